@@ -1,0 +1,27 @@
+package org.antinode.dynamics.signal;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+
+/**
+ * A streaming calculation that can be put down and picked up again. An instance built with the same arguments and then
+ * restored continues exactly as the saved one would have.
+ */
+public interface Stateful {
+    void save(DataOutput out) throws IOException;
+
+    void restore(DataInput in) throws IOException;
+
+    static void save(DataOutput out, double[] values) throws IOException {
+        for (double value : values) {
+            out.writeDouble(value);
+        }
+    }
+
+    static void restore(DataInput in, double[] values) throws IOException {
+        for (int i = 0; i < values.length; i++) {
+            values[i] = in.readDouble();
+        }
+    }
+}
