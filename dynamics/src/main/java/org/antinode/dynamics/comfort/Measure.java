@@ -1,0 +1,35 @@
+package org.antinode.dynamics.comfort;
+
+import java.util.Locale;
+
+/** What a comfort criterion limits. Values are in SI units. */
+public enum Measure {
+    /** The greatest 1 s RMS of weighted acceleration, over the threshold of perception. No unit. */
+    RESPONSE_FACTOR("response factor"),
+    /** The vibration dose value of the day or night so far, in m/s^1.75. */
+    DOSE("vibration dose"),
+    /** √2 times the greatest 2 s RMS between 1 and 18 Hz, in m/s². */
+    EQUIVALENT_PEAK("equivalent peak acceleration"),
+    /** The greatest unweighted acceleration, in m/s². */
+    PEAK("peak acceleration"),
+    /** The greatest 1 s RMS velocity in any one-third-octave band from 8 to 80 Hz, in m/s. */
+    BAND_VELOCITY("one-third-octave velocity"),
+    /** The greatest horizontal acceleration between 0.06 and 1 Hz, in m/s². Its limit depends on the frequency. */
+    SWAY_PEAK("peak sway acceleration");
+
+    private final String words;
+
+    Measure(String words) {
+        this.words = words;
+    }
+
+    public String words() {
+        return words;
+    }
+
+    /** The name in JSON, such as {@code response-factor}. */
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}

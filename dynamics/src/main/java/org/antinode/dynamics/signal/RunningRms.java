@@ -1,0 +1,59 @@
+package org.antinode.dynamics.signal;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+
+/** The RMS over a sliding stretch of time, which moves in steps of about 10 ms (or one sample) to keep its state small. */
+public final class RunningRms implements Stateful {
+    private final int stride;
+    private final double[] steps;
+    private final double length;
+    private int step;
+    private int filled;
+    private double current;
+
+    public RunningRms(double seconds, double rate) {
+        stride = Math.max(1, (int) Math.round(rate / 100));
+        steps = new double[Math.max(1, (int) Math.round(seconds * rate / stride))];
+        length = (double) steps.length * stride;
+    }
+
+    /** Takes the next samples, and returns the greatest RMS reached among them. */
+    public double greatest(double[] samples) {
+        // Summing afresh on each call stops the rounding error of a loud event from outliving it.
+        double total = 0;
+        for (double squares : steps) {
+            total += squares;
+        }
+        double greatest = samples.length + filled < stride ? total : 0;
+        for (double sample : samples) {
+            current += sample * sample;
+            if (++filled == stride) {
+                total += current - steps[step];
+                steps[step] = current;
+                step = step + 1 == steps.length ? 0 : step + 1;
+                current = 0;
+                filled = 0;
+                greatest = total > greatest ? total : greatest;
+            }
+        }
+        return Math.sqrt(greatest / length);
+    }
+
+    @Override
+    public void save(DataOutput out) throws IOException {
+        Stateful.save(out, steps);
+        out.writeInt(step);
+        out.writeInt(filled);
+        out.writeDouble(current);
+    }
+
+    @Override
+    public void restore(DataInput in) throws IOException {
+        Stateful.restore(in, steps);
+        step = in.readInt();
+        filled = in.readInt();
+        current = in.readDouble();
+    }
+}
