@@ -1,0 +1,14 @@
+package org.antinode.contracts;
+
+/** Something that a user gave cannot be used. The message is written for that user, and names the cause. */
+public class BadInputException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    public BadInputException(String message) {
+        super(message);
+    }
+
+    public BadInputException(String message, Throwable cause) {
+        super(message, cause);
+    }
+}

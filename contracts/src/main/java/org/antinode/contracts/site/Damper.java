@@ -1,0 +1,38 @@
+package org.antinode.contracts.site;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A tuned mass damper as designed or commissioned.
+ *
+ * @param name {@code name}; the id if absent
+ * @param mode {@code mode}: the one that it is tuned to. If absent, the zone's nearest in frequency; null if it has none
+ * @param beside {@code beside}: the sensor on the structure at the damper. It may be left out if the zone has only one
+ * @param shape {@code shape}: the mode's shape at the damper; 1 if absent
+ * @param mass {@code mass}, the moving mass
+ * @param frequency from one of {@code frequency}, {@code stiffness} and a pendulum's {@code length}
+ * @param damping from one of {@code damping} and {@code dashpot}
+ * @param pendulum whether it was given by its {@code length}
+ * @param adjust {@code adjust}
+ */
+public record Damper(
+        String id,
+        String name,
+        @Nullable String mode,
+        String beside,
+        double shape,
+        double mass,
+        double frequency,
+        double damping,
+        boolean pendulum,
+        Adjustment adjust) {
+    /** What can be changed on site, and the damper's working range. Each component has the name of its key. */
+    public record Adjustment(
+            @Nullable Double plate,
+            @Nullable Double minMass,
+            @Nullable Double maxMass,
+            @Nullable Double minStroke,
+            @Nullable Double maxStroke) {
+        public static final Adjustment NONE = new Adjustment(null, null, null, null, null);
+    }
+}

@@ -1,0 +1,27 @@
+package org.antinode.contracts.site;
+
+import org.antinode.contracts.units.AccelerationUnit;
+import org.antinode.dynamics.comfort.Axis;
+import org.antinode.dynamics.comfort.Weighting;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One axis of an accelerometer.
+ *
+ * @param unit {@code unit}, in which its samples are sent
+ * @param rate {@code rate}, nominal; if given, a block more than 10 % from it is refused
+ * @param axis {@code axis}; z if absent
+ * @param weighting {@code weighting}, here or on the zone; by the axis if absent
+ * @param damper {@code damper}: the damper whose mass it rides on. Such a sensor is not judged for comfort
+ */
+public record Sensor(
+        String id,
+        AccelerationUnit unit,
+        @Nullable Double rate,
+        Axis axis,
+        Weighting weighting,
+        @Nullable String damper) {
+    public boolean onStructure() {
+        return damper == null;
+    }
+}

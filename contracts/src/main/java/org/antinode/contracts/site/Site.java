@@ -1,0 +1,35 @@
+package org.antinode.contracts.site;
+
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * One building. Sensor, thermometer and damper ids are unique within it.
+ *
+ * @param id {@code site}
+ * @param name {@code name}; the id if absent
+ * @param timezone {@code timezone}, which sets day and night; UTC if absent
+ * @param simulated {@code simulated}: its data is not from a real building, and pages say so
+ */
+public record Site(String id, String name, ZoneId timezone, boolean simulated, List<Zone> zones) {
+    public Site {
+        zones = List.copyOf(zones);
+    }
+
+    public Optional<Zone> zone(String zoneId) {
+        return zones.stream().filter(zone -> zone.id().equals(zoneId)).findFirst();
+    }
+
+    /** The zone that holds a sensor or a thermometer. */
+    public Optional<Zone> zoneOf(String sensorId) {
+        return zones.stream()
+                .filter(zone -> zone.sensor(sensorId).isPresent()
+                        || zone.thermometer(sensorId).isPresent())
+                .findFirst();
+    }
+
+    public Optional<Sensor> sensor(String sensorId) {
+        return zoneOf(sensorId).flatMap(zone -> zone.sensor(sensorId));
+    }
+}
