@@ -1,0 +1,31 @@
+package org.antinode.contracts.sitefile;
+
+import static org.antinode.contracts.text.Wording.quote;
+
+import java.util.Map;
+import java.util.TreeMap;
+
+/** The ids of one kind seen so far. Letter case does not tell two apart, because it does not in a recording's header. */
+final class Ids {
+    private final String kind;
+    private final Map<String, Integer> lines = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
+    Ids(String kind) {
+        this.kind = kind;
+    }
+
+    /** The {@code id} of an item, or a stand-in if it has no valid one. */
+    String claim(Mapping item) {
+        Value value = item.get("id");
+        return value.required()
+                .id()
+                .map(id -> {
+                    Integer first = lines.putIfAbsent(id, value.line());
+                    if (first != null) {
+                        value.reject(quote(id) + " is already the id of the " + kind + " on line " + first);
+                    }
+                    return id;
+                })
+                .orElse("?");
+    }
+}

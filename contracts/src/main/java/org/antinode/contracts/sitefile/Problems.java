@@ -1,0 +1,48 @@
+package org.antinode.contracts.sitefile;
+
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.antinode.contracts.BadInputException;
+import org.antinode.contracts.text.Wording;
+
+/** The mistakes found in one file, reported together as {@code file:line: key: message}, one a line. */
+final class Problems {
+    private static final int MOST = 50;
+
+    private record Problem(int line, String message) {}
+
+    private final String file;
+    private final Set<Problem> found = new LinkedHashSet<>();
+
+    Problems(String file) {
+        this.file = file;
+    }
+
+    void add(int line, String message) {
+        if (found.size() == MOST) {
+            throw new BadInputException(report() + "\n" + file + ": stopped after " + MOST + " errors");
+        }
+        found.add(new Problem(line, Wording.printable(message)));
+    }
+
+    /** For a mistake after which the rest of the file cannot be understood. */
+    BadInputException fatal(int line, String message) {
+        add(line, message);
+        return new BadInputException(report());
+    }
+
+    void throwIfAny() {
+        if (!found.isEmpty()) {
+            throw new BadInputException(report());
+        }
+    }
+
+    private String report() {
+        return found.stream()
+                .sorted(Comparator.comparingInt(Problem::line))
+                .map(problem -> file + ":" + problem.line() + ": " + problem.message())
+                .collect(Collectors.joining("\n"));
+    }
+}

@@ -1,0 +1,79 @@
+package org.antinode.contracts.text;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** The parts of a message that repeat what a user wrote, or suggest what they meant. */
+public final class Wording {
+    private static final int LONGEST_QUOTE = 70;
+    private static final int LONGEST_LIST = 30;
+
+    private Wording() {}
+
+    /** The text with nothing in it that a terminal would act on. */
+    public static String printable(String text) {
+        return text.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", " ");
+    }
+
+    public static String quote(String text) {
+        return "'" + printable(text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + "'";
+    }
+
+    public static String list(Collection<?> items) {
+        String more = items.size() > LONGEST_LIST ? " and " + (items.size() - LONGEST_LIST) + " more" : "";
+        return items.stream().limit(LONGEST_LIST).map(String::valueOf).collect(Collectors.joining(", ", "", more));
+    }
+
+    /** Six significant figures at most, the same in every locale. */
+    public static String number(double value) {
+        if (!Double.isFinite(value)) {
+            return String.valueOf(value);
+        }
+        BigDecimal rounded = new BigDecimal(value).round(new MathContext(6)).stripTrailingZeros();
+        return Math.abs(rounded.scale()) > 12 ? rounded.toString() : rounded.toPlainString();
+    }
+
+    /** The one that was probably meant: a few slips of the finger away, or else a longer or shorter form of it. */
+    public static Optional<String> closest(String written, Collection<String> known) {
+        String word = written.toLowerCase(Locale.ROOT);
+        if (word.length() > LONGEST_QUOTE) {
+            return Optional.empty();
+        }
+        Comparator<String> nearness = Comparator.comparingInt(candidate -> edits(word, candidate));
+        return known.stream()
+                .min(nearness)
+                .filter(best -> edits(word, best) <= Math.max(word.length(), best.length()) / 3)
+                .or(() -> known.stream()
+                        .filter(candidate -> contains(word, candidate) || contains(candidate, word))
+                        .min(nearness));
+    }
+
+    private static boolean contains(String whole, String part) {
+        return part.length() >= 3 && whole.toLowerCase(Locale.ROOT).contains(part.toLowerCase(Locale.ROOT));
+    }
+
+    /** Optimal string alignment distance, in which two swapped neighbours are one edit. */
+    private static int edits(String a, String candidate) {
+        String b = candidate.toLowerCase(Locale.ROOT);
+        int[][] d = new int[a.length() + 1][b.length() + 1];
+        for (int i = 0; i <= a.length(); i++) {
+            for (int j = 0; j <= b.length(); j++) {
+                if (i == 0 || j == 0) {
+                    d[i][j] = i + j;
+                    continue;
+                }
+                int change = a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1;
+                d[i][j] = Math.min(d[i - 1][j - 1] + change, Math.min(d[i - 1][j], d[i][j - 1]) + 1);
+                if (i > 1 && j > 1 && a.charAt(i - 1) == b.charAt(j - 2) && a.charAt(i - 2) == b.charAt(j - 1)) {
+                    d[i][j] = Math.min(d[i][j], d[i - 2][j - 2] + 1);
+                }
+            }
+        }
+        return d[a.length()][b.length()];
+    }
+}
