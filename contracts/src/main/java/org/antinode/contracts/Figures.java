@@ -1,0 +1,51 @@
+package org.antinode.contracts;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import org.antinode.dynamics.comfort.Measure;
+
+/** Numbers as they appear in sentences for people: few digits, no exponents, and the same in every locale. */
+public final class Figures {
+    private Figures() {}
+
+    /** Three significant digits, without trailing zeros. */
+    public static String of(double value) {
+        return of(value, 3);
+    }
+
+    public static String of(double value, int digits) {
+        return Double.isFinite(value)
+                ? new BigDecimal(value)
+                        .round(new MathContext(digits))
+                        .stripTrailingZeros()
+                        .toPlainString()
+                : Double.toString(value);
+    }
+
+    /** A fraction as a percentage. */
+    public static String percent(double fraction, int digits) {
+        return of(100 * fraction, digits) + " %";
+    }
+
+    /** A value of a comfort measure, in the unit in which its limits are published. */
+    public static String of(double value, Measure measure) {
+        return switch (measure) {
+            case RESPONSE_FACTOR -> of(value);
+            case DOSE -> of(value) + " m/s^1.75";
+            case EQUIVALENT_PEAK, PEAK -> of(value / 0.0980665) + " %g";
+            case BAND_VELOCITY -> of(value * 1e6) + " µm/s";
+            case SWAY_PEAK -> of(value) + " m/s²";
+        };
+    }
+
+    /** A length of time, rounded to suit its size. */
+    public static String duration(double seconds) {
+        if (seconds < 120) {
+            return of(seconds) + " s";
+        }
+        if (seconds < 2 * 3600) {
+            return of(seconds / 60) + " minutes";
+        }
+        return seconds < 48 * 3600 ? of(seconds / 3600, 2) + " hours" : of(seconds / 86_400) + " days";
+    }
+}

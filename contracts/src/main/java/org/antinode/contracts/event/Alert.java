@@ -1,0 +1,87 @@
+package org.antinode.contracts.event;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something that an operator should know of. Each change is published whole under the same id.
+ *
+ * @param subject the sensor, damper or mode that it is about
+ * @param raisedAt when the trouble began
+ * @param updatedAt when it was last seen, or ended
+ */
+public record Alert(
+        String id,
+        String site,
+        String zone,
+        Kind kind,
+        State state,
+        Severity severity,
+        String subject,
+        Instant raisedAt,
+        Instant updatedAt,
+        @Nullable Instant clearedAt,
+        String summary,
+        @Nullable Evidence evidence)
+        implements Event {
+    public enum Kind {
+        COMFORT,
+        DAMPER,
+        STRUCTURE,
+        SENSOR
+    }
+
+    public enum State {
+        RAISED,
+        CLEARED
+    }
+
+    public enum Severity {
+        NOTICE,
+        WARNING,
+        CRITICAL
+    }
+
+    /** The worst value of a measure beside the limit that it broke, and the name of the rule behind that limit. */
+    public record Evidence(String rule, String measure, double value, double limit) {}
+
+    /** Raises an alert. Its id comes from its content, so processing the same samples again gives the same alert. */
+    public static Alert raise(
+            String site,
+            String zone,
+            Kind kind,
+            Severity severity,
+            String subject,
+            Instant at,
+            String summary,
+            @Nullable Evidence evidence) {
+        String id = ContentId.of(site, zone, kind.name(), subject, at.toString());
+        return new Alert(id, site, zone, kind, State.RAISED, severity, subject, at, at, null, summary, evidence);
+    }
+
+    /** The same alert, still or again raised, with what is now known. */
+    public Alert updated(
+            Severity newSeverity, String newSubject, Instant at, String newSummary, @Nullable Evidence newEvidence) {
+        return new Alert(
+                id,
+                site,
+                zone,
+                kind,
+                State.RAISED,
+                newSeverity,
+                newSubject,
+                raisedAt,
+                at,
+                null,
+                newSummary,
+                newEvidence);
+    }
+
+    public Alert cleared(Instant at) {
+        return new Alert(id, site, zone, kind, State.CLEARED, severity, subject, raisedAt, at, at, summary, evidence);
+    }
+
+    public boolean raised() {
+        return state != State.CLEARED;
+    }
+}

@@ -1,0 +1,8 @@
+package org.antinode.contracts.event;
+
+/** A result about one zone, published as versioned JSON. */
+public sealed interface Event permits SensorLevels, SensorStatus, SensorSpectrum, Alert {
+    String site();
+
+    String zone();
+}

@@ -1,0 +1,119 @@
+package org.antinode.contracts.event;
+
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.antinode.contracts.BadInputException;
+import org.antinode.contracts.Nanos;
+
+/**
+ * Evenly spaced samples of one sensor, in m/s² (or °C). NaN marks a missing sample.
+ *
+ * @param start the time of the first sample, in nanoseconds since 1970
+ */
+public record SampleBlock(String site, String zone, String sensor, long start, double rate, float[] values) {
+    /** The most samples in one Kafka record, which keeps it far below a broker's default limit. */
+    public static final int MOST_SAMPLES = 16_384;
+
+    public static final double LOWEST_RATE = 1.0 / 86_400;
+    public static final double HIGHEST_RATE = 20_000;
+
+    /** No accelerometer on a building reads 1,000 g, and the fourth powers of larger values would swamp every dose. */
+    public static final double LARGEST_VALUE = 10_000;
+
+    public static final Instant EARLIEST = Instant.parse("1990-01-01T00:00:00Z");
+
+    /** How far a block may end after its arrival: enough for a clock that is set but not synchronised. */
+    public static final Duration MOST_AHEAD = Duration.ofMinutes(5);
+
+    private static final byte FORMAT = 1;
+
+    public long timeOf(int index) {
+        return start + Nanos.ofSeconds(index / rate);
+    }
+
+    /** When the sample after the last is due. */
+    public long end() {
+        return timeOf(values.length);
+    }
+
+    /** The index of the sample nearest to a time, kept within 0 and the length. */
+    public int indexAt(long time) {
+        return (int) Math.max(0, Math.min(values.length, Math.round(Nanos.toSeconds(time - start) * rate)));
+    }
+
+    public SampleBlock slice(int from, int to) {
+        return new SampleBlock(site, zone, sensor, timeOf(from), rate, Arrays.copyOfRange(values, from, to));
+    }
+
+    /** Other samples of the same sensor. */
+    public SampleBlock with(long otherStart, double otherRate, double[] samples) {
+        float[] narrowed = new float[samples.length];
+        for (int i = 0; i < samples.length; i++) {
+            narrowed[i] = (float) samples[i];
+        }
+        return new SampleBlock(site, zone, sensor, otherStart, otherRate, narrowed);
+    }
+
+    public double[] samples() {
+        double[] samples = new double[values.length];
+        for (int i = 0; i < samples.length; i++) {
+            samples[i] = values[i];
+        }
+        return samples;
+    }
+
+    /** The binary form, which docs/kafka.md specifies. */
+    public byte[] encode() {
+        List<byte[]> ids = Stream.of(site, zone, sensor)
+                .map(id -> id.getBytes(StandardCharsets.UTF_8))
+                .toList();
+        int idBytes = ids.stream().mapToInt(id -> 1 + id.length).sum();
+        ByteBuffer out =
+                ByteBuffer.allocate(1 + idBytes + 8 + 8 + 4 + 4 * values.length).put(FORMAT);
+        ids.forEach(id -> out.put((byte) id.length).put(id));
+        out.putLong(start).putDouble(rate).putInt(values.length).asFloatBuffer().put(values);
+        return out.array();
+    }
+
+    /** Reads the binary form. Anyone may write to a topic, so it trusts nothing. */
+    public static SampleBlock decode(byte[] bytes) {
+        try {
+            ByteBuffer in = ByteBuffer.wrap(bytes);
+            int format = in.get();
+            if (format != FORMAT) {
+                throw new BadInputException(
+                        "The block has format version " + format + "; this release reads version 1.");
+            }
+            String site = readId(in);
+            String zone = readId(in);
+            String sensor = readId(in);
+            long start = in.getLong();
+            double rate = in.getDouble();
+            int count = in.getInt();
+            if (count < 1 || count > MOST_SAMPLES || in.remaining() != 4 * count) {
+                throw new BadInputException("The block declares " + count + " samples and holds " + in.remaining()
+                        + " bytes; expected 1 to " + MOST_SAMPLES + " samples of 4 bytes each.");
+            }
+            if (!(rate >= LOWEST_RATE && rate <= HIGHEST_RATE)) {
+                throw new BadInputException("The block has an impossible rate of " + rate + " Hz.");
+            }
+            float[] values = new float[count];
+            in.asFloatBuffer().get(values);
+            return new SampleBlock(site, zone, sensor, start, rate, values);
+        } catch (BufferUnderflowException e) {
+            throw new BadInputException("The block ends inside its header, after " + bytes.length + " bytes.", e);
+        }
+    }
+
+    private static String readId(ByteBuffer in) {
+        byte[] id = new byte[Byte.toUnsignedInt(in.get())];
+        in.get(id);
+        return new String(id, StandardCharsets.UTF_8);
+    }
+}

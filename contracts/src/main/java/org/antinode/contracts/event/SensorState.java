@@ -1,0 +1,14 @@
+package org.antinode.contracts.event;
+
+/** Whether a sensor's samples can be believed. */
+public enum SensorState {
+    OK,
+    /** Nothing has come from it for a while. */
+    SILENT,
+    /** It sends one value over and over. */
+    FLAT,
+    /** The motion goes past its range. */
+    CLIPPED,
+    /** Its reading of gravity does not fit its declared unit. */
+    WRONG_UNIT
+}

@@ -1,0 +1,41 @@
+package org.antinode.contracts.event;
+
+import java.time.Instant;
+import java.util.List;
+import org.antinode.dynamics.signal.Band;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How one sensor is doing. It is published every few seconds while samples come, and when its state changes.
+ *
+ * @param lastSample the end of its newest samples
+ * @param lastArrival when its samples last came, by the wall clock
+ * @param offset its gravity and bias, in m/s²
+ * @param band where its weighted levels are valid
+ * @param recent its levels over the last few seconds
+ * @param doses the present day's or night's, then the one before
+ * @param gaps the newest stretches with no samples, at most eight
+ * @param missingSamples how many samples were sent as missing
+ * @param repeatedSamples how many were dropped because samples for their time had come already
+ */
+public record SensorStatus(
+        String site,
+        String zone,
+        String sensor,
+        SensorState state,
+        double rate,
+        Instant lastSample,
+        Instant lastArrival,
+        double offset,
+        Band band,
+        @Nullable LevelRow recent,
+        List<Dose> doses,
+        List<Gap> gaps,
+        long missingSamples,
+        long repeatedSamples)
+        implements Event {
+    /** The vibration dose value of a day or night so far, in m/s^1.75, from {@code seconds} of samples. */
+    public record Dose(Instant start, Instant end, boolean night, double vdv, double seconds) {}
+
+    public record Gap(Instant from, Instant to) {}
+}

@@ -1,0 +1,40 @@
+package org.antinode.contracts.kafka;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.time.Duration;
+import org.antinode.contracts.BadInputException;
+import org.antinode.contracts.Json;
+import org.antinode.contracts.event.Event;
+
+/**
+ * A topic that carries one type of event as a JSON object with a {@code version}.
+ *
+ * @param label the event's short name, which live events and stored records also use
+ */
+public record EventTopic<T extends Event>(String name, String label, Class<T> type, Duration retention) {
+    /** It rises only when a field changes its meaning. Fields may be added without it. */
+    private static final int VERSION = 1;
+
+    private record Versioned(int version, @JsonUnwrapped Event event) {}
+
+    public byte[] encode(Event event) {
+        return Json.bytes(new Versioned(VERSION, type.cast(event)));
+    }
+
+    /** Reads an event. Anyone may write to a topic, so whatever is wrong becomes a {@link BadInputException}. */
+    public T decode(byte[] json) {
+        try {
+            JsonNode tree = Json.MAPPER.readTree(json);
+            if (tree.path("version").asInt() != VERSION) {
+                throw new BadInputException("Expected a JSON object with \"version\": " + VERSION + ".");
+            }
+            T event = Json.MAPPER.treeToValue(tree, type);
+            RequiredFields.check(event);
+            return event;
+        } catch (IOException e) {
+            throw new BadInputException("Not a valid " + label + " event: " + e.getMessage(), e);
+        }
+    }
+}

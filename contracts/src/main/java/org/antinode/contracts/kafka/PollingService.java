@@ -1,0 +1,70 @@
+package org.antinode.contracts.kafka;
+
+import java.time.Duration;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A service that is one thread reading from Kafka. */
+public abstract class PollingService implements Service {
+    private static final Logger LOG = LoggerFactory.getLogger(PollingService.class);
+
+    private final String name;
+    private final KafkaConsumer<String, byte[]> consumer;
+    private final Thread thread;
+    private volatile Health health = Health.WAITING;
+    private volatile boolean closing;
+
+    protected PollingService(String name, KafkaConsumer<String, byte[]> consumer) {
+        this.name = name;
+        this.consumer = consumer;
+        thread = new Thread(this::run, "antinode-" + name);
+    }
+
+    /** Chooses what to read, and from where. */
+    protected abstract void begin(KafkaConsumer<String, byte[]> from);
+
+    /** Handles one poll, which may be empty, and says whether the service is now able to do its work. */
+    protected abstract boolean handle(ConsumerRecords<String, byte[]> batch, KafkaConsumer<String, byte[]> from);
+
+    public final void start() {
+        thread.start();
+    }
+
+    private void run() {
+        try (consumer) {
+            begin(consumer);
+            while (!closing) {
+                health = handle(consumer.poll(Duration.ofMillis(250)), consumer) ? Health.UP : Health.WAITING;
+            }
+        } catch (RuntimeException e) {
+            if (!closing) {
+                LOG.error("The {} service has stopped", name, e);
+            }
+        } finally {
+            health = Health.DEAD;
+        }
+    }
+
+    @Override
+    public final String name() {
+        return name;
+    }
+
+    @Override
+    public final Health health() {
+        return health;
+    }
+
+    @Override
+    public void close() {
+        closing = true;
+        consumer.wakeup();
+        try {
+            thread.join(10_000);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,52 @@
+package org.antinode.contracts.kafka;
+
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.Optional;
+import org.antinode.contracts.BadInputException;
+import org.antinode.contracts.event.Event;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Sets aside records that cannot be used, so that they are neither lost nor in the way. */
+public final class Rejections implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Rejections.class);
+
+    private final KafkaProducer<String, byte[]> producer;
+
+    public Rejections(Cluster cluster) {
+        producer = cluster.producer(Duration.ofSeconds(30));
+    }
+
+    /** The headers of a record on {@link Topics#REJECTED}. */
+    public static Headers headers(String topic, String reason) {
+        LOG.warn("A record on {} was set aside on {}: {}", topic, Topics.REJECTED, reason);
+        return new RecordHeaders()
+                .add("topic", topic.getBytes(StandardCharsets.UTF_8))
+                .add("reason", reason.getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** Decodes an event, or sets its record aside. */
+    public Optional<Event> decodeOrReject(ConsumerRecord<String, byte[]> record) {
+        try {
+            byte[] value = record.value() == null ? new byte[0] : record.value();
+            return Optional.of(Topics.named(record.topic()).orElseThrow().decode(value));
+        } catch (BadInputException e) {
+            Headers headers = headers(record.topic(), String.valueOf(e.getMessage()));
+            var unused =
+                    producer.send(new ProducerRecord<>(Topics.REJECTED, null, record.key(), record.value(), headers));
+            producer.flush();
+            return Optional.empty();
+        }
+    }
+
+    @Override
+    public void close() {
+        producer.close(Duration.ofSeconds(5));
+    }
+}

@@ -1,0 +1,19 @@
+package org.antinode.contracts.kafka;
+
+/** A running part of the platform, as health checks see it. */
+public interface Service extends AutoCloseable {
+    enum Health {
+        UP,
+        /** Starting, or waiting for something that it needs. It will recover by itself. */
+        WAITING,
+        /** Stopped for good. Only a restart helps. */
+        DEAD
+    }
+
+    String name();
+
+    Health health();
+
+    @Override
+    void close();
+}
