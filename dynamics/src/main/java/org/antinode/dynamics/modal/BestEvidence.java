@@ -1,0 +1,152 @@
+package org.antinode.dynamics.modal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.antinode.dynamics.modal.AmbientEvidence.Resonance;
+
+/** Chooses, mode by mode, between what the ambient vibration and the free decays say. */
+final class BestEvidence {
+    /** A recording with more of its vibration than this in decays is a decay test. */
+    private static final double MOSTLY = 0.5;
+
+    private BestEvidence() {}
+
+    static List<Mode> modes(List<Resonance> resonances, List<Ringing> decays, double seconds) {
+        List<Mode> ambient = resonances.stream()
+                .map(found -> found.mode().withShare(found.variance()))
+                .toList();
+        List<Mode> rung = pooled(decays, seconds);
+        boolean test = decays.stream().mapToDouble(Ringing::dominance).sum() > MOSTLY;
+        List<Mode> chosen = new ArrayList<>();
+        List<Mode> replaced = new ArrayList<>();
+        for (Mode mode : rung) {
+            List<Mode> rivals = ambient.stream().filter(mode::overlaps).toList();
+            if (rivals.isEmpty() || prefersDecay(mode, rivals, rung, test)) {
+                chosen.add(mode);
+                replaced.addAll(rivals);
+            }
+        }
+        List<Mode> fromDecays = List.copyOf(chosen);
+        for (Mode mode : ambient) {
+            boolean stands = !test
+                    || standsAlone(mode, fromDecays, seconds)
+                    || rung.stream().anyMatch(mode::overlaps);
+            if (stands && !replaced.contains(mode)) {
+                chosen.add(mode);
+            }
+        }
+        return listed(chosen);
+    }
+
+    /** Sorts modes by frequency, and scales their shares to add up to 1. */
+    static List<Mode> listed(List<Mode> modes) {
+        double total = modes.stream().mapToDouble(Mode::share).sum();
+        return modes.stream()
+                .map(mode -> mode.withShare(total > 0 ? mode.share() / total : 1.0 / modes.size()))
+                .sorted(Comparator.comparingDouble(Mode::frequency))
+                .toList();
+    }
+
+    private static boolean prefersDecay(Mode mode, List<Mode> rivals, List<Mode> rung, boolean test) {
+        long siblings = rung.stream()
+                .filter(other -> rivals.stream().anyMatch(other::overlaps))
+                .count();
+        if (siblings > rivals.size()) {
+            return true;
+        }
+        double rivalSd = rivals.stream().mapToDouble(Mode::dampingSd).max().orElseThrow();
+        return test || (siblings == rivals.size() && mode.dampingSd() < rivalSd);
+    }
+
+    /**
+     * In a decay test the subspace method also models the blow, rattles and the overtones of a large swing. A mode that
+     * no decay showed must be sharp or long observed, and clear of those that they did show.
+     */
+    private static boolean standsAlone(Mode mode, List<Mode> rung, double seconds) {
+        boolean clear = rung.stream()
+                .allMatch(other -> Math.abs(mode.frequency() - other.frequency())
+                        > 2 * (mode.damping() * mode.frequency() + other.damping() * other.frequency()));
+        return clear && mode.confirmed() && (mode.damping() < 0.01 || mode.frequency() * seconds > 500);
+    }
+
+    /** The modes of all decays, with each one's estimates averaged and its mean square in place of its share. */
+    private static List<Mode> pooled(List<Ringing> decays, double seconds) {
+        List<List<Mode>> groups = new ArrayList<>();
+        List<Ringing> richestFirst = new ArrayList<>(decays);
+        richestFirst.sort(Comparator.comparingInt(
+                        (Ringing ringing) -> -ringing.decay().modes().size())
+                .thenComparingDouble(ringing -> -ringing.energy()));
+        for (Ringing ringing : richestFirst) {
+            List<List<Mode>> earlier = List.copyOf(groups);
+            for (Mode found : ringing.decay().modes()) {
+                Mode mode = found.withShare(found.share() * ringing.energy() / seconds);
+                List<List<Mode>> near = earlier.stream()
+                        .filter(group -> isAlike(mode, group.get(0)))
+                        .toList();
+                if (near.isEmpty()) {
+                    groups.add(new ArrayList<>(List.of(mode)));
+                } else if (near.size() == 1) {
+                    near.get(0).add(mode);
+                } else {
+                    // Between two known modes, this is one of them only if it is much nearer to it.
+                    near.stream()
+                            .filter(group -> near.stream()
+                                    .allMatch(other -> other.equals(group)
+                                            || 3 * distance(mode, group.get(0)) < distance(mode, other.get(0))))
+                            .forEach(group -> group.add(mode));
+                }
+            }
+        }
+        return groups.stream().map(BestEvidence::mean).toList();
+    }
+
+    /** Blows of different strength ring at slightly different frequencies. */
+    private static boolean isAlike(Mode one, Mode other) {
+        return one.overlaps(other) || distance(one, other) < 0.03 * one.frequency();
+    }
+
+    private static double distance(Mode one, Mode other) {
+        return Math.abs(one.frequency() - other.frequency());
+    }
+
+    private static Mode mean(List<Mode> group) {
+        Mode best =
+                group.stream().min(Comparator.comparingDouble(Mode::dampingSd)).orElseThrow();
+        Estimate frequency = mean(group, Mode::frequency, Mode::frequencySd);
+        Estimate damping = mean(group, Mode::damping, Mode::dampingSd);
+        return new Mode(
+                frequency.value(),
+                frequency.sd(),
+                damping.value(),
+                damping.sd(),
+                best.shape(),
+                best.shapeSd(),
+                best.complexity(),
+                group.stream().mapToDouble(Mode::share).sum(),
+                best.confirmed(),
+                Mode.Source.DECAY);
+    }
+
+    private record Estimate(double value, double sd) {}
+
+    /** The random-effects mean of DerSimonian and Laird: blows that disagree beyond their errors widen the result. */
+    private static Estimate mean(List<Mode> group, ToDoubleFunction<Mode> value, ToDoubleFunction<Mode> sd) {
+        double[] values = group.stream().mapToDouble(value).toArray();
+        double[] weights = group.stream().mapToDouble(sd).map(s -> 1 / (s * s)).toArray();
+        double total = Arrays.stream(weights).sum();
+        double centre = Matrices.dot(weights, values) / total;
+        double scatter = 1 - values.length;
+        for (int i = 0; i < values.length; i++) {
+            scatter += weights[i] * Math.pow(values[i] - centre, 2);
+        }
+        double between =
+                values.length > 1 && scatter > 0 ? scatter / (total - Matrices.dot(weights, weights) / total) : 0;
+        double[] widened =
+                Arrays.stream(weights).map(w -> 1 / (1 / w + between)).toArray();
+        double sum = Arrays.stream(widened).sum();
+        return new Estimate(Matrices.dot(widened, values) / sum, Math.sqrt(1 / sum));
+    }
+}

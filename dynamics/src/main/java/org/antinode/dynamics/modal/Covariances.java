@@ -1,0 +1,116 @@
+package org.antinode.dynamics.modal;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The covariances of a signal's past and future that subspace identification needs. The block Hankel matrix between the
+ * two is also kept for each of a bounded number of batches, whose scatter gives the uncertainty.
+ */
+final class Covariances {
+    private static final int BATCHES = 32;
+
+    private final int channels;
+    private final int horizon;
+    private final double[][] total;
+    private final List<double[][]> batches = new ArrayList<>();
+    private long batchRows;
+    private long rowsInLast;
+    private long rows;
+    private double weight;
+
+    /** The past and the future are each {@code horizon} samples long. */
+    Covariances(int channels, int horizon) {
+        this.channels = channels;
+        this.horizon = horizon;
+        total = new double[2 * size()][2 * size()];
+    }
+
+    Covariances(Covariances other) {
+        this(other.channels, other.horizon);
+        Matrices.add(total, other.total);
+        other.batches.forEach(batch -> batches.add(Matrices.copy(batch)));
+        batchRows = other.batchRows;
+        rowsInLast = other.rowsInLast;
+        rows = other.rows;
+        weight = other.weight;
+    }
+
+    /** Each pair of a past and a future counts as much as the least trusted sample of its future. */
+    void add(Stretch stretch, double[] sampleWeights) {
+        double[] weights = new double[stretch.length()];
+        int used = 0;
+        for (int t = 0; t < weights.length; t++) {
+            if (stretch.unbroken(t, t + 2 * horizon)) {
+                weights[t] = LoadWeights.least(sampleWeights, t + horizon, t + 2 * horizon);
+                weight += weights[t];
+                used += weights[t] > 0 ? 1 : 0;
+            }
+        }
+        rows += used;
+        if (batches.isEmpty()) {
+            batchRows = Math.max(horizon, used / BATCHES + 1);
+            rowsInLast = batchRows;
+        }
+        LagMoments moments = new LagMoments(stretch.samples(), 2 * horizon);
+        for (int from = 0; used > 0; ) {
+            if (rowsInLast == batchRows) {
+                openBatch();
+            }
+            int to = from;
+            for (; used > 0 && rowsInLast < batchRows; to++) {
+                if (weights[to] > 0) {
+                    rowsInLast++;
+                    used--;
+                }
+            }
+            double[][] sum = moments.sum(weights, from, to);
+            Matrices.add(total, sum);
+            Matrices.add(batches.get(batches.size() - 1), Matrices.block(sum, size(), size(), 0, size()));
+            from = to;
+        }
+    }
+
+    private void openBatch() {
+        if (batches.size() == 3 * BATCHES / 2) {
+            for (int i = 0; i + 1 < batches.size(); i++) {
+                Matrices.add(batches.get(i), batches.remove(i + 1));
+            }
+            batchRows *= 2;
+        }
+        batches.add(new double[size()][size()]);
+        rowsInLast = 0;
+    }
+
+    int channels() {
+        return channels;
+    }
+
+    int size() {
+        return channels * horizon;
+    }
+
+    long rows() {
+        return rows;
+    }
+
+    double weight() {
+        return weight;
+    }
+
+    double[][] past() {
+        return Matrices.block(total, 0, size(), 0, size());
+    }
+
+    double[][] future() {
+        return Matrices.block(total, size(), size(), size(), size());
+    }
+
+    double[][] hankel() {
+        return Matrices.block(total, size(), size(), 0, size());
+    }
+
+    List<double[][]> batches() {
+        return batches;
+    }
+}

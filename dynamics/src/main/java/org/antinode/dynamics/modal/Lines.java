@@ -1,0 +1,75 @@
+package org.antinode.dynamics.modal;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** A bounded tally of the harmonic lines seen in one octave. Frequencies are in cycles a sample. */
+final class Lines {
+    private static final int MOST = 32;
+
+    /** A pace wanders by about this much, so closer sightings are one line. */
+    static final double WANDER = 0.015;
+
+    /** A line that lasted from one sample of a stretch up to another. */
+    record Sighting(double frequency, double variance, int from, int to) {}
+
+    /** {@code used} counts the samples of it that went into the covariances. */
+    private record Line(double frequency, double low, double high, double energy, double samples, double used) {
+        Line merge(Line other) {
+            return new Line(
+                    (frequency * samples + other.frequency * other.samples) / (samples + other.samples),
+                    Math.min(low, other.low),
+                    Math.max(high, other.high),
+                    energy + other.energy,
+                    samples + other.samples,
+                    used + other.used);
+        }
+    }
+
+    private final List<Line> lines = new ArrayList<>();
+
+    Lines() {}
+
+    Lines(Lines other) {
+        lines.addAll(other.lines);
+    }
+
+    void add(Sighting sighting, double usedShare) {
+        double frequency = sighting.frequency();
+        int samples = sighting.to() - sighting.from();
+        Line line =
+                new Line(frequency, frequency, frequency, sighting.variance() * samples, samples, usedShare * samples);
+        for (int i = 0; i < lines.size(); i++) {
+            if (Math.abs(lines.get(i).frequency() / frequency - 1) < WANDER) {
+                lines.set(i, lines.get(i).merge(line));
+                return;
+            }
+        }
+        lines.add(line);
+        if (lines.size() > MOST) {
+            lines.sort(Comparator.comparingDouble(Line::energy).reversed());
+            lines.remove(MOST);
+        }
+    }
+
+    /** Whether a pole is one of the lines that got into the covariances: as narrow as it, and in the same place. */
+    boolean explain(double frequency, double damping) {
+        return lines.stream()
+                .filter(line -> line.used() > 0.2 * line.samples())
+                .anyMatch(line -> frequency > line.low() * (1 - WANDER / 2)
+                        && frequency < line.high() * (1 + WANDER / 2)
+                        && damping < WANDER / 2 + (line.high() - line.low()) / frequency);
+    }
+
+    List<Harmonic> harmonics(double rate) {
+        return lines.stream()
+                .map(line -> new Harmonic(
+                        line.frequency() * rate,
+                        line.low() * rate,
+                        line.high() * rate,
+                        Math.sqrt(line.energy() / line.samples()),
+                        line.samples() / rate))
+                .toList();
+    }
+}

@@ -1,0 +1,176 @@
+package org.antinode.dynamics.modal;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
+
+/** Dense algebra on plain row arrays, in loops that the compiler vectorises. Eigenproblems are left to Hipparchus. */
+final class Matrices {
+    private Matrices() {}
+
+    /** Eigenvalues from the largest down, and their eigenvectors as rows. */
+    record Spectrum(double[] values, double[][] vectors) {}
+
+    static double dot(double[] a, double[] b) {
+        double even = 0;
+        double odd = 0;
+        int i = 0;
+        for (; i + 1 < a.length; i += 2) {
+            even += a[i] * b[i];
+            odd += a[i + 1] * b[i + 1];
+        }
+        return even + odd + (i < a.length ? a[i] * b[i] : 0);
+    }
+
+    static void addScaled(double[] sum, double scale, double[] term) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += scale * term[i];
+        }
+    }
+
+    static double[] times(double[][] matrix, double[] column) {
+        double[] product = new double[matrix.length];
+        for (int i = 0; i < product.length; i++) {
+            product[i] = dot(matrix[i], column);
+        }
+        return product;
+    }
+
+    /** The sum of the first rows, each times its weight. */
+    static double[] combine(double[] weights, double[][] rows) {
+        double[] sum = new double[rows[0].length];
+        for (int k = 0; k < weights.length; k++) {
+            addScaled(sum, weights[k], rows[k]);
+        }
+        return sum;
+    }
+
+    static double[][] times(double[][] left, double[][] right) {
+        return Arrays.stream(left).map(row -> combine(row, right)).toArray(double[][]::new);
+    }
+
+    static double[][] transpose(double[][] matrix) {
+        double[][] result = new double[matrix[0].length][matrix.length];
+        for (int i = 0; i < matrix.length; i++) {
+            for (int j = 0; j < result.length; j++) {
+                result[j][i] = matrix[i][j];
+            }
+        }
+        return result;
+    }
+
+    static double[][] block(double[][] matrix, int row, int rows, int column, int columns) {
+        double[][] result = new double[rows][];
+        Arrays.setAll(result, i -> Arrays.copyOfRange(matrix[row + i], column, column + columns));
+        return result;
+    }
+
+    static double[][] copy(double[][] matrix) {
+        return Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
+    }
+
+    static void add(double[][] sum, double[][] term) {
+        for (int i = 0; i < sum.length; i++) {
+            addScaled(sum[i], 1, term[i]);
+        }
+    }
+
+    /**
+     * The lower Cholesky factor after adding {@code ridge} times the largest diagonal entry to the diagonal, so that a
+     * dead channel or a noiseless sine, whose covariance is singular, still has one.
+     */
+    static double[][] cholesky(double[][] symmetric, double ridge) {
+        int size = symmetric.length;
+        double floor = 1e-150;
+        for (int i = 0; i < size; i++) {
+            floor = Math.max(floor, ridge * symmetric[i][i]);
+        }
+        double[][] lower = new double[size][size];
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j <= i; j++) {
+                double rest = symmetric[i][j];
+                for (int k = 0; k < j; k++) {
+                    rest -= lower[i][k] * lower[j][k];
+                }
+                lower[i][j] = i == j ? Math.sqrt(Math.max(rest, 0) + floor) : rest / lower[j][j];
+            }
+        }
+        return lower;
+    }
+
+    /** Solves L X = B, with as much of L as B has rows. */
+    static double[][] solveLower(double[][] lower, double[][] right) {
+        double[][] solution = copy(right);
+        for (int i = 0; i < solution.length; i++) {
+            for (int k = 0; k < i; k++) {
+                addScaled(solution[i], -lower[i][k], solution[k]);
+            }
+            for (int j = 0; j < solution[i].length; j++) {
+                solution[i][j] /= lower[i][i];
+            }
+        }
+        return solution;
+    }
+
+    /** Solves Lᵀ X = B, with as much of L as B has rows. */
+    static double[][] solveUpper(double[][] lower, double[][] right) {
+        double[][] solution = copy(right);
+        for (int i = solution.length - 1; i >= 0; i--) {
+            for (int k = i + 1; k < solution.length; k++) {
+                addScaled(solution[i], -lower[k][i], solution[k]);
+            }
+            for (int j = 0; j < solution[i].length; j++) {
+                solution[i][j] /= lower[i][i];
+            }
+        }
+        return solution;
+    }
+
+    /** Solves S X = B for a symmetric S that is positive, or nearly so. */
+    static double[][] solvePositive(double[][] symmetric, double[][] right, double ridge) {
+        double[][] lower = cholesky(symmetric, ridge);
+        return solveUpper(lower, solveLower(lower, right));
+    }
+
+    /** The products of every row with every row. */
+    static double[][] gram(double[][] rows) {
+        double[][] result = new double[rows.length][rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                result[i][j] = dot(rows[i], rows[j]);
+                result[j][i] = result[i][j];
+            }
+        }
+        return result;
+    }
+
+    /** Decomposes a symmetric matrix with no negative eigenvalue. */
+    static Spectrum spectrum(double[][] symmetric) {
+        int size = symmetric.length;
+        double trace =
+                IntStream.range(0, size).mapToDouble(i -> symmetric[i][i]).sum();
+        double scale = trace > 0 ? trace : 1;
+        // Hipparchus's tolerances are absolute, and its iteration stalls on a cluster of zeros: scale, then shift.
+        double shift = 1e-3;
+        double[][] scaled = new double[size][size];
+        for (int i = 0; i < size; i++) {
+            addScaled(scaled[i], 1 / scale, symmetric[i]);
+            scaled[i][i] += shift;
+        }
+        var eigen = new EigenDecompositionSymmetric(new Array2DRowRealMatrix(scaled, false));
+        int[] order = IntStream.range(0, size)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -eigen.getEigenvalue(i)))
+                .mapToInt(i -> i)
+                .toArray();
+        return new Spectrum(
+                Arrays.stream(order)
+                        .mapToDouble(i -> Math.max(0, eigen.getEigenvalue(i) - shift) * scale)
+                        .toArray(),
+                Arrays.stream(order)
+                        .mapToObj(i -> eigen.getEigenvector(i).toArray())
+                        .toArray(double[][]::new));
+    }
+}

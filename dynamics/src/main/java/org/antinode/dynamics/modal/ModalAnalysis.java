@@ -1,0 +1,144 @@
+package org.antinode.dynamics.modal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.antinode.dynamics.signal.Band;
+
+/**
+ * Identifies modes, harmonics and free decays in a stream of acceleration, with nothing to tune. Memory does not grow
+ * with the length of the stream, and the result does not depend on how it is cut into blocks. Not thread-safe.
+ */
+public final class ModalAnalysis {
+    /** Holds modes from 0.1 to 40 Hz with room to spare. */
+    public static final Band DEFAULT_BAND = new Band(0.05, 45);
+
+    /** A band that starts at zero is searched down to here. */
+    private static final double LOWEST = 0.001;
+
+    private static final int PIECE = 4096;
+
+    private final double rate;
+    private final Band band;
+    private final List<Octave> octaves = new ArrayList<>();
+    private final double[][] pending;
+    private int waiting;
+    private long samples;
+    private double squaredSteps;
+    private final double[] last;
+    private boolean follows;
+
+    /** Takes the number of channels, their common sample rate, and the band to search as far as that rate allows. */
+    public ModalAnalysis(int channels, double rate, Band band) {
+        if (channels < 1) {
+            throw new IllegalArgumentException("Modal analysis needs at least one channel, not " + channels);
+        }
+        if (!(rate > 0 && Double.isFinite(rate))) {
+            throw new IllegalArgumentException("The sample rate must be a positive number, not " + rate);
+        }
+        this.rate = rate;
+        this.band = band.usableAt(rate);
+        pending = new double[channels][PIECE];
+        last = new double[channels];
+        // Decays are fitted at a higher rate than ambient vibration, so the ladder starts above the band if it can.
+        int factor = (int) Math.max(1, Math.min(PIECE, rate * DecayFinder.HIGH / this.band.high()));
+        Octave octave = new Octave(channels, rate, factor, this.band, true);
+        octaves.add(octave);
+        while (Octave.LOW * octave.rate() > Math.max(LOWEST, this.band.low())) {
+            octave = new Octave(channels, octave.rate(), 2, this.band, false);
+            octaves.add(octave);
+        }
+    }
+
+    /**
+     * Adds samples in m/s², by channel and then by time, which follow on from the last. Remove any offset first. A block
+     * that is refused leaves the analysis as it was.
+     */
+    public void add(double[][] block) {
+        check(block);
+        for (int t = 0; t < block[0].length; t++) {
+            for (int channel = 0; channel < block.length; channel++) {
+                double value = block[channel][t];
+                squaredSteps += follows ? (value - last[channel]) * (value - last[channel]) : 0;
+                last[channel] = value;
+                pending[channel][waiting] = value;
+            }
+            follows = true;
+            samples++;
+            if (++waiting == PIECE) {
+                flush();
+            }
+        }
+    }
+
+    /** Says that the next block does not follow on from the last. */
+    public void gap() {
+        flush();
+        follows = false;
+        octaves.forEach(octave -> octave.restart(samples / rate));
+    }
+
+    /** The result so far. More data may be added afterwards. */
+    public ModalResult result() {
+        flush();
+        if (squaredSteps == 0) {
+            String reason =
+                    samples < 2 ? "There is no data." : "The signal is constant: the sensor shows no vibration.";
+            return new ModalResult(List.of(), List.of(), List.of(), band, reason);
+        }
+        List<AmbientEvidence.Findings> findings =
+                octaves.stream().flatMap(octave -> octave.ambient().stream()).toList();
+        AmbientModes ambient = new AmbientModes(findings, band, squaredSteps / samples);
+        List<Ringing> decays = Ringing.distinct(
+                octaves.stream().flatMap(octave -> octave.decays().stream()).toList());
+        List<Mode> modes = BestEvidence.modes(ambient.resonances(), decays, samples / rate);
+        double low = Math.min(
+                ambient.low(), modes.isEmpty() ? band.high() : modes.get(0).frequency());
+        Band searched = low < band.high() ? new Band(low, band.high()) : band;
+        return new ModalResult(
+                modes,
+                ambient.harmonics(),
+                decays.stream().map(Ringing::decay).toList(),
+                searched,
+                modes.isEmpty() ? reason(ambient, searched) : null);
+    }
+
+    private String reason(AmbientModes ambient, Band searched) {
+        if (ambient.low() >= band.high()) {
+            return String.format(
+                    Locale.ROOT,
+                    "There is too little unbroken data (%.3g s in all): a mode needs some 25 cycles, or a clear decay.",
+                    samples / rate);
+        }
+        String where = String.format(Locale.ROOT, "between %.3g and %.3g Hz", searched.low(), searched.high());
+        return ambient.harmonics().isEmpty()
+                ? "No resonance stands out from the noise " + where + "."
+                : "Only machine tones or rhythmic loads stand out " + where + ", and no resonance of the structure.";
+    }
+
+    private void flush() {
+        double[][] block = Matrices.block(pending, 0, pending.length, 0, waiting);
+        waiting = 0;
+        for (Octave octave : octaves) {
+            block = octave.push(block);
+        }
+    }
+
+    private void check(double[][] block) {
+        if (block.length != pending.length) {
+            throw new IllegalArgumentException("Expected " + pending.length + " channels, not " + block.length);
+        }
+        for (int channel = 0; channel < block.length; channel++) {
+            if (block[channel].length != block[0].length) {
+                throw new IllegalArgumentException("The channels of a block must be equally long");
+            }
+            for (double value : block[channel]) {
+                // Beyond this, squares of squares overflow.
+                if (!(Math.abs(value) < 1e50)) {
+                    throw new IllegalArgumentException(
+                            "Channel " + (channel + 1) + " holds " + value + ", which is no acceleration");
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package org.antinode.dynamics.modal;
+
+import java.util.List;
+
+/**
+ * A mode of the structure as it vibrates, dampers included. A 95 % interval is 1.96 standard deviations either side.
+ *
+ * @param frequency the undamped natural frequency
+ * @param shape a value for each channel: the nearest real shape, with its largest value 1
+ * @param shapeSd the standard deviation of each value, relative to the largest
+ * @param complexity 0 when all channels move in or out of phase, up to 1 when they move in quadrature
+ * @param share this mode's part of the mean-square acceleration of all the modes listed with it
+ * @param confirmed whether the spectrum has a peak of this shape here; two modes under one broad peak may have none
+ */
+public record Mode(
+        double frequency,
+        double frequencySd,
+        double damping,
+        double dampingSd,
+        List<Double> shape,
+        List<Double> shapeSd,
+        double complexity,
+        double share,
+        boolean confirmed,
+        Source source) {
+
+    /** The evidence behind an estimate. */
+    public enum Source {
+        AMBIENT,
+        DECAY
+    }
+
+    public Mode {
+        shape = List.copyOf(shape);
+        shapeSd = List.copyOf(shapeSd);
+    }
+
+    Mode withShare(double part) {
+        return new Mode(
+                frequency, frequencySd, damping, dampingSd, shape, shapeSd, complexity, part, confirmed, source);
+    }
+
+    /** Whether two estimates are too close, for their bandwidth and uncertainty, to be taken for different modes. */
+    boolean overlaps(Mode other) {
+        double halfWidth = Math.min(damping, other.damping) * frequency;
+        double reach = Math.max(halfWidth, 0.005 * frequency) + 3 * Math.hypot(frequencySd, other.frequencySd);
+        return Math.abs(frequency - other.frequency) < reach;
+    }
+}

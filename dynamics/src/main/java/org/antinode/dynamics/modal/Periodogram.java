@@ -1,0 +1,65 @@
+package org.antinode.dynamics.modal;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.function.DoublePredicate;
+import org.jtransforms.fft.DoubleFFT_1D;
+
+/** The energy spectrum of a transient, which needs no window, summed over channels. Frequencies are per sample. */
+final class Periodogram {
+    private final double[] power;
+
+    /** Pads with zeros to at least {@code padding} times the length. */
+    Periodogram(double[][] channels, int padding) {
+        int size = 2 * Integer.highestOneBit(padding * channels[0].length - 1);
+        DoubleFFT_1D fft = new DoubleFFT_1D(size);
+        power = new double[size / 2];
+        for (double[] channel : channels) {
+            double[] lines = Arrays.copyOf(channel, size);
+            fft.realForward(lines);
+            for (int k = 1; k < power.length; k++) {
+                power[k] += lines[2 * k] * lines[2 * k] + lines[2 * k + 1] * lines[2 * k + 1];
+            }
+        }
+    }
+
+    /** The frequency of the highest peak among those allowed. */
+    OptionalDouble highest(DoublePredicate allowed) {
+        int best = 0;
+        for (int k = 2; k + 1 < power.length; k++) {
+            if (power[k] > power[best] && isPeak(k) && allowed.test(frequency(k))) {
+                best = k;
+            }
+        }
+        return best == 0 ? OptionalDouble.empty() : OptionalDouble.of(frequency(best));
+    }
+
+    /** Half the relative width, at half its height, of the highest peak within {@code reach} of a frequency. */
+    OptionalDouble halfPowerDamping(double near, double reach) {
+        OptionalDouble peak = highest(frequency -> Math.abs(frequency - near) <= reach + frequency(1));
+        if (peak.isEmpty()) {
+            return peak;
+        }
+        int line = (int) Math.round(peak.getAsDouble() * 2 * power.length);
+        double damping = (halfPower(line, 1) - halfPower(line, -1)) / (2 * line);
+        return Double.isFinite(damping) ? OptionalDouble.of(damping) : OptionalDouble.empty();
+    }
+
+    private double halfPower(int peak, int direction) {
+        double half = power[peak] / 2;
+        for (int k = peak + direction; k > peak / 2 && k < Math.min(power.length, 3 * peak / 2); k += direction) {
+            if (power[k] < half) {
+                return k - direction * (half - power[k]) / (power[k - direction] - power[k]);
+            }
+        }
+        return Double.NaN;
+    }
+
+    private boolean isPeak(int line) {
+        return power[line] > power[line - 1] && power[line] >= power[line + 1];
+    }
+
+    private double frequency(int line) {
+        return line / (2.0 * power.length);
+    }
+}

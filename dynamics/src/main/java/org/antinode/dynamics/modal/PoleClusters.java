@@ -1,0 +1,139 @@
+package org.antinode.dynamics.modal;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.antinode.dynamics.modal.Subspace.Deviation;
+import org.antinode.dynamics.modal.Subspace.Pole;
+import org.hipparchus.complex.Complex;
+
+/**
+ * Reads a stabilisation diagram. Significant poles of several model orders are clustered by eigenvalue and shape, and
+ * the order that agrees best with the others speaks for each cluster, so that a close pair is never mixed with the one
+ * pole that a lower order puts in its place.
+ */
+final class PoleClusters {
+    static final double HIGHEST_DAMPING = 0.25;
+
+    private static final int ORDERS = 6;
+    private static final double SIGNIFICANT = 4.5;
+
+    /** A pole that most orders agree on. Frequencies are in cycles a sample. */
+    record Cluster(
+            double frequency,
+            double frequencySd,
+            double damping,
+            double dampingSd,
+            ComplexVector shape,
+            List<ComplexVector> shapeErrors,
+            double variance) {}
+
+    private record Candidate(Pole pole, Complex exponent, ComplexVector shape) {}
+
+    private record Model(List<Pole> poles, List<Candidate> candidates) {}
+
+    private final Subspace subspace;
+    private final long rows;
+    private final List<Model> models = new ArrayList<>();
+
+    PoleClusters(Covariances covariances, double low, double high) {
+        subspace = new Subspace(covariances);
+        rows = covariances.rows();
+        int evident = subspace.evidentOrder();
+        int first = Math.max(2, Math.min(evident, subspace.highestOrder() - ORDERS));
+        for (int order = first; evident > 0 && order <= subspace.highestOrder() && models.size() < ORDERS; order += 2) {
+            List<Pole> poles = subspace.poles(order);
+            List<Candidate> candidates = poles.stream()
+                    .filter(pole -> pole.value().getImaginary() > 0)
+                    .filter(pole -> pole.frequency() >= low && pole.frequency() <= high)
+                    .filter(pole -> Math.abs(pole.damping()) < HIGHEST_DAMPING)
+                    .filter(pole -> subspace.significance(pole) > SIGNIFICANT)
+                    .map(pole -> new Candidate(pole, pole.exponent(), subspace.shape(pole)))
+                    .toList();
+            models.add(new Model(poles, candidates));
+        }
+    }
+
+    List<Cluster> clusters() {
+        Model best = new Model(List.of(), List.of());
+        int bestAgreement = 0;
+        for (Model model : models) {
+            int agreement = model.candidates().stream()
+                    .mapToInt(candidate -> members(candidate, model).size())
+                    .filter(this::isMajority)
+                    .sum();
+            if (agreement > bestAgreement) {
+                best = model;
+                bestAgreement = agreement;
+            }
+        }
+        List<Cluster> clusters = new ArrayList<>();
+        for (Candidate candidate : best.candidates()) {
+            List<Candidate> members = members(candidate, best);
+            if (isMajority(members.size())) {
+                clusters.add(describe(candidate.pole(), best, members));
+            }
+        }
+        return clusters;
+    }
+
+    private boolean isMajority(int members) {
+        return 2 * members >= models.size();
+    }
+
+    /** From each order, the pole that is this candidate's nearest and has it as its own nearest. */
+    private List<Candidate> members(Candidate candidate, Model home) {
+        List<Candidate> members = new ArrayList<>();
+        for (Model model : models) {
+            model.candidates().stream()
+                    .min(Comparator.comparingDouble(other -> distance(candidate, other)))
+                    .filter(other -> distance(candidate, other) < 1)
+                    .filter(other -> home.candidates().stream()
+                            .noneMatch(rival -> distance(rival, other) < distance(candidate, other)))
+                    .ifPresent(members::add);
+        }
+        return members;
+    }
+
+    /** Measured in the pole's own half-width, so that broad and sharp modes are held to the same standard. */
+    private double distance(Candidate from, Candidate to) {
+        double reach = 0.4 * Math.abs(from.exponent().getReal())
+                + 0.002 * from.exponent().norm()
+                + 1.0 / rows;
+        return from.exponent().subtract(to.exponent()).norm() / reach
+                + 1
+                - from.shape().assurance(to.shape());
+    }
+
+    private Cluster describe(Pole pole, Model model, List<Candidate> members) {
+        List<Deviation> deviations = subspace.deviations(pole, model.poles());
+        Complex exponent = pole.exponent();
+        double frequency = members.stream()
+                .mapToDouble(m -> m.pole().frequency())
+                .average()
+                .orElseThrow();
+        double damping =
+                members.stream().mapToDouble(m -> m.pole().damping()).average().orElseThrow();
+        double frequencyVariance = 0;
+        double dampingVariance = 0;
+        // Student's t for so few batches, to first order, so that 1.96 deviations still span 95 %.
+        double widening = Math.pow(1 + 1.8 / Math.max(1, deviations.size() - 1), 2);
+        for (Deviation deviation : deviations) {
+            Complex relative = deviation.exponent().divide(exponent);
+            frequencyVariance += widening * Math.pow(relative.getReal() * frequency, 2);
+            dampingVariance += widening * Math.pow(relative.getImaginary(), 2);
+        }
+        for (Candidate member : members) {
+            frequencyVariance += Math.pow(member.pole().frequency() - frequency, 2) / members.size();
+            dampingVariance += Math.pow(member.pole().damping() - damping, 2) / members.size();
+        }
+        return new Cluster(
+                frequency,
+                Math.sqrt(frequencyVariance),
+                damping,
+                Math.sqrt(dampingVariance),
+                subspace.shape(pole),
+                deviations.stream().map(Deviation::shape).toList(),
+                subspace.variance(pole));
+    }
+}

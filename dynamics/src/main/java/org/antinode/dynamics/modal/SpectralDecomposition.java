@@ -1,0 +1,108 @@
+package org.antinode.dynamics.modal;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.antinode.dynamics.signal.WindowedFft;
+
+/**
+ * Frequency-domain decomposition: the singular values and vectors of the cross-spectral matrix at each line. It
+ * assumes no model, so it is a second opinion on the poles of the subspace method.
+ */
+final class SpectralDecomposition {
+    private static final double SAME_SHAPE = 0.8;
+    private static final double PEAK = 1.5;
+
+    private final int channels;
+    private final int length;
+    private final WindowedFft fft;
+
+    /** For each line, the real parts of the Hermitian matrix on and above the diagonal, and imaginary parts below. */
+    private final double[][] cross;
+
+    SpectralDecomposition(int channels, int samples) {
+        this.channels = channels;
+        length = Math.max(64, Math.min(256, Integer.highestOneBit(samples / 8)));
+        fft = new WindowedFft(length, 1);
+        cross = new double[length / 2][channels * channels];
+    }
+
+    SpectralDecomposition(SpectralDecomposition other) {
+        this(other.channels, 8 * other.length);
+        Matrices.add(cross, other.cross);
+    }
+
+    void add(Stretch stretch, double[] weights) {
+        double[][] lines = new double[channels][];
+        for (int from = 0; from + length <= stretch.length(); from += length / 2) {
+            // The window leaves little of a segment's outer eighths.
+            double weight = LoadWeights.least(weights, from + length / 8, from + length - length / 8);
+            if (weight == 0 || !stretch.unbroken(from, from + length)) {
+                continue;
+            }
+            for (int i = 0; i < channels; i++) {
+                lines[i] = fft.transform(stretch.samples()[i], from);
+            }
+            for (int k = 1; k < cross.length; k++) {
+                for (int i = 0; i < channels; i++) {
+                    double re = weight * lines[i][2 * k];
+                    double im = weight * lines[i][2 * k + 1];
+                    for (int j = 0; j < channels; j++) {
+                        cross[k][i * channels + j] += j >= i
+                                ? re * lines[j][2 * k] + im * lines[j][2 * k + 1]
+                                : im * lines[j][2 * k] - re * lines[j][2 * k + 1];
+                    }
+                }
+            }
+        }
+    }
+
+    /** Whether the singular value whose vector has this shape peaks within the mode's bandwidth. */
+    boolean confirms(double frequency, double damping, ComplexVector shape) {
+        int centre = (int) Math.round(frequency * length);
+        int near = (int) Math.ceil(damping * frequency * length);
+        int far = 3 * near + 3;
+        ComplexVector[] vectors = singularVectors(centre);
+        ComplexVector vector = Arrays.stream(vectors)
+                .filter(candidate -> candidate.assurance(shape) > SAME_SHAPE)
+                .findFirst()
+                .orElse(null);
+        if (vector == null) {
+            return false;
+        }
+        double peak = power(vector, centre - near, centre + near).max().orElse(0);
+        return peak > PEAK * power(vector, centre - far, centre).min().orElse(peak)
+                && peak > PEAK * power(vector, centre, centre + far).min().orElse(peak);
+    }
+
+    private DoubleStream power(ComplexVector vector, int from, int to) {
+        double[] stacked = Arrays.copyOf(vector.re(), 2 * channels);
+        System.arraycopy(vector.im(), 0, stacked, channels, channels);
+        return IntStream.rangeClosed(Math.max(1, from), Math.min(cross.length - 1, to))
+                .mapToDouble(line -> Matrices.dot(stacked, Matrices.times(realForm(line), stacked)));
+    }
+
+    private ComplexVector[] singularVectors(int line) {
+        return Arrays.stream(Matrices.spectrum(realForm(line)).vectors())
+                .map(v -> new ComplexVector(Arrays.copyOf(v, channels), Arrays.copyOfRange(v, channels, v.length)))
+                .toArray(ComplexVector[]::new);
+    }
+
+    /** The Hermitian matrix A + iB as the real symmetric [A, −B; B, A], which has each of its eigenvalues twice. */
+    private double[][] realForm(int line) {
+        double[][] form = new double[2 * channels][2 * channels];
+        for (int i = 0; i < channels; i++) {
+            for (int j = 0; j < channels; j++) {
+                int first = Math.min(i, j);
+                int last = Math.max(i, j);
+                double re = cross[line][first * channels + last];
+                double im = Integer.signum(i - j) * cross[line][last * channels + first];
+                form[i][j] = re;
+                form[channels + i][channels + j] = re;
+                form[channels + i][j] = im;
+                form[i][channels + j] = -im;
+            }
+        }
+        return form;
+    }
+}

@@ -1,0 +1,39 @@
+package org.antinode.dynamics.modal;
+
+import org.antinode.dynamics.signal.WindowedFft;
+
+/** Short power spectra of one signal, 16 to 32 cycles of its octave long, and the peaks in them. */
+final class Spectrogram {
+    static final int FRAME = 128;
+    static final int LINES = FRAME / 2;
+
+    private final WindowedFft fft = new WindowedFft(FRAME, FRAME);
+
+    /** The mean square in each line of the frame that starts at {@code from}. */
+    double[] power(double[] signal, int from) {
+        double[] lines = fft.transform(signal, from);
+        double[] power = new double[LINES];
+        for (int k = 0; k < LINES; k++) {
+            power[k] = lines[2 * k] * lines[2 * k] + lines[2 * k + 1] * lines[2 * k + 1];
+        }
+        return power;
+    }
+
+    /** The sum of the lines within {@code reach} of one. */
+    static double around(double[] power, int line, int reach) {
+        double sum = 0;
+        for (int k = Math.max(0, line - reach); k <= Math.min(LINES - 1, line + reach); k++) {
+            sum += power[k];
+        }
+        return sum;
+    }
+
+    /** The frequency of a sine near a line, in cycles a sample: the centroid of the window's main lobe. */
+    static double frequency(double[] power, int line) {
+        double moment = 0;
+        for (int k = Math.max(0, line - 2); k <= Math.min(LINES - 1, line + 2); k++) {
+            moment += k * power[k];
+        }
+        return moment / around(power, line, 2) / FRAME;
+    }
+}
