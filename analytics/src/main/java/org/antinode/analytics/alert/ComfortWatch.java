@@ -1,0 +1,137 @@
+package org.antinode.analytics.alert;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.antinode.contracts.event.Alert;
+import org.antinode.contracts.event.LevelRow;
+import org.antinode.contracts.event.SensorLevels;
+import org.antinode.contracts.site.Zone;
+import org.antinode.dynamics.comfort.Measure;
+import org.antinode.dynamics.comfort.Reading;
+
+/**
+ * Turns a zone's readings into comfort alerts. One knock raises none: the limit must be passed in three seconds of one
+ * minute. Later exceedances join that alert until the floor has been quiet for the zone's clearing time.
+ *
+ * @param episodes the newest alerts, cleared ones too, so that samples that come late can join the right one
+ * @param suspects each sensor's latest exceedances that belong to no episode yet
+ */
+public record ComfortWatch(List<Episode> episodes, Map<String, List<Exceedance>> suspects) {
+    public static final ComfortWatch QUIET = new ComfortWatch(List.of(), Map.of());
+
+    private static final int SECONDS_TO_RAISE = 3;
+    private static final Duration WITHIN = Duration.ofMinutes(1);
+    private static final Duration REFRESH = Duration.ofMinutes(1);
+    private static final int MOST_EPISODES = 8;
+
+    /** Other sensors cannot vouch for the one that was over the limit, until it has been gone for this long. */
+    private static final Duration GIVE_UP_ON_SENSOR = Duration.ofHours(24);
+
+    public record Exceedance(String sensor, Instant time, Reading reading) {}
+
+    public record Episode(Alert alert, Exceedance worst, Exceedance last) {}
+
+    public Step<ComfortWatch> next(Zone zone, SensorLevels levels) {
+        List<Episode> after = new ArrayList<>(episodes);
+        Map<String, List<Exceedance>> pending = new TreeMap<>(suspects);
+        for (LevelRow second : levels.seconds()) {
+            Reading reading = second.reading();
+            if (reading != null) {
+                clearQuiet(after, zone, levels.sensor(), second.time());
+                Exceedance over = new Exceedance(levels.sensor(), second.time(), reading);
+                if (reading.exceeds() && !join(after, zone, over)) {
+                    suspect(after, pending, levels.site(), zone, over);
+                }
+            }
+        }
+        Set<Alert> before = episodes.stream().map(Episode::alert).collect(Collectors.toSet());
+        List<Alert> changed = after.stream()
+                .map(Episode::alert)
+                .filter(alert -> !before.contains(alert))
+                .toList();
+        for (Iterator<Episode> oldest = after.iterator(); after.size() > MOST_EPISODES && oldest.hasNext(); ) {
+            if (!oldest.next().alert.raised()) {
+                oldest.remove();
+            }
+        }
+        return new Step<>(new ComfortWatch(after, pending), changed);
+    }
+
+    private static void clearQuiet(List<Episode> episodes, Zone zone, String sensor, Instant now) {
+        Duration quiet = zone.monitoring().comfortClear();
+        episodes.replaceAll(episode -> {
+            Instant due =
+                    episode.last.time.plus(episode.last.sensor.equals(sensor) ? quiet : quiet.plus(GIVE_UP_ON_SENSOR));
+            return episode.alert.raised() && now.isAfter(due)
+                    ? new Episode(episode.alert.cleared(episode.last.time.plus(quiet)), episode.worst, episode.last)
+                    : episode;
+        });
+    }
+
+    private static boolean join(List<Episode> episodes, Zone zone, Exceedance over) {
+        Duration quiet = zone.monitoring().comfortClear();
+        for (int i = 0; i < episodes.size(); i++) {
+            Episode episode = episodes.get(i);
+            if (!over.time.isBefore(episode.alert.raisedAt().minus(quiet))
+                    && !over.time.isAfter(episode.last.time.plus(quiet))) {
+                episodes.set(i, extend(episode, zone, over));
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static Episode extend(Episode episode, Zone zone, Exceedance over) {
+        boolean worse = over.reading.ratio() > episode.worst.reading.ratio();
+        Exceedance worst = worse ? over : episode.worst;
+        Exceedance last = over.time.isAfter(episode.last.time) ? over : episode.last;
+        Alert alert = episode.alert;
+        boolean prolonged = last.time.isAfter(episode.last.time)
+                && (!alert.raised() || last.time.isAfter(alert.updatedAt().plus(REFRESH)));
+        if (worse || prolonged) {
+            ComfortFinding finding = new ComfortFinding(zone, worst.reading);
+            Alert updated =
+                    alert.updated(finding.severity(), worst.sensor, last.time, finding.summary(), finding.evidence());
+            Instant clearedAt = alert.clearedAt();
+            alert = clearedAt == null || prolonged ? updated : updated.cleared(clearedAt);
+        }
+        return new Episode(alert, worst, last);
+    }
+
+    private static void suspect(
+            List<Episode> episodes, Map<String, List<Exceedance>> pending, String site, Zone zone, Exceedance over) {
+        List<Exceedance> recent = new ArrayList<>(pending.getOrDefault(over.sensor, List.of()));
+        // A second that spans two blocks is reported twice, and counts once.
+        recent.removeIf(earlier -> earlier.time.equals(over.time)
+                || Duration.between(earlier.time, over.time).abs().compareTo(WITHIN) >= 0);
+        recent.add(over);
+        if (recent.size() < SECONDS_TO_RAISE && zone.criterion().measure() != Measure.DOSE) {
+            pending.put(over.sensor, recent);
+            return;
+        }
+        pending.remove(over.sensor);
+        Exceedance first = recent.get(0);
+        ComfortFinding finding = new ComfortFinding(zone, first.reading);
+        Alert alert = Alert.raise(
+                site,
+                zone.id(),
+                Alert.Kind.COMFORT,
+                finding.severity(),
+                first.sensor,
+                first.time,
+                finding.summary(),
+                finding.evidence());
+        Episode episode = new Episode(alert, first, first);
+        for (Exceedance each : recent) {
+            episode = extend(episode, zone, each);
+        }
+        episodes.add(episode);
+    }
+}

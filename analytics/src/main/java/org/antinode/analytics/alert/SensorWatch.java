@@ -1,0 +1,43 @@
+package org.antinode.analytics.alert;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.antinode.analytics.sensor.SensorTrouble;
+import org.antinode.contracts.event.Alert;
+import org.antinode.contracts.event.SensorState;
+import org.antinode.contracts.event.SensorStatus;
+import org.jspecify.annotations.Nullable;
+
+/** The alert of one sensor, if it has one. */
+public record SensorWatch(SensorState state, @Nullable Alert alert) {
+    public static final SensorWatch WORKING = new SensorWatch(SensorState.OK, null);
+
+    public Step<SensorWatch> next(SensorStatus status) {
+        if (status.state() == state) {
+            return new Step<>(this, List.of());
+        }
+        List<Alert> changed = new ArrayList<>();
+        if (alert != null) {
+            changed.add(alert.cleared(status.lastSample()));
+        }
+        Alert raised = null;
+        if (status.state() != SensorState.OK) {
+            // One trouble can give way to another with no sample between them, and each needs its own id.
+            Instant at =
+                    status.state() == SensorState.SILENT ? status.lastSample().plusMillis(1) : status.lastSample();
+            String summary = SensorTrouble.describe(status.sensor(), status.state(), status.offset());
+            raised = Alert.raise(
+                    status.site(),
+                    status.zone(),
+                    Alert.Kind.SENSOR,
+                    Alert.Severity.WARNING,
+                    status.sensor(),
+                    at,
+                    summary,
+                    null);
+            changed.add(raised);
+        }
+        return new Step<>(new SensorWatch(status.state(), raised), changed);
+    }
+}

@@ -1,0 +1,95 @@
+package org.antinode.analytics.sensor;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.antinode.contracts.Nanos;
+import org.antinode.contracts.event.LevelRow;
+import org.antinode.dynamics.comfort.Levels;
+import org.antinode.dynamics.comfort.Reading;
+import org.antinode.dynamics.signal.Stateful;
+
+/** Running totals of the seconds or minutes that may yet get more samples. */
+final class OpenRows implements Stateful {
+    private final ChronoUnit unit;
+    private final NavigableMap<Instant, LevelRow> rows = new TreeMap<>();
+
+    interface Span {
+        boolean test(long from, long to);
+    }
+
+    OpenRows(ChronoUnit unit) {
+        this.unit = unit;
+    }
+
+    /** Adds new levels, and returns the total of each row that they fall in. */
+    List<LevelRow> add(List<LevelRow> pieces) {
+        NavigableMap<Instant, LevelRow> touched = new TreeMap<>();
+        for (LevelRow piece : pieces) {
+            Instant time = piece.time().truncatedTo(unit);
+            touched.put(time, rows.merge(time, piece.at(time), LevelRow::plus));
+        }
+        return List.copyOf(touched.values());
+    }
+
+    void forget(Span finished) {
+        rows.keySet().removeIf(time -> finished.test(Nanos.of(time), Nanos.of(time.plus(1, unit))));
+    }
+
+    @Override
+    public void save(DataOutput out) throws IOException {
+        out.writeInt(rows.size());
+        for (LevelRow row : rows.values()) {
+            write(out, row);
+        }
+    }
+
+    @Override
+    public void restore(DataInput in) throws IOException {
+        for (int left = in.readInt(); left > 0; left--) {
+            LevelRow row = read(in);
+            rows.put(row.time(), row);
+        }
+    }
+
+    static void write(DataOutput out, LevelRow row) throws IOException {
+        Levels levels = row.levels();
+        out.writeLong(row.time().getEpochSecond());
+        out.writeLong(levels.samples());
+        Stateful.save(out, new double[] {
+            levels.seconds(),
+            levels.peak(),
+            levels.squares(),
+            levels.weightedSquares(),
+            levels.weightedFourths(),
+            levels.mtvv(),
+            levels.mtvvExponential()
+        });
+        Reading reading = row.reading();
+        out.writeBoolean(reading != null);
+        if (reading != null) {
+            out.writeDouble(reading.value());
+            out.writeDouble(reading.limit());
+        }
+    }
+
+    static LevelRow read(DataInput in) throws IOException {
+        return new LevelRow(
+                Instant.ofEpochSecond(in.readLong()),
+                new Levels(
+                        in.readLong(),
+                        in.readDouble(),
+                        in.readDouble(),
+                        in.readDouble(),
+                        in.readDouble(),
+                        in.readDouble(),
+                        in.readDouble(),
+                        in.readDouble()),
+                in.readBoolean() ? new Reading(in.readDouble(), in.readDouble()) : null);
+    }
+}

@@ -1,0 +1,36 @@
+package org.antinode.analytics.sensor;
+
+import java.util.List;
+import org.antinode.contracts.site.DesignMode;
+import org.antinode.contracts.site.Sensor;
+import org.antinode.contracts.site.Zone;
+import org.antinode.dynamics.comfort.Axis;
+import org.antinode.dynamics.comfort.Criterion;
+import org.antinode.dynamics.comfort.Weighting;
+import org.antinode.dynamics.signal.Decimator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How one sensor is measured.
+ *
+ * @param criterion what it is judged by; absent on a damper's mass
+ * @param modes the declared modes of its structure, which set its timescale
+ */
+public record SensorPlan(
+        Axis axis, Weighting weighting, @Nullable Criterion criterion, List<DesignMode> modes) {
+    public static SensorPlan of(Zone zone, Sensor sensor) {
+        return new SensorPlan(
+                sensor.axis(), sensor.weighting(), sensor.onStructure() ? zone.criterion() : null, zone.modes());
+    }
+
+    public Timescale timescale(double rate) {
+        return Timescale.of(modes, !axis.vertical(), rate);
+    }
+
+    /** Names all that shapes a run's saved state. Filters saved under another site file are not taken up again. */
+    String layout(double rate) {
+        Timescale timescale = timescale(rate);
+        return axis + " " + weighting + " " + (criterion == null ? "none" : criterion.measure()) + " "
+                + Decimator.factorFor(rate, timescale.fastest());
+    }
+}

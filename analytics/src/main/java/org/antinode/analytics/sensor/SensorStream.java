@@ -1,0 +1,197 @@
+package org.antinode.analytics.sensor;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import org.antinode.contracts.Nanos;
+import org.antinode.contracts.event.LevelRow;
+import org.antinode.contracts.event.SampleBlock;
+import org.antinode.contracts.event.SensorLevels;
+import org.antinode.contracts.event.SensorState;
+import org.antinode.contracts.event.SensorStatus;
+import org.antinode.contracts.site.Sensor;
+import org.antinode.contracts.site.Site;
+import org.antinode.contracts.site.Zone;
+import org.antinode.dynamics.comfort.Weighting;
+import org.antinode.dynamics.signal.Stateful;
+import org.jspecify.annotations.Nullable;
+
+/** All that is remembered of one accelerometer's stream. It takes blocks in any order, any number of times. */
+public final class SensorStream implements Stateful {
+    private static final int FORMAT = 1;
+    private static final long STATUS_MILLIS = 3000;
+    private static final int REPORTED_GAPS = 8;
+
+    private final Site site;
+    private final Zone zone;
+    private final Sensor sensor;
+    private final Coverage coverage = new Coverage();
+    private final Sequencer sequencer;
+    private final DoseLedger doses;
+    private final OpenRows seconds = new OpenRows(ChronoUnit.SECONDS);
+    private final OpenRows minutes = new OpenRows(ChronoUnit.MINUTES);
+    private final Arrivals arrivals = new Arrivals();
+
+    private Phase phase = Phase.SENDING;
+    private @Nullable LevelRow recent;
+    private SensorState reportedState = SensorState.OK;
+    private long reportedAt;
+    private long missingSamples;
+    private long repeatedSamples;
+
+    private enum Phase {
+        SENDING,
+        PAUSED,
+        SILENT
+    }
+
+    public SensorStream(Site site, Zone zone, Sensor sensor) {
+        this.site = site;
+        this.zone = zone;
+        this.sensor = sensor;
+        sequencer = new Sequencer(SensorPlan.of(zone, sensor));
+        doses = DoseLedger.in(site.timezone());
+    }
+
+    /**
+     * Takes a block. Times are in milliseconds.
+     *
+     * @param arrival when it reached Kafka. That is part of the record, so decisions made by it repeat after a crash
+     * @param now the wall clock, by which only a pause or silence is judged
+     */
+    public Measurement accept(SampleBlock block, long arrival, long now) {
+        arrivals.note(now, block.values().length / block.rate());
+        phase = Phase.SENDING;
+        repeatedSamples += block.values().length;
+        for (SampleBlock fresh : coverage.admit(block)) {
+            repeatedSamples -= fresh.values().length;
+            for (float value : fresh.values()) {
+                missingSamples += Float.isNaN(value) ? 1 : 0;
+            }
+            sequencer.add(fresh, arrival);
+        }
+        return measure(arrival, false);
+    }
+
+    /**
+     * When {@link #timeOut} is next due, by the wall clock, unless a block comes first.
+     *
+     * @param listeningSince when this process began to read. A sensor is not blamed for the time that nobody listened
+     */
+    public long nextTimeOut(long listeningSince) {
+        long since = Math.max(arrivals.last(), listeningSince);
+        return switch (phase) {
+            case SENDING -> since + arrivals.pauseAfter();
+            case PAUSED -> since + arrivals.silenceAfter(zone.monitoring().silence());
+            case SILENT -> Long.MAX_VALUE;
+        };
+    }
+
+    /** The first time, gives the results that were waiting for more samples. The second time, reports silence. */
+    public Measurement timeOut(long now) {
+        phase = phase == Phase.SENDING ? Phase.PAUSED : Phase.SILENT;
+        return measure(now, true);
+    }
+
+    private Measurement measure(long arrival, boolean flush) {
+        List<LevelRow> pieces = new ArrayList<>();
+        List<SampleBlock> traces = new ArrayList<>();
+        for (SensorRun.Output output : sequencer.release(arrival, flush, doses)) {
+            pieces.addAll(output.rows());
+            traces.addAll(Measurement.withoutGaps(output.trace()));
+        }
+        SensorLevels levels = null;
+        if (!pieces.isEmpty()) {
+            levels = new SensorLevels(site.id(), zone.id(), sensor.id(), seconds.add(pieces), minutes.add(pieces));
+            noteRecent(levels.seconds());
+        }
+        // Stamps may jitter by half a sample, so a row stays open until the samples on both sides of it have come.
+        OpenRows.Span finished = (from, to) -> coverage.covers(from - Nanos.SECOND, to + Nanos.SECOND)
+                && !sequencer.holdsSamplesBetween(from - Nanos.SECOND, to + Nanos.SECOND);
+        seconds.forget(finished);
+        minutes.forget(finished);
+        return new Measurement(site, zone, sensor.id(), levels, status(arrival, flush), traces, phase == Phase.PAUSED);
+    }
+
+    private void noteRecent(List<LevelRow> rows) {
+        Instant newest = rows.get(rows.size() - 1).time();
+        if (recent == null || !newest.isBefore(recent.time())) {
+            recent = rows.stream()
+                    .filter(row -> row.time().isAfter(newest.minusSeconds(3)))
+                    .reduce(LevelRow::plus)
+                    .orElseThrow()
+                    .at(newest);
+        }
+    }
+
+    private @Nullable SensorStatus status(long arrival, boolean due) {
+        SensorRun run = sequencer.newest();
+        if (run == null) {
+            return null;
+        }
+        SensorState state = phase == Phase.SILENT ? SensorState.SILENT : run.state();
+        if (!due && state == reportedState && Math.abs(arrival - reportedAt) < STATUS_MILLIS) {
+            return null;
+        }
+        reportedState = state;
+        reportedAt = arrival;
+        return new SensorStatus(
+                site.id(),
+                zone.id(),
+                sensor.id(),
+                state,
+                run.rate(),
+                Nanos.toInstant(coverage.end()),
+                Instant.ofEpochMilli(arrivals.last()),
+                run.offset(),
+                Weighting.BAND.usableAt(run.rate()),
+                recent,
+                doses.newest(2),
+                coverage.gaps().stream().limit(REPORTED_GAPS).toList(),
+                missingSamples,
+                repeatedSamples);
+    }
+
+    @Override
+    public void save(DataOutput out) throws IOException {
+        out.writeByte(FORMAT);
+        for (Stateful part : parts()) {
+            part.save(out);
+        }
+        out.writeUTF(phase.name());
+        out.writeUTF(reportedState.name());
+        out.writeLong(reportedAt);
+        out.writeLong(missingSamples);
+        out.writeLong(repeatedSamples);
+        out.writeBoolean(recent != null);
+        if (recent != null) {
+            OpenRows.write(out, recent);
+        }
+    }
+
+    @Override
+    public void restore(DataInput in) throws IOException {
+        int format = in.readByte();
+        if (format != FORMAT) {
+            throw new IOException(
+                    "The saved state of " + sensor.id() + " has version " + format + ", from a newer release");
+        }
+        for (Stateful part : parts()) {
+            part.restore(in);
+        }
+        phase = Phase.valueOf(in.readUTF());
+        reportedState = SensorState.valueOf(in.readUTF());
+        reportedAt = in.readLong();
+        missingSamples = in.readLong();
+        repeatedSamples = in.readLong();
+        recent = in.readBoolean() ? OpenRows.read(in) : null;
+    }
+
+    private List<Stateful> parts() {
+        return List.of(coverage, sequencer, doses, seconds, minutes, arrivals);
+    }
+}

@@ -1,0 +1,27 @@
+package org.antinode.analytics.sensor;
+
+import org.antinode.contracts.Figures;
+import org.antinode.contracts.event.SensorState;
+
+/** Says what is wrong with a sensor, and what to do. */
+public final class SensorTrouble {
+    private SensorTrouble() {}
+
+    /** Takes the sensor's offset in m/s², as its declared unit makes it. */
+    public static String describe(String sensor, SensorState state, double offset) {
+        return "Sensor " + sensor
+                + switch (state) {
+                    case OK -> " is working.";
+                    case SILENT -> " has stopped sending. Check its power and its network.";
+                    case FLAT ->
+                        " sends one value over and over, so it measures nothing. Check its cable, or replace it.";
+                    case CLIPPED -> " is being shaken past its range, so its levels read too low. Set a wider range.";
+                    case WRONG_UNIT ->
+                        " reads " + Figures.of(Math.abs(offset))
+                                + " m/s² at rest, where gravity is 9.81, so its unit looks wrong: "
+                                + (Math.abs(offset) < 2
+                                        ? "it may be sending g."
+                                        : "it may be sending m/s², or counts.");
+                };
+    }
+}

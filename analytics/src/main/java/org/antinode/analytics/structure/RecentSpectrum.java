@@ -1,0 +1,71 @@
+package org.antinode.analytics.structure;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.antinode.analytics.sensor.Timescale;
+import org.antinode.contracts.Nanos;
+import org.antinode.contracts.event.SampleBlock;
+import org.antinode.contracts.event.SensorSpectrum;
+import org.antinode.dynamics.signal.Band;
+import org.antinode.dynamics.signal.Spectrum;
+import org.antinode.dynamics.signal.Welch;
+
+/** The spectrum of a sensor's last hundred-odd cycles, thinned to a size that can be sent every few seconds. */
+public final class RecentSpectrum {
+    private static final double SEGMENT_CYCLES = 32;
+    private static final double SPAN_CYCLES = 135;
+    private static final double THINNED_SPACING = 0.008;
+
+    private RecentSpectrum() {}
+
+    /** How much of the trace it needs, in nanoseconds. */
+    public static long span(Timescale timescale) {
+        return Nanos.ofSeconds(timescale.cycles(SPAN_CYCLES));
+    }
+
+    /** Takes the blocks of that span in time order. Empty if they hold too little. */
+    public static Optional<SensorSpectrum> of(List<SampleBlock> trace, Timescale timescale) {
+        if (trace.isEmpty()) {
+            return Optional.empty();
+        }
+        SampleBlock last = trace.get(trace.size() - 1);
+        Welch welch = new Welch(last.rate(), timescale.cycles(SEGMENT_CYCLES));
+        trace.stream()
+                .filter(block -> Math.abs(block.rate() / last.rate() - 1) < 0.02)
+                .forEach(block -> welch.add(block.samples()));
+        Band band = new Band(timescale.slowest() / 5, Math.max(timescale.slowest(), timescale.fastest()))
+                .usableAt(last.rate());
+        return welch.spectrum().map(spectrum -> {
+            Lines lines = thin(spectrum, band);
+            OptionalDouble dominant = spectrum.dominantFrequency(band);
+            return new SensorSpectrum(
+                    last.site(),
+                    last.zone(),
+                    last.sensor(),
+                    Nanos.toInstant(trace.get(0).start()),
+                    Nanos.toInstant(last.end()),
+                    dominant.isPresent() ? dominant.getAsDouble() : null,
+                    lines.frequency,
+                    lines.density);
+        });
+    }
+
+    public record Lines(float[] frequency, float[] density) {}
+
+    /** Averages neighbouring lines wherever they are closer than a logarithmic chart can show. Power is kept. */
+    public static Lines thin(Spectrum spectrum, Band band) {
+        double[] density = spectrum.density();
+        int end = (int) Math.min(density.length, band.high() / spectrum.resolution() + 1);
+        float[] frequencies = new float[end];
+        float[] means = new float[end];
+        int count = 0;
+        for (int from = (int) Math.max(1, Math.ceil(band.low() / spectrum.resolution())), to; from < end; from = to) {
+            to = Math.min(end, from + Math.max(1, (int) (from * THINNED_SPACING)));
+            frequencies[count] = (float) ((from + to - 1) / 2.0 * spectrum.resolution());
+            means[count++] = (float) Arrays.stream(density, from, to).average().orElseThrow();
+        }
+        return new Lines(Arrays.copyOf(frequencies, count), Arrays.copyOf(means, count));
+    }
+}
