@@ -1,0 +1,181 @@
+package org.antinode.dynamics.damper;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
+
+/**
+ * One mode of a structure with the dampers on it. {@code frequency} and {@code damping} are those of the bare mode. A
+ * force F displaces it by F / (M (s² + 2ζωs + ω² + s² Σ μT(s))).
+ */
+public record CoupledMode(double frequency, double damping, List<TunedMass> dampers) {
+    /** Beyond this many dampers, the clustered roots make the characteristic polynomial too inexact to use. */
+    private static final int FEW = 5;
+
+    public CoupledMode {
+        dampers = List.copyOf(dampers);
+    }
+
+    public CoupledMode(double frequency, double damping, TunedMass damper) {
+        this(frequency, damping, List.of(damper));
+    }
+
+    /** The amplitude of acceleration under a harmonic force, as a multiple of force over modal mass. */
+    public double accelerance(double at) {
+        double r = at / frequency;
+        return r * r / Math.sqrt(stiffnessSquared(r));
+    }
+
+    /** The damping of the bare mode that would have the same variance of displacement under a white-noise force. */
+    public double effectiveDamping() {
+        // With time in units of 1/ω, a bare mode's variance is 1/(4ζ).
+        double variance = dampers.size() > FEW
+                ? varianceByQuadrature()
+                : Polynomials.variance(antiresonances(frequency), characteristic(frequency));
+        return 1 / (4 * variance);
+    }
+
+    /**
+     * The same masses, tuned for the most effective damping. Several dampers keep the proportions between their
+     * frequencies and between their dampings, so that a deliberate spread stays. None may be locked or undamped.
+     */
+    public CoupledMode bestTuned() {
+        if (dampers.isEmpty() || dampers.stream().anyMatch(d -> d.isLocked() || !(d.damping() > 0))) {
+            throw new IllegalStateException("Tuning needs dampers that are free and have some damping");
+        }
+        TunedMass whole = merged(dampers);
+        double mu = whole.massRatio();
+        // Warburton's optimum for an undamped structure is close enough to start from.
+        double[] start = {
+            Math.log(frequency * Math.sqrt(1 + mu / 2) / (1 + mu) / whole.frequency()),
+            Math.log(Math.sqrt(mu * (1 + 0.75 * mu) / (4 * (1 + mu) * (1 + mu / 2))) / whole.damping())
+        };
+        double[] best = Minimum.of(
+                        p -> -1e4
+                                * Math.log(
+                                        retuned(Math.exp(p[0]), Math.exp(p[1])).effectiveDamping()),
+                        start,
+                        new double[] {0.05, 0.5})
+                .point();
+        return retuned(Math.exp(best[0]), Math.exp(best[1]));
+    }
+
+    /** The damping that the dampers add, over what {@link #bestTuned()} ones would. Zero if all are locked. */
+    public double effectiveness() {
+        if (dampers.stream().allMatch(TunedMass::isLocked)) {
+            return 0;
+        }
+        List<TunedMass> freed = dampers.stream()
+                .map(d -> d.isLocked() || d.damping() == 0 ? new TunedMass(d.massRatio(), frequency, 0.1) : d)
+                .toList();
+        return addedDamping() / with(freed).bestTuned().addedDamping();
+    }
+
+    double addedDamping() {
+        return effectiveDamping() - damping;
+    }
+
+    CoupledMode with(List<TunedMass> others) {
+        return new CoupledMode(frequency, damping, others);
+    }
+
+    CoupledMode retuned(double byFrequency, double byDamping) {
+        List<TunedMass> scaled = new ArrayList<>(dampers.size());
+        for (TunedMass damper : dampers) {
+            scaled.add(damper.scaled(1, byFrequency, byDamping));
+        }
+        return with(scaled);
+    }
+
+    /** One free damper that stands for several. */
+    static TunedMass merged(List<TunedMass> dampers) {
+        double mass = 0;
+        double frequency = 0;
+        double damping = 0;
+        for (TunedMass damper : dampers) {
+            mass += damper.massRatio();
+            frequency += damper.massRatio() * damper.frequency();
+            damping += damper.massRatio() * damper.damping();
+        }
+        return new TunedMass(mass, frequency / mass, damping / mass);
+    }
+
+    /** Nearly the same mode with at most so many free dampers, by merging those that are most alike. */
+    CoupledMode simplified(int most) {
+        if (dampers.size() <= most) {
+            return this;
+        }
+        List<TunedMass> free = new ArrayList<>(dampers.stream()
+                .filter(d -> !d.isLocked())
+                .sorted(Comparator.comparingDouble(TunedMass::frequency))
+                .toList());
+        while (free.size() > most) {
+            int nearest = IntStream.range(1, free.size())
+                    .boxed()
+                    .min(Comparator.comparingDouble(i -> free.get(i).distance(free.get(i - 1))))
+                    .orElseThrow();
+            free.set(nearest - 1, merged(free.subList(nearest - 1, nearest + 1)));
+            free.remove(nearest);
+        }
+        double locked = dampers.stream()
+                .filter(TunedMass::isLocked)
+                .mapToDouble(TunedMass::massRatio)
+                .sum();
+        if (locked > 0) {
+            free.add(TunedMass.locked(locked));
+        }
+        return with(free);
+    }
+
+    /** The denominator of the response, as a polynomial in s / (2π × unit). */
+    double[] characteristic(double unit) {
+        double[] result = Polynomials.oscillator(frequency / unit, damping);
+        double[] common = {1};
+        for (TunedMass damper : dampers) {
+            double[] own = damper.isLocked()
+                    ? new double[] {1}
+                    : Polynomials.oscillator(damper.frequency() / unit, damper.damping());
+            double[] inertia = {0, 0, damper.massRatio() * own[0], damper.isLocked() ? 0 : damper.massRatio() * own[1]};
+            result = Polynomials.plus(Polynomials.times(result, own), Polynomials.times(common, inertia));
+            common = Polynomials.times(common, own);
+        }
+        return result;
+    }
+
+    /** The numerator of the response: each free damper holds the structure still at its own frequency. */
+    double[] antiresonances(double unit) {
+        double[] result = {1};
+        for (TunedMass damper : dampers) {
+            if (!damper.isLocked()) {
+                result = Polynomials.times(result, Polynomials.oscillator(damper.frequency() / unit, damper.damping()));
+            }
+        }
+        return result;
+    }
+
+    private double stiffnessSquared(double r) {
+        double real = 1 - r * r;
+        double imaginary = 2 * damping * r;
+        for (TunedMass damper : dampers) {
+            Complex follows = damper.transmissibility(r * frequency);
+            real -= r * r * damper.massRatio() * follows.getReal();
+            imaginary -= r * r * damper.massRatio() * follows.getImaginary();
+        }
+        return real * real + imaginary * imaginary;
+    }
+
+    /** The midpoint rule in t, where ln r = sinh(t) / 16 packs the points around the resonance. */
+    private double varianceByQuadrature() {
+        int points = 800;
+        double step = 2 * 6.0 / points;
+        double sum = 0;
+        for (int i = 0; i < points; i++) {
+            double t = (i + 0.5 - points / 2.0) * step;
+            double r = Math.exp(Math.sinh(t) / 16);
+            sum += r * Math.cosh(t) / 16 / stiffnessSquared(r);
+        }
+        return sum * step / Math.PI;
+    }
+}

@@ -1,0 +1,87 @@
+package org.antinode.dynamics.damper;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A mode with the dampers on it, as the site file gives them, and guesses for what it leaves out.
+ *
+ * @param mode null if the site file has no mode for these dampers
+ * @param neighbours the frequencies of the zone's other modes
+ */
+record DampedMode(@Nullable StructuralMode mode, List<InstalledDamper> dampers, List<Double> neighbours) {
+    /** A typical bare structure, for a site file without a damping. */
+    private static final double USUAL_DAMPING = 0.015;
+
+    private static final double LEAST_DAMPING = 0.002;
+
+    /** The frequency in Hz of which all others are multiples during the fits. */
+    double nominal() {
+        return mode != null
+                ? mode.frequency()
+                : dampers.stream()
+                        .mapToDouble(InstalledDamper::frequency)
+                        .average()
+                        .orElseThrow();
+    }
+
+    /** The sensor at which the mode is largest. */
+    int floorChannel() {
+        return dampers.stream()
+                .reduce((a, b) -> Math.abs(b.shape()) > Math.abs(a.shape()) ? b : a)
+                .orElseThrow()
+                .floorChannel();
+    }
+
+    boolean hasModalMass() {
+        return mode != null && mode.modalMass() != null;
+    }
+
+    TunedMass design(InstalledDamper damper) {
+        return new TunedMass(
+                inertia(damper) / modalMass(),
+                damper.frequency() / nominal(),
+                Math.max(LEAST_DAMPING, damper.damping()));
+    }
+
+    List<TunedMass> designs() {
+        return dampers.stream().map(this::design).toList();
+    }
+
+    private double modalMass() {
+        Double given = mode == null ? null : mode.modalMass();
+        if (given != null) {
+            return given;
+        }
+        // A designer will have chosen about the optimum damping, √μ / 2.
+        double damping =
+                dampers.stream().mapToDouble(InstalledDamper::damping).average().orElseThrow();
+        return dampers.stream().mapToDouble(DampedMode::inertia).sum()
+                / Math.max(0.003, Math.min(0.1, 4 * damping * damping));
+    }
+
+    private static double inertia(InstalledDamper damper) {
+        return damper.mass() * damper.shape() * damper.shape();
+    }
+
+    FloorModel.Expectation expectation(List<TunedMass> measured, List<TunedMass> unsensed) {
+        Double damping = mode == null ? null : mode.damping();
+        return new FloorModel.Expectation(
+                mode == null ? 0.2 : 0.15,
+                damping == null ? USUAL_DAMPING : Math.max(LEAST_DAMPING, damping),
+                damping == null ? 1.1 : 0.6,
+                hasModalMass() ? 0.2 : 1,
+                new CoupledMode(1, 0, measured).simplified(3).dampers(),
+                new CoupledMode(1, 0, unsensed).simplified(3).dampers());
+    }
+
+    /** A sentence on what the site file lacks, or nothing. */
+    String missing() {
+        if (mode == null) {
+            return " The site file has no mode for this damper: adding its frequency and modal mass would sharpen the result.";
+        }
+        return hasModalMass()
+                ? ""
+                : " The site file has no modal mass for this mode: adding it would sharpen the result.";
+    }
+}

@@ -1,0 +1,11 @@
+package org.antinode.dynamics.damper;
+
+/** The sensors that a diagnosis rests on. */
+public enum Evidence {
+    /** A sensor on the damper's mass, and one beside it. */
+    MASS_SENSOR,
+    /** A sensor on the structure alone. */
+    FLOOR_ONLY,
+    /** A sensor on the structure alone, which cannot tell several dampers on one mode apart. */
+    GROUP
+}

@@ -1,0 +1,227 @@
+package org.antinode.dynamics.damper;
+
+import static org.antinode.dynamics.damper.FloorModel.DAMPER_DAMPING;
+import static org.antinode.dynamics.damper.FloorModel.DAMPER_FREQUENCY;
+import static org.antinode.dynamics.damper.FloorModel.FREQUENCY;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.antinode.dynamics.damper.FloorModel.Kind;
+import org.antinode.dynamics.signal.Band;
+
+/**
+ * Identifies the bare mode, and the dampers without sensors, from the floor's spectrum. Quite different values can give
+ * nearly the same spectrum, so every distinct fit is kept, with its probability.
+ */
+final class FloorFit {
+    private static final int MOST_OTHERS = 3;
+    /** The log-likelihood that chance reaches in about one spectrum in a hundred, among all ranges of frequency. */
+    private static final double SURPRISING = 9;
+
+    private static final double DECISIVE = 12;
+    private static final double MOST_MISFIT = 3;
+    /** A peak that is sharper than this is a tone or a steady pace, not a building. */
+    private static final double LEAST_DAMPING = 0.002;
+
+    private final FloorModel.Expectation expected;
+    private final List<Lines> lines;
+    private final Band band;
+
+    FloorFit(FloorModel.Expectation expected, List<Lines> lines, Band band) {
+        this.expected = expected;
+        this.lines = lines;
+        this.band = band;
+    }
+
+    /** Takes the frequencies of the other modes that are known to lie in the band. */
+    FloorReading read(List<Double> neighbours) {
+        FloorModel plain = new FloorModel(
+                expected,
+                expected.unsensed().isEmpty() ? Kind.LOCKED : Kind.FREE,
+                neighbours.stream().limit(MOST_OTHERS - 1).toList());
+        if (usable(plain).stream()
+                        .mapToInt(l -> l.stretches() * (l.count() - plain.terms()))
+                        .sum()
+                < 4) {
+            return new FloorReading.Unclear("the recording has too little quiet time or free decay");
+        }
+        List<FloorReading.Candidate> candidates = explore(plain, plain.column(0));
+        while (candidates.get(0).model().others().size() < MOST_OTHERS && suspect(candidates.get(0))) {
+            List<FloorReading.Candidate> richer = withAnotherResonance(candidates.get(0));
+            if (richer.isEmpty()) {
+                break;
+            }
+            candidates = richer;
+        }
+        FloorReading.Candidate best = candidates.get(0);
+        FloorModel silent = new FloorModel(expected, Kind.SILENT, best.model().others());
+        if (!(best.logEvidence()
+                > fit(silent, silent.startFrom(best.model(), best.point())).logEvidence() + DECISIVE)) {
+            return new FloorReading.Unclear(
+                    "the floor sensor shows no resonance near the mode's frequency above its own noise");
+        }
+        Residuals residuals = residuals(best.model(), best.point());
+        if (!(residuals.misfit() < MOST_MISFIT) || tooSharp(best)) {
+            return new FloorReading.Unclear("people, machines or other modes hide the resonance");
+        }
+        return new FloorReading.Fitted(
+                candidates, Math.sqrt(Math.max(1, residuals.misfit()) * residuals.unevenLoad()), residuals);
+    }
+
+    private boolean suspect(FloorReading.Candidate fit) {
+        Residuals residuals = residuals(fit.model(), fit.point());
+        return residuals.worst(false).surprise() > SURPRISING * residuals.unevenLoad()
+                || residuals.misfit() > 2
+                || tooSharp(fit);
+    }
+
+    private boolean tooSharp(FloorReading.Candidate fit) {
+        double least = Math.min(LEAST_DAMPING, expected.damping() / 4);
+        return Arrays.stream(Polynomials.roots(fit.model().mode(fit.point()).characteristic(1)))
+                .anyMatch(root -> -root[0] < least * root[1]);
+    }
+
+    /** Empty if one more resonance does not pay. */
+    private List<FloorReading.Candidate> withAnotherResonance(FloorReading.Candidate fit) {
+        FloorModel model = fit.model();
+        // The mode itself may have settled on a tone, which then shows only against the design.
+        FloorModel designed =
+                new FloorModel(expected, expected.unsensed().isEmpty() ? Kind.LOCKED : Kind.FREE, model.others());
+        double[] asDesigned = designed.startFrom(model, fit.point());
+        Arrays.fill(asDesigned, 3, 6, 0);
+        List<FloorReading.Candidate> tried = new ArrayList<>();
+        tried.add(fitAnother(model, fit.point()));
+        tried.add(fitAnother(designed, asDesigned));
+        FloorReading.Candidate best = ranked(tried).get(0);
+        List<FloorReading.Candidate> richer = explore(best.model(), best.point());
+        double without = model.spectrum(fit.point())
+                .cost(usable(best.model()), band, best.model().terms());
+        FloorReading.Candidate with = richer.get(0);
+        return likelihood(with.model()).applyAsDouble(with.point()) < without - SURPRISING ? richer : List.of();
+    }
+
+    private FloorReading.Candidate fitAnother(FloorModel model, double[] point) {
+        Residuals.Excess peak = residuals(model, point).worst(true);
+        List<Double> others = new ArrayList<>(model.others());
+        others.add(peak.frequency());
+        FloorModel richer = new FloorModel(expected, model.kind(), others);
+        double width = peak.halfWidth() / peak.frequency();
+        double[] start = Arrays.copyOf(point, point.length + 4);
+        start[point.length] = Math.log(peak.frequency());
+        start[point.length + 1] = Math.log(width / 2);
+        start[point.length + 3] = Math.log(width / 2 * Math.sqrt(Math.min(1000, 2 * peak.ratio())));
+        return fit(richer, start);
+    }
+
+    /** Fits from the given point and from the best of a coarse scan, with the dampers both free and locked. */
+    private List<FloorReading.Candidate> explore(FloorModel model, double[] point) {
+        List<FloorReading.Candidate> found = new ArrayList<>();
+        FloorReading.Candidate first = fit(model, point);
+        found.add(first);
+        FloorModel locked = new FloorModel(expected, Kind.LOCKED, model.others());
+        FloorModel free = new FloorModel(expected, Kind.FREE, model.others());
+        for (FloorModel kind : expected.unsensed().isEmpty() ? List.of(locked) : List.of(locked, free)) {
+            for (double[] start : scan(kind, kind.startFrom(model, first.point()))) {
+                if (found.stream()
+                        .noneMatch(f -> f.model().kind() == kind.kind() && near(kind, f.point(), start, 0.03))) {
+                    found.add(fit(kind, start));
+                }
+            }
+        }
+        FloorReading.Candidate best = ranked(found).get(0);
+        if (best.model().kind() == Kind.FREE) {
+            // The same two poles arise if the structure and the damper trade places.
+            double[] traded = best.point().clone();
+            double designed = Math.log(CoupledMode.merged(expected.unsensed()).frequency());
+            traded[FREQUENCY] = best.point()[DAMPER_FREQUENCY] + designed;
+            traded[DAMPER_FREQUENCY] = best.point()[FREQUENCY] - designed;
+            if (!near(free, traded, best.point(), 0.02)) {
+                found.add(fit(free, traded));
+            }
+        }
+        return ranked(found);
+    }
+
+    /** The best few points of a grid over the frequencies, no two of them neighbours. */
+    private List<double[]> scan(FloorModel model, double[] base) {
+        boolean free = model.kind() == Kind.FREE;
+        record Scored(double[] point, double cost) {}
+        List<Scored> grid = new ArrayList<>();
+        ToDoubleFunction<double[]> cost = posterior(model);
+        double step = free ? 0.06 : 0.03;
+        for (double structure = -0.3; structure < 0.31; structure += step) {
+            for (double damper = -0.24; damper < (free ? 0.25 : -0.2); damper += step * 4 / 3) {
+                double[] point = base.clone();
+                point[FREQUENCY] = structure;
+                if (free) {
+                    point[DAMPER_FREQUENCY] = damper;
+                    point[DAMPER_DAMPING] = -0.3;
+                }
+                grid.add(new Scored(point, cost.applyAsDouble(point)));
+            }
+        }
+        grid.sort(Comparator.comparingDouble(Scored::cost));
+        List<double[]> starts = new ArrayList<>();
+        for (Scored scored : grid) {
+            if (starts.size() < (free ? 2 : 1) && starts.stream().noneMatch(s -> near(model, s, scored.point(), 0.1))) {
+                starts.add(scored.point());
+            }
+        }
+        return starts;
+    }
+
+    private static boolean near(FloorModel model, double[] a, double[] b, double within) {
+        return Math.abs(a[FREQUENCY] - b[FREQUENCY]) < within
+                && (model.kind() != Kind.FREE || Math.abs(a[DAMPER_FREQUENCY] - b[DAMPER_FREQUENCY]) < 1.5 * within);
+    }
+
+    /** Most probable first, without repeats. */
+    private static List<FloorReading.Candidate> ranked(List<FloorReading.Candidate> found) {
+        List<FloorReading.Candidate> distinct = new ArrayList<>();
+        for (FloorReading.Candidate fit : found.stream()
+                .sorted(Comparator.comparingDouble(f -> f.minimum().cost()))
+                .toList()) {
+            if (distinct.stream().noneMatch(fit::repeats)) {
+                distinct.add(fit);
+            }
+        }
+        distinct.sort(Comparator.comparingDouble(f -> -f.logEvidence()));
+        return distinct;
+    }
+
+    private FloorReading.Candidate fit(FloorModel model, double[] start) {
+        return new FloorReading.Candidate(model, Minimum.of(posterior(model), start, model.column(2)));
+    }
+
+    private ToDoubleFunction<double[]> posterior(FloorModel model) {
+        ToDoubleFunction<double[]> likelihood = likelihood(model);
+        double[][] priors = model.priors();
+        double normalisation =
+                Arrays.stream(priors).mapToDouble(row -> Math.log(row[1])).sum();
+        return p -> {
+            double cost = likelihood.applyAsDouble(p) + normalisation;
+            for (int i = 0; i < p.length; i++) {
+                double deviation = (p[i] - priors[i][0]) / priors[i][1];
+                cost += deviation * deviation / 2;
+            }
+            return cost;
+        };
+    }
+
+    private ToDoubleFunction<double[]> likelihood(FloorModel model) {
+        List<Lines> usable = usable(model);
+        int terms = model.terms();
+        return p -> model.spectrum(p).cost(usable, band, terms);
+    }
+
+    private Residuals residuals(FloorModel model, double[] point) {
+        return new Residuals(model.spectrum(point), usable(model), band, model.terms());
+    }
+
+    private List<Lines> usable(FloorModel model) {
+        return lines.stream().filter(l -> l.count() >= model.terms() + 3).toList();
+    }
+}

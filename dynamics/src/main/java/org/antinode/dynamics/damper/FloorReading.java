@@ -1,0 +1,46 @@
+package org.antinode.dynamics.damper;
+
+import java.util.List;
+
+/** What the floor sensor shows of a mode. */
+sealed interface FloorReading {
+    /**
+     * The fits that explain the spectrum.
+     *
+     * @param candidates the distinct fits, most probable first
+     * @param widening the factor on all standard deviations, for misfit and for an unsteady load
+     */
+    record Fitted(List<Candidate> candidates, double widening, Residuals residuals) implements FloorReading {
+        Candidate best() {
+            return candidates.get(0);
+        }
+    }
+
+    /** {@code why} is a clause. */
+    record Unclear(String why) implements FloorReading {}
+
+    record Candidate(FloorModel model, Minimum minimum) {
+        double[] point() {
+            return minimum.point();
+        }
+
+        double logEvidence() {
+            return minimum.logVolume() - minimum.cost();
+        }
+
+        /** Whether this is a better fit found again, to within two standard deviations in all that matters. */
+        boolean repeats(Candidate better) {
+            if (model.kind() != better.model.kind()) {
+                return false;
+            }
+            List<Integer> physical = model.kind() == FloorModel.Kind.FREE
+                    ? List.of(
+                            FloorModel.FREQUENCY,
+                            FloorModel.DAMPING,
+                            FloorModel.DAMPER_FREQUENCY,
+                            FloorModel.DAMPER_DAMPING)
+                    : List.of(FloorModel.FREQUENCY, FloorModel.DAMPING);
+            return physical.stream().allMatch(i -> Math.abs(point()[i] - better.point()[i]) < 2 * better.minimum.sd(i));
+        }
+    }
+}

@@ -1,0 +1,109 @@
+package org.antinode.dynamics.damper;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Finds impacts and the free decays after them, from the power of a run in each half cycle. */
+final class FreeDecays {
+    /** An impact multiplies the power by this at once. A resonance cannot do so by chance. */
+    private static final double JUMP = 12;
+    /** Lengths in half cycles. */
+    private static final int BLOCK = 6;
+
+    private static final int LONGEST_BEAT = 48;
+    /** A recording that is this short may have been made for one decay, and have missed its cause. */
+    private static final int SHORT_RUN = 400;
+
+    /** Samples {@code from} to {@code free} hold the impact, and {@code free} to {@code to} its decay, if it has one. */
+    record Impact(int from, int free, int to) {}
+
+    private final double step;
+    private final double[] power;
+
+    private FreeDecays(double[] run, double perCycle) {
+        step = perCycle / 2;
+        power = new double[(int) (run.length / step)];
+        for (int i = 0; i < power.length; i++) {
+            int from = sample(i);
+            int to = Math.min(run.length, sample(i + 1));
+            for (int n = from; n < to; n++) {
+                power[i] += run[n] * run[n] / (to - from);
+            }
+        }
+    }
+
+    /** The impacts in order. Each is taken to last for {@code contact} cycles. */
+    static List<Impact> in(double[] run, double perCycle, double contact) {
+        return new FreeDecays(run, perCycle).find((int) Math.ceil(2 * contact));
+    }
+
+    private List<Impact> find(int contact) {
+        List<Integer> onsets = new ArrayList<>();
+        for (int i = 2; i + 2 < power.length; i++) {
+            if (mean(i, i + 2) > JUMP * mean(i - 2 * BLOCK, i) && power[i] > JUMP / 2 * mean(i - 2 * BLOCK, i)) {
+                // The decimator rings ahead of an impact, so the jump may be seen early.
+                int onset = i;
+                for (int j = i + 1; j < Math.min(i + BLOCK, power.length); j++) {
+                    onset = power[j] > JUMP * power[onset] ? j : onset;
+                }
+                onsets.add(onset);
+                i = onset + contact;
+            }
+        }
+        List<Impact> impacts = new ArrayList<>();
+        for (int n = 0; n < onsets.size(); n++) {
+            int free = Math.min(power.length, onsets.get(n) + contact);
+            int limit = n + 1 < onsets.size() ? onsets.get(n + 1) - 3 : power.length;
+            impacts.add(
+                    new Impact(sample(Math.max(0, onsets.get(n) - 3)), sample(free), sample(endOfDecay(free, limit))));
+        }
+        if (power.length < SHORT_RUN && impacts.stream().allMatch(i -> i.to() == i.free())) {
+            int loudest = 0;
+            for (int i = 0; i + BLOCK < power.length; i++) {
+                loudest = mean(i, i + BLOCK) > mean(loudest, loudest + BLOCK) ? i : loudest;
+            }
+            int free = loudest < 2 ? 0 : loudest + BLOCK / 2;
+            int end = endOfDecay(free, power.length);
+            if (end > free && mean(free, free + BLOCK) > 4 * JUMP * mean(end - 2 * BLOCK, end)) {
+                return List.of(new Impact(0, sample(free), sample(end)));
+            }
+        }
+        return impacts;
+    }
+
+    /** Where the power stops falling, beats aside; {@code from} if it does not fall as a decay does. */
+    private int endOfDecay(int from, int limit) {
+        double first = mean(from, from + BLOCK);
+        int end = from + BLOCK;
+        int fallen = -1;
+        while (end + BLOCK <= limit) {
+            double next = mean(end, end + BLOCK);
+            double recent = 0;
+            for (int i = Math.max(from, end - LONGEST_BEAT); i < end; i += BLOCK) {
+                recent = Math.max(recent, mean(i, i + BLOCK));
+            }
+            if (next > recent) {
+                break;
+            }
+            fallen = fallen < 0 && next < first / 5 ? end : fallen;
+            end += BLOCK;
+        }
+        // A decay has lost half of its power by half-way; a walker who leaves has not.
+        int halfway = (from + fallen + 1) / 2;
+        if (fallen < 0 || mean(halfway, halfway + BLOCK) > 0.65 * first) {
+            return from;
+        }
+        return end + BLOCK > limit ? limit : end - BLOCK;
+    }
+
+    private double mean(int from, int to) {
+        return Arrays.stream(power, Math.min(power.length, Math.max(0, from)), Math.min(power.length, to))
+                .average()
+                .orElse(0);
+    }
+
+    private int sample(int halfCycle) {
+        return (int) (halfCycle * step);
+    }
+}

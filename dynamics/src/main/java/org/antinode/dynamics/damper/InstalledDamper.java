@@ -1,0 +1,28 @@
+package org.antinode.dynamics.damper;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A damper as designed, and its sensors.
+ *
+ * @param mode the id of the mode that it damps, or null for the one nearest in frequency
+ * @param shape the mode shape at the damper, normally 1
+ * @param floorChannel the sensor on the structure beside it
+ * @param massChannel the sensor on its mass, or -1 if there is none
+ */
+public record InstalledDamper(
+        String id,
+        @Nullable String mode,
+        double mass,
+        double frequency,
+        double damping,
+        double shape,
+        int floorChannel,
+        int massChannel) {
+    public InstalledDamper {
+        Require.positive(mass, "The mass of damper " + id);
+        Require.positive(frequency, "The frequency of damper " + id);
+        Require.notNegative(damping, "The damping of damper " + id);
+        Require.positive(Math.abs(shape), "The size of the mode shape at damper " + id);
+    }
+}

@@ -1,0 +1,73 @@
+package org.antinode.dynamics.damper;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.antinode.dynamics.signal.Band;
+import org.jtransforms.fft.DoubleFFT_1D;
+
+/**
+ * The Fourier lines within a band of stretches that have one length. No window is applied: {@link Transient} models the
+ * leakage instead. Frequencies are multiples of the mode's nominal frequency, and a line's squared size is the one-sided
+ * density per that unit.
+ *
+ * @param position each frequency, mapped from the band onto −1 to 1
+ * @param re the real parts, by stretch and line
+ */
+record Lines(double cycles, double[] frequency, double[] position, double[][] re, double[][] im) {
+
+    static List<Lines> of(List<double[]> runs, List<Stretch> stretches, double perCycle, Band band) {
+        Map<Integer, List<Stretch>> byLength = new TreeMap<>();
+        stretches.forEach(s ->
+                byLength.computeIfAbsent(s.length(), n -> new ArrayList<>()).add(s));
+        return byLength.values().stream()
+                .map(same -> transform(runs, same, perCycle, band))
+                .toList();
+    }
+
+    private static Lines transform(List<double[]> runs, List<Stretch> stretches, double perCycle, Band band) {
+        int length = stretches.get(0).length();
+        double cycles = length / perCycle;
+        int first = Math.max(1, (int) Math.ceil(band.low() * cycles));
+        int count = Math.max(0, Math.min(length / 2 - 1, (int) (band.high() * cycles)) - first + 1);
+        double[] frequency = new double[count];
+        Arrays.setAll(frequency, k -> (first + k) / cycles);
+        double[][] re = new double[stretches.size()][count];
+        double[][] im = new double[stretches.size()][count];
+        DoubleFFT_1D fft = new DoubleFFT_1D(length);
+        double scale = Math.sqrt(2 / (perCycle * length));
+        for (int s = 0; s < re.length; s++) {
+            Stretch stretch = stretches.get(s);
+            double[] all = Arrays.copyOfRange(runs.get(stretch.run()), stretch.from(), stretch.from() + length);
+            fft.realForward(all);
+            for (int k = 0; k < count; k++) {
+                re[s][k] = scale * all[2 * (first + k)];
+                im[s][k] = scale * all[2 * (first + k) + 1];
+            }
+        }
+        return new Lines(
+                cycles,
+                frequency,
+                Arrays.stream(frequency).map(f -> position(f, band)).toArray(),
+                re,
+                im);
+    }
+
+    static double position(double frequency, Band band) {
+        return (2 * frequency - band.low() - band.high()) / (band.high() - band.low());
+    }
+
+    int count() {
+        return frequency.length;
+    }
+
+    int stretches() {
+        return re.length;
+    }
+
+    double power(int stretch, int line) {
+        return re[stretch][line] * re[stretch][line] + im[stretch][line] * im[stretch][line];
+    }
+}

@@ -1,0 +1,314 @@
+package org.antinode.dynamics.damper;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.antinode.dynamics.damper.Transmission.Link;
+import org.antinode.dynamics.signal.Band;
+
+/**
+ * Identifies a damper from the sensors beside it and on its mass. Their ratio is the damper's transmissibility whatever
+ * the load and the structure, so all of a recording serves. The gain and clock offset between the sensors are fitted too.
+ */
+final class MassFit {
+    /** Two sound sensors differ in gain by less than this factor; a wrong unit gives more. */
+    private static final double MOST_GAIN = 2.5;
+    /** In log-likelihood: what one explanation must gain over another to rule it out. */
+    private static final double DECISIVE = 15;
+    /** Beyond this share of unexplained power, fitted values describe no real damper. */
+    private static final double MOST_DISTORTION = 0.15;
+
+    private static final double[] STRIDE = {0.05, 0.5, 0.2, 0.1};
+
+    private final TunedMass design;
+    private final Band band;
+
+    /** Takes the design's frequency and the band as multiples of the mode's nominal frequency. */
+    MassFit(TunedMass design, Band band) {
+        this.design = design;
+        this.band = band;
+    }
+
+    MassReading read(SensorPair given) {
+        if (given.floor().isEmpty()) {
+            return new MassReading.Unusable("has recorded too little");
+        }
+        if (given.isCopy()) {
+            return new MassReading.Unusable("gives an exact copy of the floor sensor's signal");
+        }
+        SensorPair pair = given.advanced(given.roughLag(band));
+        List<Transmission> sample = transmissions(pair, true);
+        if (sample.isEmpty()) {
+            return new MassReading.Unusable("shows no motion");
+        }
+        Link link = search(sample);
+        int lag = (int) Math.round(link.delay() * pair.perCycle());
+        List<Transmission> all = transmissions(pair.advanced(lag), false);
+        if (all.isEmpty()) {
+            return new MassReading.Unusable("has recorded too little");
+        }
+        Link held = sample.get(0).match(Double.POSITIVE_INFINITY, 0).link();
+        if (link.frequency() > 1.3 * band.high() || fitGain(sample, held).cost() < cost(sample, link) + 4 * DECISIVE) {
+            Optional<MassReading> locked = readLocked(transmissions(pair, false), held, link);
+            if (locked.isPresent()) {
+                return locked.get();
+            }
+        }
+        return readMoving(
+                all, new Link(link.frequency(), link.damping(), link.gain(), link.delay() - lag / pair.perCycle()));
+    }
+
+    /** Scans the dampers that could be, since a lightly damped one is a narrow target, then refines a few. */
+    private Link search(List<Transmission> sample) {
+        List<Transmission.Match> matches = new ArrayList<>();
+        for (double frequency = band.low(); frequency < 1.3 * band.high(); frequency *= 1.07) {
+            matches.add(sample.get(0).match(frequency, 0.07));
+        }
+        matches.add(sample.get(0).match(design.frequency(), 0.5));
+        List<Link> starts = new ArrayList<>();
+        starts.add(matches.stream()
+                .min(Comparator.comparingDouble(Transmission.Match::unexplained))
+                .orElseThrow()
+                .link());
+        for (int sign = -1; sign <= 1; sign += 2) {
+            Link plain = new Link(design.frequency(), design.damping(), sign, 0);
+            if (sample.get(0).freedom() < 200 || sign * starts.get(0).gain() > 0) {
+                starts.add(plain);
+            }
+        }
+        return starts.stream()
+                .map(start -> fit(sample, start).link())
+                .min(Comparator.comparingDouble(l -> cost(sample, l)))
+                .orElseThrow();
+    }
+
+    /** Empty if the mass moves. */
+    private Optional<MassReading> readLocked(List<Transmission> all, Link heldStart, Link freeStart) {
+        Fit held = fitGain(all, heldStart);
+        Fit free = fit(all, freeStart);
+        boolean moves = new TunedMass(0, free.link().frequency(), free.link().damping()).relativeMotion(1)
+                > TunedMass.LOCKED_MOTION;
+        if (moves && free.cost() < held.cost() - DECISIVE) {
+            return Optional.empty();
+        }
+        Link link = moves ? held.link() : free.link();
+        // Far below resonance a sound damper follows the floor too, so the data must rule a sound one out.
+        Fit sound = fitGain(all, new Link(design.frequency(), design.damping(), link.gain(), link.delay()));
+        if (!related(all, link) || sound.cost() < Math.min(held.cost(), free.cost()) + DECISIVE) {
+            return Optional.of(unrelated());
+        }
+        return Optional.of(plausible(link) ? new MassReading.Locked() : wrongGain(link));
+    }
+
+    private MassReading readMoving(List<Transmission> all, Link start) {
+        if (!related(all, start)) {
+            return unrelated();
+        }
+        weigh(all, start);
+        Fit fit = fit(all, start);
+        double distortion = weigh(all, fit.link());
+        fit = fit(all, fit.link());
+        Link link = fit.link();
+        if (distortion > MOST_DISTORTION) {
+            return new MassReading.Erratic();
+        }
+        if (!plausible(link)) {
+            return wrongGain(link);
+        }
+        double frequencySd = sd(all, fit, 0);
+        double dampingSd = sd(all, fit, 1);
+        if (!(frequencySd < 0.15 && dampingSd < 1)) {
+            return unrelated();
+        }
+        return new MassReading.Moving(link.frequency(), frequencySd, link.damping(), dampingSd);
+    }
+
+    private static MassReading unrelated() {
+        return new MassReading.Unusable("shows too little besides noise");
+    }
+
+    private static boolean plausible(Link link) {
+        return Math.abs(Math.log(Math.abs(link.gain()))) < Math.log(MOST_GAIN);
+    }
+
+    private static MassReading wrongGain(Link link) {
+        return new MassReading.Unusable(String.format(
+                Locale.ROOT,
+                "reads %.2g times what the floor sensor implies, so check the units of both",
+                Math.abs(link.gain())));
+    }
+
+    /** Whether the two channels agree, near the mode, by far more than noise would. */
+    private static boolean related(List<Transmission> all, Link link) {
+        double apart = 0;
+        double together = 0;
+        double lines = 0;
+        for (Transmission part : all) {
+            Transmission.Seen seen = part.new Seen(link);
+            double[][] difference = seen.errors(1);
+            double[][] sum = seen.errors(-1);
+            for (int k = 0; k < part.floor.count(); k++) {
+                if (Math.abs(Math.log(part.floor.frequency()[k])) < 0.25) {
+                    for (int s = 0; s < sum.length; s++) {
+                        apart += difference[s][k];
+                        together += sum[s][k];
+                        lines += seen.ends.freedom(k);
+                    }
+                }
+            }
+        }
+        double correlation = (together - apart) / (together + apart);
+        return correlation > 0.2 && -lines * Math.log1p(-Math.min(1, correlation * correlation)) > DECISIVE;
+    }
+
+    /** Splits the errors into the two noises and a share of the signal, weighs the lines so, and returns that share. */
+    private static double weigh(List<Transmission> all, Link link) {
+        int cells = 48;
+        // For each cell: lines, squared error, and what a unit of each of the three causes would give.
+        double[][] pooled = new double[cells][5];
+        for (Transmission part : all) {
+            Transmission.Seen seen = part.new Seen(link);
+            double[][] errors = seen.errors(1);
+            for (int k = 0; k < seen.weight.length; k++) {
+                double[] cell = pooled[Math.min(cells - 1, (int) ((part.floor.position()[k] + 1) / 2 * cells))];
+                double lines = seen.ends.freedom(k) * errors.length;
+                cell[0] += lines;
+                for (double[] error : errors) {
+                    cell[1] += error[k];
+                }
+                cell[2] += lines * seen.weight[k] * seen.floorGain[k];
+                cell[3] += lines * seen.weight[k] * seen.massGain[k];
+                cell[4] += lines * seen.weight[k] * seen.floorGain[k] * part.floorPower[k];
+            }
+        }
+        double[] total = IntStream.range(0, 5)
+                .mapToDouble(i -> Arrays.stream(pooled).mapToDouble(c -> c[i]).sum())
+                .toArray();
+        double noise = Math.log(total[1] / (total[2] + total[3]));
+        double share = Math.log(total[1] / total[4]);
+        double[] found = Minimum.of(
+                        p -> {
+                            double[] size = {Math.exp(p[0]), Math.exp(p[1]), Math.exp(p[2])};
+                            double cost = Math.pow(p[0] - p[1], 2) / 8
+                                    + Math.pow(p[0] - noise, 2) / 50
+                                    + Math.pow(p[2] - share + 4, 2) / 18;
+                            for (double[] cell : pooled) {
+                                double expected = size[0] * cell[2] + size[1] * cell[3] + size[2] * cell[4];
+                                cost += cell[0] > 0 ? cell[0] * (Math.log(expected) + cell[1] / expected) : 0;
+                            }
+                            return cost;
+                        },
+                        new double[] {noise - 1, noise - 1, share - 1},
+                        new double[] {1, 1, 1})
+                .point();
+        all.forEach(part -> part.weigh(Math.exp(found[0]), Math.exp(found[1]), Math.exp(found[2])));
+        return Math.exp(found[2]);
+    }
+
+    /** The larger of the curvature's answer and the sandwich estimate, which holds if the weights are wrong. */
+    private static double sd(List<Transmission> all, Fit fit, int parameter) {
+        Minimum minimum = fit.minimum();
+        double sd = minimum.sd(parameter);
+        double[] along = Arrays.stream(minimum.axes())
+                .mapToDouble(axis -> axis[parameter] / sd)
+                .toArray();
+        double step = 0.01;
+        double sign = fit.link().gain();
+        double error = 0;
+        double scores = 0;
+        for (Transmission part : all) {
+            double[][] ahead = part.new Seen(link(minimum.displaced(along, step), sign)).errors(1);
+            double[][] behind = part.new Seen(link(minimum.displaced(along, -step), sign)).errors(1);
+            for (int s = 0; s < ahead.length; s++) {
+                for (int k = 0; k < ahead[s].length; k++) {
+                    error += ahead[s][k];
+                    scores += Math.pow((ahead[s][k] - behind[s][k]) / (2 * step), 2);
+                }
+            }
+        }
+        double freedom = freedom(all);
+        // Student's widening for a noise level that was itself estimated.
+        return sd * Math.max(1, Math.sqrt(scores) * freedom / error) * (1 + 2 / freedom);
+    }
+
+    private record Fit(Link link, Minimum minimum) {
+        double cost() {
+            return minimum.cost();
+        }
+    }
+
+    private Fit fit(List<Transmission> all, Link start) {
+        double[] from = {
+            Math.log(start.frequency()), Math.log(start.damping()), Math.log(Math.abs(start.gain())), start.delay()
+        };
+        return minimise(all, p -> link(p, start.gain()), from, STRIDE);
+    }
+
+    private Fit fitGain(List<Transmission> all, Link start) {
+        return minimise(
+                all,
+                p -> new Link(start.frequency(), start.damping(), Math.copySign(Math.exp(p[0]), start.gain()), p[1]),
+                new double[] {Math.log(Math.abs(start.gain())), start.delay()},
+                Arrays.copyOfRange(STRIDE, 2, 4));
+    }
+
+    private Fit minimise(List<Transmission> all, Function<double[], Link> link, double[] start, double[] stride) {
+        Minimum minimum = Minimum.of(p -> cost(all, link.apply(p)), start, stride);
+        return new Fit(link.apply(minimum.point()), minimum);
+    }
+
+    private static Link link(double[] p, double sign) {
+        return new Link(Math.exp(p[0]), Math.exp(p[1]), Math.copySign(Math.exp(p[2]), sign), p[3]);
+    }
+
+    /** The priors on gain and delay have heavy tails: they settle only what a short decay leaves open. */
+    private double cost(List<Transmission> all, Link link) {
+        double error = 0;
+        for (Transmission part : all) {
+            error += part.new Seen(link).error();
+        }
+        double prior = Math.log1p(Math.pow(Math.log(Math.abs(link.gain())) / 0.1, 2))
+                + Math.log1p(Math.pow(link.delay() / 0.05, 2));
+        if (Double.isFinite(link.frequency())) {
+            prior += Math.pow(Math.log(link.frequency() / design.frequency()), 2)
+                    + Math.pow(Math.log(link.damping() / design.damping()), 2) / 8;
+        }
+        return freedom(all) * Math.log(error) + prior;
+    }
+
+    /** Complex lines, less the two that four real parameters use up. */
+    private static double freedom(List<Transmission> all) {
+        return Math.max(1, all.stream().mapToInt(Transmission::freedom).sum() - 2);
+    }
+
+    /** All the stretches in which both sensors show something, or a sample of the strongest. */
+    private List<Transmission> transmissions(SensorPair pair, boolean sample) {
+        double perCycle = pair.perCycle();
+        List<Stretch> stretches =
+                Stretch.covering(pair.floor(), 5 * perCycle, Stretch.LONGEST_CYCLES * perCycle).stream()
+                        .filter(s -> s.energy(pair.floor()) > 0 && s.energy(pair.mass()) > 0)
+                        .toList();
+        if (sample && !stretches.isEmpty()) {
+            stretches = stretches.stream()
+                    .sorted(Comparator.comparingDouble(s -> -s.energy(pair.floor())))
+                    .toList();
+            int length =
+                    stretches.stream().limit(3).mapToInt(Stretch::length).max().orElseThrow();
+            stretches = stretches.stream()
+                    .filter(s -> s.length() == length)
+                    .limit(2)
+                    .toList();
+        }
+        List<Lines> floor = Lines.of(pair.floor(), stretches, perCycle, band);
+        List<Lines> mass = Lines.of(pair.mass(), stretches, perCycle, band);
+        return IntStream.range(0, floor.size())
+                .filter(i -> floor.get(i).count() > Transmission.TERMS + 2)
+                .mapToObj(i -> new Transmission(floor.get(i), mass.get(i)))
+                .toList();
+    }
+}

@@ -1,0 +1,178 @@
+package org.antinode.dynamics.damper;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import org.antinode.dynamics.signal.Band;
+
+/** Keeps the channels of one mode and its dampers, and decides which of them, and how much of them, to fit. */
+final class ModeAnalysis {
+    /** The band must reach this far above the mode for both of its peaks to be seen. */
+    private static final double LEAST_REACH = 1.2;
+    /** A recording of fewer cycles has so few lines that it needs a wider band, and is not checked for change. */
+    private static final int SHORT_CYCLES = 80;
+    /** How long a heel is in contact, in seconds. */
+    private static final double CONTACT = 0.05;
+
+    private final DampedMode site;
+    private final double rate;
+    private final double threshold;
+    private final Map<Integer, History> histories = new TreeMap<>();
+    private final History floor;
+    /** The highest usable frequency, as a multiple of the mode's. */
+    private final double reach;
+
+    ModeAnalysis(DampedMode site, double rate, double threshold) {
+        this.site = site;
+        this.rate = rate;
+        this.threshold = threshold;
+        reach = Math.min(History.REACH, 0.45 * rate / site.nominal());
+        floor = history(site.floorChannel());
+        for (InstalledDamper damper : site.dampers()) {
+            if (damper.massChannel() >= 0) {
+                history(damper.floorChannel());
+                history(damper.massChannel());
+            }
+        }
+    }
+
+    private History history(int channel) {
+        return histories.computeIfAbsent(channel, c -> new History(rate, site.nominal()));
+    }
+
+    void add(double[][] block) {
+        if (reach >= LEAST_REACH) {
+            histories.forEach((channel, history) -> history.add(block[channel]));
+        }
+    }
+
+    void gap() {
+        histories.values().forEach(History::gap);
+    }
+
+    /** One diagnosis for each of the mode's dampers, in order. */
+    List<DamperDiagnosis> result() {
+        if (reach < LEAST_REACH) {
+            return unknown(String.format(
+                    Locale.ROOT,
+                    "A mode at %.3g Hz needs at least %.3g samples a second, and the sensors give %.3g.",
+                    site.nominal(),
+                    LEAST_REACH / 0.45 * site.nominal(),
+                    rate));
+        }
+        if (floor.runs(1).isEmpty()) {
+            return unknown("The recording is too short: it needs at least ten cycles of the mode without a gap.");
+        }
+        // After a change the latest part tells what the damper is now.
+        for (double share = 1; share > 0.2; share /= 2) {
+            List<MassReading> readings = new ArrayList<>();
+            for (InstalledDamper damper : site.dampers()) {
+                readings.add(readMass(damper, share));
+            }
+            if (share <= 0.25
+                    || cycles(share / 2) < SHORT_CYCLES
+                    || readings.stream().noneMatch(MassReading.Erratic.class::isInstance)) {
+                return diagnose(readings, share);
+            }
+        }
+        throw new AssertionError();
+    }
+
+    private double cycles(double share) {
+        return floor.runs(share).stream().mapToInt(run -> run.length).sum() / floor.samplesPerCycle();
+    }
+
+    private MassReading readMass(InstalledDamper damper, double share) {
+        if (damper.massChannel() < 0) {
+            return new MassReading.Unusable("");
+        }
+        MassFit fit = new MassFit(site.design(damper), new Band(0.4, Math.min(reach, 1.9)));
+        MassReading whole = fit.read(pair(damper, share));
+        if (whole instanceof MassReading.Erratic || cycles(share) < SHORT_CYCLES) {
+            return whole;
+        }
+        return changed(whole, fit.read(pair(damper, share / 4))) ? new MassReading.Erratic() : whole;
+    }
+
+    private SensorPair pair(InstalledDamper damper, double share) {
+        return new SensorPair(
+                history(damper.floorChannel()).runs(share),
+                history(damper.massChannel()).runs(share),
+                floor.samplesPerCycle());
+    }
+
+    private static boolean changed(MassReading whole, MassReading latest) {
+        if (whole instanceof MassReading.Moving a && latest instanceof MassReading.Moving b) {
+            return Math.abs(Math.log(a.frequency() / b.frequency())) > 0.02 + 4 * b.frequencySd()
+                    || Math.abs(Math.log(a.damping() / b.damping())) > 0.3 + 4 * b.dampingSd();
+        }
+        return !(latest instanceof MassReading.Unusable) && whole.getClass() != latest.getClass();
+    }
+
+    private List<DamperDiagnosis> diagnose(List<MassReading> readings, double share) {
+        List<TunedMass> measured = new ArrayList<>();
+        List<TunedMass> unsensed = new ArrayList<>();
+        for (int i = 0; i < readings.size(); i++) {
+            TunedMass design = site.design(site.dampers().get(i));
+            if (readings.get(i) instanceof MassReading.Moving moving) {
+                measured.add(new TunedMass(design.massRatio(), moving.frequency(), moving.damping()));
+            } else if (readings.get(i) instanceof MassReading.Locked) {
+                measured.add(TunedMass.locked(design.massRatio()));
+            } else {
+                unsensed.add(design);
+            }
+        }
+        List<double[]> runs = floor.runs(share);
+        double perCycle = floor.samplesPerCycle();
+        List<Stretch> quiet = QuietStretches.of(runs, perCycle, 1 + CONTACT * site.nominal()).stream()
+                .filter(s -> s.energy(runs) > 0)
+                .toList();
+        boolean brief = quiet.stream().mapToInt(Stretch::length).sum() < SHORT_CYCLES / 2 * perCycle;
+        Band band = brief ? new Band(0.35, Math.min(reach, 1.8)) : new Band(0.6, Math.min(reach, 1.5));
+        List<Lines> lines = Lines.of(runs, quiet, perCycle, band);
+        List<Double> neighbours = site.neighbours().stream()
+                .map(f -> f / site.nominal())
+                .filter(band::contains)
+                .toList();
+        FloorModel.Expectation expected = site.expectation(measured, unsensed);
+        FloorReading reading = new FloorFit(expected, lines, band).read(neighbours);
+        Diagnoser diagnoser = new Diagnoser(site, expected, reading, threshold);
+        Map<Integer, Stroke> strokes = new HashMap<>();
+        List<DamperDiagnosis> diagnoses = new ArrayList<>();
+        for (int i = 0; i < readings.size(); i++) {
+            InstalledDamper damper = site.dampers().get(i);
+            int channel = histories.containsKey(damper.floorChannel()) ? damper.floorChannel() : site.floorChannel();
+            Stroke stroke = strokes.computeIfAbsent(
+                    channel,
+                    c -> new Stroke(
+                            history(c).runs(share), perCycle, new Band(0.5, Math.min(reach, 1.9)), site.nominal()));
+            String note = share < 1 ? " Something changed during the recording, so only its latest part was used." : "";
+            diagnoses.add(diagnoser.diagnose(damper, readings.get(i), unsensed.size(), stroke, note));
+        }
+        if (readings.size() == 1 && readings.get(0) instanceof MassReading.Locked) {
+            FloorReading alone =
+                    new FloorFit(site.expectation(List.of(), site.designs()), lines, band).read(neighbours);
+            if (alone instanceof FloorReading.Fitted fit
+                    && Verdict.on(Posterior.of(fit), site.designs(), threshold).state() == DamperState.OK) {
+                return unknown(
+                        "The sensor on the damper moves with the structure, yet the structure behaves as if the damper works. Check that the sensor is fixed to the moving mass.");
+            }
+        }
+        return diagnoses;
+    }
+
+    private List<DamperDiagnosis> unknown(String reason) {
+        long unsensed = site.dampers().stream().filter(d -> d.massChannel() < 0).count();
+        return site.dampers().stream()
+                .map(d -> DamperDiagnosis.unknown(
+                        d.id(),
+                        d.massChannel() >= 0
+                                ? Evidence.MASS_SENSOR
+                                : unsensed > 1 ? Evidence.GROUP : Evidence.FLOOR_ONLY,
+                        reason))
+                .toList();
+    }
+}

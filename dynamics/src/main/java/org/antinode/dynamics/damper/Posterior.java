@@ -1,0 +1,124 @@
+package org.antinode.dynamics.damper;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * What a damper and its mode may be, as weighted draws. The first is the best fit itself, and has no weight. The draws
+ * are seeded, so a recording always gets the same verdict.
+ */
+record Posterior(List<Draw> draws) {
+    private static final int DRAWS = 400;
+    private static final int DIMENSIONS = 24;
+    private static final double[][] DEVIATES = deviates();
+    /** How far a structure that was not measured is taken to be from its site file, as standard deviations. */
+    private static final double ASSUMED_FREQUENCY = 0.02;
+
+    /**
+     * The bare mode, a factor on the designed mass ratios, and factors on the damper's designed frequency and damping.
+     * The factor on the frequency is infinite if the damper is locked.
+     */
+    record Draw(double weight, double frequency, double damping, double mass, double byFrequency, double byDamping) {
+        boolean isFree() {
+            return Double.isFinite(byFrequency);
+        }
+    }
+
+    private static double[][] deviates() {
+        Random random = new Random(1);
+        double[][] deviates = new double[DRAWS][DIMENSIONS];
+        for (int n = 0; n < DRAWS; n += 2) {
+            for (int i = 0; i < DIMENSIONS; i++) {
+                deviates[n][i] = random.nextGaussian();
+                deviates[n + 1][i] = -deviates[n][i];
+            }
+        }
+        return deviates;
+    }
+
+    /** The mode from the floor's spectrum, and with it the dampers that have no sensor. */
+    static Posterior of(FloorReading.Fitted floor) {
+        List<Draw> draws = new ArrayList<>();
+        draws.add(draw(0, floor.best().model(), floor.best().point()));
+        // Misfit weakens the evidence between fits as it does within one.
+        ToDoubleFunction<FloorReading.Candidate> odds =
+                c -> Math.exp((c.logEvidence() - floor.best().logEvidence()) / Math.pow(floor.widening(), 2));
+        double total = floor.candidates().stream().mapToDouble(odds).sum();
+        for (FloorReading.Candidate candidate : floor.candidates()) {
+            double weight = odds.applyAsDouble(candidate) / total;
+            for (int n = 0; n < DRAWS && weight > 1e-4; n++) {
+                draws.add(draw(
+                        weight / DRAWS,
+                        candidate.model(),
+                        candidate.minimum().displaced(DEVIATES[n], floor.widening())));
+            }
+        }
+        return new Posterior(draws);
+    }
+
+    /** The mode as the site file gives it. */
+    static Posterior assumed(FloorModel.Expectation expected) {
+        List<Draw> draws = new ArrayList<>();
+        draws.add(new Draw(0, 1, expected.damping(), 1, 1, 1));
+        for (double[] z : DEVIATES) {
+            draws.add(new Draw(
+                    1.0 / DRAWS,
+                    Math.exp(ASSUMED_FREQUENCY * z[0]),
+                    expected.damping() * Math.exp(expected.dampingSd() / 2 * z[1]),
+                    Math.exp(expected.massSd() / 2 * z[2]),
+                    1,
+                    1));
+        }
+        return new Posterior(draws);
+    }
+
+    private static Draw draw(double weight, FloorModel model, double[] p) {
+        boolean free = model.kind() == FloorModel.Kind.FREE;
+        return new Draw(
+                weight,
+                Math.exp(p[FloorModel.FREQUENCY]),
+                Math.exp(p[FloorModel.DAMPING]),
+                Math.exp(p[FloorModel.MASS]),
+                free ? Math.exp(p[FloorModel.DAMPER_FREQUENCY]) : Double.POSITIVE_INFINITY,
+                free ? Math.exp(p[FloorModel.DAMPER_DAMPING]) : 1);
+    }
+
+    /** The same mode, with a damper as its own sensor shows it. */
+    Posterior with(MassReading reading, TunedMass design) {
+        List<Draw> joined = new ArrayList<>();
+        for (int n = 0; n < draws.size(); n++) {
+            Draw draw = draws.get(n);
+            double[] z = n == 0 ? new double[DIMENSIONS] : DEVIATES[n % DRAWS];
+            double byFrequency = Double.POSITIVE_INFINITY;
+            double byDamping = 1;
+            if (reading instanceof MassReading.Moving moving) {
+                byFrequency =
+                        moving.frequency() / design.frequency() * Math.exp(moving.frequencySd() * z[DIMENSIONS - 1]);
+                byDamping = moving.damping() / design.damping() * Math.exp(moving.dampingSd() * z[DIMENSIONS - 2]);
+            }
+            joined.add(new Draw(draw.weight(), draw.frequency(), draw.damping(), draw.mass(), byFrequency, byDamping));
+        }
+        return new Posterior(joined);
+    }
+
+    Draw best() {
+        return draws.get(0);
+    }
+
+    /** The best fit's value of a positive quantity, with the spread of the draws about it. Skips infinite values. */
+    Estimate estimate(ToDoubleFunction<Draw> quantity) {
+        double value = quantity.applyAsDouble(best());
+        double squares = 0;
+        double weights = 0;
+        for (Draw draw : draws) {
+            double deviation = quantity.applyAsDouble(draw) - value;
+            if (Double.isFinite(deviation)) {
+                squares += draw.weight() * deviation * deviation;
+                weights += draw.weight();
+            }
+        }
+        return new Estimate(value, Math.sqrt(squares / weights));
+    }
+}

@@ -1,0 +1,142 @@
+package org.antinode.dynamics.damper;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.antinode.dynamics.signal.Band;
+
+/** What a {@link FloorSpectrum} leaves unexplained, pooled over the stretches in narrow cells of frequency. */
+final class Residuals {
+    private static final int CELLS = 256;
+    private static final int LAGS = 6;
+
+    /** A range of frequency whose power is off by {@code ratio}; {@code surprise} is the log-likelihood of that. */
+    record Excess(double frequency, double halfWidth, double ratio, double surprise) {}
+
+    private final Band band;
+    private final double[] observed = new double[CELLS];
+    private final double[] expected = new double[CELLS];
+    private final double[] count = new double[CELLS];
+    private final double[] frequency = new double[CELLS];
+    private final double[] measured = new double[CELLS];
+    private final double[] fitted = new double[CELLS];
+    private final double[] noise = new double[CELLS];
+    private double unevenness;
+
+    Residuals(FloorSpectrum model, List<Lines> all, Band band, int terms) {
+        this.band = band;
+        for (Lines lines : all) {
+            FloorSpectrum.Whitened view = model.new Whitened(lines, terms);
+            double[] re = new double[lines.count()];
+            double[] im = new double[lines.count()];
+            for (int s = 0; s < lines.stretches(); s++) {
+                double level = view.residual(s, re, im) / (lines.count() - terms);
+                for (int k = 0; k < re.length; k++) {
+                    int cell = Math.max(0, Math.min(CELLS - 1, (int) ((lines.position()[k] + 1) / 2 * CELLS)));
+                    double freedom = view.ends.freedom(k);
+                    expected[cell] += freedom;
+                    count[cell]++;
+                    frequency[cell] += lines.frequency()[k];
+                    measured[cell] += lines.power(s, k);
+                    fitted[cell] += view.transientPower(s, k, re[k], im[k])
+                            + freedom * level / (view.weight[k] * view.denominatorSquared[k]);
+                    noise[cell] += freedom * level * model.noise();
+                    re[k] *= Math.sqrt(view.weight[k] / level);
+                    im[k] *= Math.sqrt(view.weight[k] / level);
+                    observed[cell] += re[k] * re[k] + im[k] * im[k];
+                }
+                unevenness += unevenness(re, im, terms);
+            }
+        }
+    }
+
+    /** A load whose level varies within a stretch correlates neighbouring lines, so that they tell less. */
+    private static double unevenness(double[] re, double[] im, int terms) {
+        double sum = 0;
+        for (int lag = 1; lag <= LAGS && 4 * lag < re.length; lag++) {
+            double sumRe = 0;
+            double sumIm = 0;
+            for (int k = lag; k < re.length; k++) {
+                sumRe += re[k] * re[k - lag] + im[k] * im[k - lag];
+                sumIm += im[k] * re[k - lag] - re[k] * im[k - lag];
+            }
+            sum += 2 * ((sumRe * sumRe + sumIm * sumIm) / (re.length - terms) - 1);
+        }
+        return sum;
+    }
+
+    /** The factor by which the variances of the estimates exceed those of a steady load. */
+    double unevenLoad() {
+        return Math.max(1, 1 + unevenness / Arrays.stream(expected).sum());
+    }
+
+    /** The scatter of the spectrum about the model, over what chance gives. Near 1 for a good fit. */
+    double misfit() {
+        int groups = 24;
+        double sum = 0;
+        for (int g = 0; g < groups; g++) {
+            sum += 2 * excess(g * CELLS / groups, (g + 1) * CELLS / groups).surprise();
+        }
+        // The fit has used up about six of the groups' degrees of freedom.
+        return sum / (groups - 6) / unevenLoad();
+    }
+
+    /** The range of any width that departs most from the model: upwards only, or either way. */
+    Excess worst(boolean peaksOnly) {
+        Excess worst = new Excess(1, 0.01, 1, 0);
+        for (int width = 1; width <= CELLS / 8; width *= 2) {
+            for (int from = 0; from + width <= CELLS; from += Math.max(1, width / 4)) {
+                Excess excess = excess(from, from + width);
+                if (excess.surprise() > worst.surprise() && (excess.ratio() > 1 || !peaksOnly)) {
+                    worst = excess;
+                }
+            }
+        }
+        return worst;
+    }
+
+    private Excess excess(int from, int to) {
+        double lines = sum(expected, from, to);
+        double ratio = lines > 0.2 ? Math.max(1e-3, sum(observed, from, to) / lines) : 1;
+        double cell = (band.high() - band.low()) / CELLS;
+        return new Excess(
+                band.low() + cell * (from + to) / 2,
+                cell * (to - from) / 2,
+                ratio,
+                lines * (ratio - 1 - Math.log(ratio)));
+    }
+
+    /** The chart, in Hz. {@code improvement} is the factor on the power that the best tuning would bring. */
+    SpectrumFit chart(double unit, DoubleUnaryOperator improvement) {
+        int width = sum(count, 0, CELLS) > 1500 ? 2 : 4;
+        int[] starts = IntStream.range(0, CELLS / width)
+                .map(i -> i * width)
+                .filter(i -> sum(count, i, i + width) > 0)
+                .toArray();
+        SpectrumFit chart = new SpectrumFit(
+                new double[starts.length],
+                new double[starts.length],
+                new double[starts.length],
+                new double[starts.length]);
+        for (int i = 0; i < starts.length; i++) {
+            int from = starts[i];
+            double lines = sum(count, from, from + width);
+            double at = sum(frequency, from, from + width) / lines;
+            double floor = sum(noise, from, from + width) / lines / unit;
+            chart.frequency()[i] = at * unit;
+            chart.measured()[i] = sum(measured, from, from + width) / lines / unit;
+            chart.fitted()[i] = sum(fitted, from, from + width) / lines / unit;
+            chart.ideal()[i] = floor + Math.max(0, chart.fitted()[i] - floor) * improvement.applyAsDouble(at);
+        }
+        return chart;
+    }
+
+    private static double sum(double[] values, int from, int to) {
+        double sum = 0;
+        for (int i = from; i < to; i++) {
+            sum += values[i];
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,46 @@
+package org.antinode.dynamics.damper;
+
+import org.hipparchus.complex.Complex;
+
+/**
+ * A damper as a mode feels it.
+ *
+ * @param massRatio its mass × the mode shape there squared, over the modal mass
+ * @param frequency its own frequency on a fixed support; infinite if it is locked
+ */
+public record TunedMass(double massRatio, double frequency, double damping) {
+    /** A mass that moves against its support by less than this share of the support's motion counts as locked. */
+    static final double LOCKED_MOTION = 0.25;
+
+    public static TunedMass locked(double massRatio) {
+        return new TunedMass(massRatio, Double.POSITIVE_INFINITY, 0);
+    }
+
+    public boolean isLocked() {
+        return Double.isInfinite(frequency);
+    }
+
+    /** The motion of the mass over that of its support, at a frequency: T = (1 + 2iζr) / (1 − r² + 2iζr). */
+    public Complex transmissibility(double at) {
+        double r = at / frequency;
+        return new Complex(1, 2 * damping * r).divide(new Complex(1 - r * r, 2 * damping * r));
+    }
+
+    /** The stroke over the motion of the support, |T − 1|. */
+    double relativeMotion(double at) {
+        double r = at / frequency;
+        double real = 1 - r * r;
+        double imaginary = 2 * damping * r;
+        return r * r / Math.sqrt(real * real + imaginary * imaginary);
+    }
+
+    /** How far apart two dampers' poles are, weighted as in Ward's clustering. */
+    double distance(TunedMass other) {
+        return Math.hypot(Math.log(frequency / other.frequency), damping - other.damping)
+                / Math.sqrt(1 / massRatio + 1 / other.massRatio);
+    }
+
+    TunedMass scaled(double byMass, double byFrequency, double byDamping) {
+        return new TunedMass(massRatio * byMass, frequency * byFrequency, damping * byDamping);
+    }
+}

@@ -1,0 +1,102 @@
+package org.antinode.dynamics.damper;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A damper's state, from all that it may be. Where a mode has several dampers, each is judged by what the set would do
+ * if all were as far from their design as this one.
+ *
+ * @param failing the probability that the effectiveness is below the threshold
+ * @param best the mode's dampers at their best tuning
+ */
+record Verdict(DamperState state, Estimate effectiveness, double failing, CoupledMode best) {
+    /** How sure a fault must be. */
+    private static final double FAULT = 0.99;
+    /** How sure its name must be. */
+    private static final double NAMED = 0.8;
+    /** A damper passes if it probably meets the threshold, and surely comes within this of it. */
+    private static final double MARGIN = 0.1;
+
+    private static final double SURE = 0.95;
+
+    /** Takes all the dampers on the mode as designed. */
+    static Verdict on(Posterior posterior, List<TunedMass> designs, double threshold) {
+        Posterior.Draw fit = posterior.best();
+        CoupledMode designed = new CoupledMode(1, 0, designs).simplified(5);
+        CoupledMode best = asDesigned(designed, fit).bestTuned();
+        TunedMass whole = CoupledMode.merged(designs);
+        TunedMass bestWhole = CoupledMode.merged(best.dampers());
+        Map<DamperState, Double> faults = new EnumMap<>(DamperState.class);
+        double value = 0;
+        double squares = 0;
+        double nearly = 0;
+        for (Posterior.Draw draw : posterior.draws()) {
+            // The optimum is flat, so moving it by the classical rules is as good as searching again.
+            double mu = whole.massRatio();
+            double bestFrequency = bestWhole.frequency()
+                    / whole.frequency()
+                    * draw.frequency()
+                    / fit.frequency()
+                    * Math.pow((1 + mu * fit.mass()) / (1 + mu * draw.mass()), 0.75);
+            double bestDamping = bestWhole.damping() / whole.damping() * Math.sqrt(draw.mass() / fit.mass());
+            CoupledMode mode = asDesigned(designed, draw);
+            double share = draw.isFree()
+                    ? mode.retuned(draw.byFrequency(), draw.byDamping()).addedDamping()
+                            / mode.retuned(bestFrequency, bestDamping).addedDamping()
+                    : 0;
+            share = share > 0 ? Math.min(1, share) : 0;
+            value = draw.weight() == 0 ? share : value;
+            squares += draw.weight() * (share - value) * (share - value);
+            nearly += share >= threshold - MARGIN ? draw.weight() : 0;
+            if (share < threshold) {
+                faults.merge(name(mode, draw, bestFrequency, bestDamping), draw.weight(), Double::sum);
+            }
+        }
+        Estimate effectiveness = new Estimate(value, Math.sqrt(squares));
+        double failing =
+                faults.values().stream().mapToDouble(Double::doubleValue).sum();
+        DamperState state = DamperState.UNKNOWN;
+        if (failing > FAULT) {
+            var likeliest = faults.entrySet().stream()
+                    .max(Comparator.comparingDouble(Map.Entry::getValue))
+                    .orElseThrow();
+            // Two corrections may be about equally good. Precise data then lets either stand.
+            boolean precise = effectiveness.sd() < MARGIN / 2 && value > MARGIN;
+            state = likeliest.getValue() > NAMED || precise ? likeliest.getKey() : state;
+        } else if (nearly > SURE && (failing < 0.5 || effectiveness.sd() < MARGIN / 5)) {
+            state = DamperState.OK;
+        }
+        return new Verdict(state, effectiveness, failing, best);
+    }
+
+    boolean surelyFailing() {
+        return failing > FAULT;
+    }
+
+    private static CoupledMode asDesigned(CoupledMode designed, Posterior.Draw draw) {
+        List<TunedMass> dampers = new ArrayList<>();
+        for (TunedMass damper : designed.dampers()) {
+            dampers.add(damper.scaled(draw.mass(), 1, 1));
+        }
+        return new CoupledMode(draw.frequency(), draw.damping(), dampers);
+    }
+
+    private static DamperState name(CoupledMode mode, Posterior.Draw draw, double bestFrequency, double bestDamping) {
+        if (!draw.isFree()
+                || CoupledMode.merged(mode.dampers())
+                                .scaled(1, draw.byFrequency(), draw.byDamping())
+                                .relativeMotion(draw.frequency())
+                        < TunedMass.LOCKED_MOTION) {
+            return DamperState.LOCKED;
+        }
+        if (mode.retuned(bestFrequency, draw.byDamping()).effectiveDamping()
+                >= mode.retuned(draw.byFrequency(), bestDamping).effectiveDamping()) {
+            return DamperState.DETUNED;
+        }
+        return draw.byDamping() < bestDamping ? DamperState.UNDERDAMPED : DamperState.OVERDAMPED;
+    }
+}
