@@ -67,6 +67,7 @@ record DampedMode(@Nullable StructuralMode mode, List<InstalledDamper> dampers, 
     FloorModel.Expectation expectation(List<TunedMass> measured, List<TunedMass> unsensed) {
         Double damping = mode == null ? null : mode.damping();
         return new FloorModel.Expectation(
+                damping != null,
                 mode == null ? 0.2 : 0.15,
                 damping == null ? USUAL_DAMPING : Math.max(LEAST_DAMPING, damping),
                 damping == null ? 1.1 : 0.6,

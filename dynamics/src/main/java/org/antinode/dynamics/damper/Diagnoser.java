@@ -21,7 +21,7 @@ final class Diagnoser {
         boolean vague = measured != null
                 && expected.unsensed().isEmpty()
                 && !(measured.estimate(Posterior.Draw::frequency).sd() < USEFUL);
-        floor = vague ? new FloorReading.Unclear("the recording has too little quiet time or free decay") : reading;
+        floor = vague ? FloorReading.Unclear.TOO_LITTLE : reading;
         fitted = floor instanceof FloorReading.Fitted fit ? fit : null;
         structure = measured == null || vague ? Posterior.assumed(expected) : measured;
     }

@@ -30,7 +30,7 @@ record Findings(
         if (verdict.state() == DamperState.LOCKED) {
             return evidence == Evidence.MASS_SENSOR
                     ? "The damper's mass moves with the structure instead of against it, so it adds no damping. Look for transport locks, debris or a seized guide or dashpot."
-                    : "The structure vibrates as if the damper's mass were fixed to it. Look for transport locks, debris or a seized guide or dashpot.";
+                    : "The structure vibrates as if the damper's mass were fixed to it, or were too far out of tune to act. Look for transport locks, debris or a seized guide or dashpot.";
         }
         if (verdict.state() == DamperState.UNKNOWN || frequency == null || damping == null) {
             return verdict.surelyFailing()

@@ -10,7 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.antinode.dynamics.damper.FloorModel.Kind;
-import org.antinode.dynamics.signal.Band;
+import org.antinode.dynamics.damper.FloorReading.Candidate;
 
 /**
  * Identifies the bare mode, and the dampers without sensors, from the floor's spectrum. Quite different values can give
@@ -22,18 +22,21 @@ final class FloorFit {
     private static final double SURPRISING = 9;
 
     private static final double DECISIVE = 12;
+    /** What a mode must gain over a smooth spectrum to count as seen. */
+    private static final double VISIBLE = 6;
+
     private static final double MOST_MISFIT = 3;
     /** A peak that is sharper than this is a tone or a steady pace, not a building. */
     private static final double LEAST_DAMPING = 0.002;
 
     private final FloorModel.Expectation expected;
-    private final List<Lines> lines;
-    private final Band band;
+    private final FloorRecord record;
+    /** Renewed as the fit improves. Costs can be compared only between renewals. */
+    private ToDoubleFunction<FloorSpectrum> ambientCost = spectrum -> 0;
 
-    FloorFit(FloorModel.Expectation expected, List<Lines> lines, Band band) {
+    FloorFit(FloorModel.Expectation expected, FloorRecord record) {
         this.expected = expected;
-        this.lines = lines;
-        this.band = band;
+        this.record = record;
     }
 
     /** Takes the frequencies of the other modes that are known to lie in the band. */
@@ -42,69 +45,85 @@ final class FloorFit {
                 expected,
                 expected.unsensed().isEmpty() ? Kind.LOCKED : Kind.FREE,
                 neighbours.stream().limit(MOST_OTHERS - 1).toList());
-        if (usable(plain).stream()
-                        .mapToInt(l -> l.stretches() * (l.count() - plain.terms()))
-                        .sum()
-                < 4) {
-            return new FloorReading.Unclear("the recording has too little quiet time or free decay");
+        if (record.freedom(plain) < 4) {
+            return FloorReading.Unclear.TOO_LITTLE;
         }
-        List<FloorReading.Candidate> candidates = explore(plain, plain.column(0));
+        ambientCost = record.ambientCost(plain, plain.column(0));
+        List<Candidate> candidates = settled(explore(plain, plain.column(0)));
         while (candidates.get(0).model().others().size() < MOST_OTHERS && suspect(candidates.get(0))) {
-            List<FloorReading.Candidate> richer = withAnotherResonance(candidates.get(0));
+            List<Candidate> richer = withAnotherResonance(candidates.get(0));
             if (richer.isEmpty()) {
                 break;
             }
-            candidates = richer;
+            candidates = settled(richer);
         }
-        FloorReading.Candidate best = candidates.get(0);
-        FloorModel silent = new FloorModel(expected, Kind.SILENT, best.model().others());
-        if (!(best.logEvidence()
-                > fit(silent, silent.startFrom(best.model(), best.point())).logEvidence() + DECISIVE)) {
-            return new FloorReading.Unclear(
-                    "the floor sensor shows no resonance near the mode's frequency above its own noise");
+        Candidate best = candidates.get(0);
+        FloorModel silent = new FloorModel(expected, Kind.SILENT, List.of());
+        ToDoubleFunction<FloorSpectrum> cost = cost(best.model().terms());
+        double withoutMode =
+                cost.applyAsDouble(silent.spectrum(fit(silent, silent.column(0)).point()));
+        if (!(cost.applyAsDouble(best.model().spectrum(best.point())) < withoutMode - VISIBLE)) {
+            return FloorReading.Unclear.NO_RESONANCE;
         }
-        Residuals residuals = residuals(best.model(), best.point());
+        Residuals residuals = record.residuals(best.model(), best.point());
         if (!(residuals.misfit() < MOST_MISFIT) || tooSharp(best)) {
-            return new FloorReading.Unclear("people, machines or other modes hide the resonance");
+            return FloorReading.Unclear.HIDDEN;
         }
-        return new FloorReading.Fitted(
-                candidates, Math.sqrt(Math.max(1, residuals.misfit()) * residuals.unevenLoad()), residuals);
+        // A resonance that nobody expected may be a pace, which the model fits only roughly.
+        int unexpected = best.model().others().size() - plain.others().size();
+        double variance = Math.max(1, residuals.misfit()) * residuals.unevenLoad() * (1 + 0.5 * unexpected);
+        return new FloorReading.Fitted(candidates, Math.sqrt(variance), residuals);
     }
 
-    private boolean suspect(FloorReading.Candidate fit) {
-        Residuals residuals = residuals(fit.model(), fit.point());
+    /** Removes the transients again with the best fit, and refits all that are still in the running. */
+    private List<Candidate> settled(List<Candidate> candidates) {
+        List<Candidate> fits = candidates;
+        for (int pass = 0; pass < 2 && !record.ambient().isEmpty(); pass++) {
+            Candidate best = fits.get(0);
+            ambientCost = record.ambientCost(best.model(), best.point());
+            fits = ranked(fits.stream()
+                    .filter(f -> f.logEvidence() > best.logEvidence() - 3 * DECISIVE)
+                    .map(f -> fit(f.model(), f.point()))
+                    .toList());
+        }
+        return fits;
+    }
+
+    private boolean suspect(Candidate fit) {
+        Residuals residuals = record.residuals(fit.model(), fit.point());
         return residuals.worst(false).surprise() > SURPRISING * residuals.unevenLoad()
                 || residuals.misfit() > 2
                 || tooSharp(fit);
     }
 
-    private boolean tooSharp(FloorReading.Candidate fit) {
+    private boolean tooSharp(Candidate fit) {
         double least = Math.min(LEAST_DAMPING, expected.damping() / 4);
         return Arrays.stream(Polynomials.roots(fit.model().mode(fit.point()).characteristic(1)))
                 .anyMatch(root -> -root[0] < least * root[1]);
     }
 
     /** Empty if one more resonance does not pay. */
-    private List<FloorReading.Candidate> withAnotherResonance(FloorReading.Candidate fit) {
+    private List<Candidate> withAnotherResonance(Candidate fit) {
         FloorModel model = fit.model();
         // The mode itself may have settled on a tone, which then shows only against the design.
         FloorModel designed =
                 new FloorModel(expected, expected.unsensed().isEmpty() ? Kind.LOCKED : Kind.FREE, model.others());
         double[] asDesigned = designed.startFrom(model, fit.point());
         Arrays.fill(asDesigned, 3, 6, 0);
-        List<FloorReading.Candidate> tried = new ArrayList<>();
+        List<Candidate> tried = new ArrayList<>();
         tried.add(fitAnother(model, fit.point()));
         tried.add(fitAnother(designed, asDesigned));
-        FloorReading.Candidate best = ranked(tried).get(0);
-        List<FloorReading.Candidate> richer = explore(best.model(), best.point());
-        double without = model.spectrum(fit.point())
-                .cost(usable(best.model()), band, best.model().terms());
-        FloorReading.Candidate with = richer.get(0);
-        return likelihood(with.model()).applyAsDouble(with.point()) < without - SURPRISING ? richer : List.of();
+        Candidate best = ranked(tried).get(0);
+        List<Candidate> richer = explore(best.model(), best.point());
+        ToDoubleFunction<FloorSpectrum> cost = cost(best.model().terms());
+        Candidate with = richer.get(0);
+        double gain = cost.applyAsDouble(model.spectrum(fit.point()))
+                - cost.applyAsDouble(with.model().spectrum(with.point()));
+        return gain > SURPRISING && record.freedom(with.model()) >= 8 ? richer : List.of();
     }
 
-    private FloorReading.Candidate fitAnother(FloorModel model, double[] point) {
-        Residuals.Excess peak = residuals(model, point).worst(true);
+    private Candidate fitAnother(FloorModel model, double[] point) {
+        Residuals.Excess peak = record.residuals(model, point).worst(true);
         List<Double> others = new ArrayList<>(model.others());
         others.add(peak.frequency());
         FloorModel richer = new FloorModel(expected, model.kind(), others);
@@ -117,9 +136,9 @@ final class FloorFit {
     }
 
     /** Fits from the given point and from the best of a coarse scan, with the dampers both free and locked. */
-    private List<FloorReading.Candidate> explore(FloorModel model, double[] point) {
-        List<FloorReading.Candidate> found = new ArrayList<>();
-        FloorReading.Candidate first = fit(model, point);
+    private List<Candidate> explore(FloorModel model, double[] point) {
+        List<Candidate> found = new ArrayList<>();
+        Candidate first = fit(model, point);
         found.add(first);
         FloorModel locked = new FloorModel(expected, Kind.LOCKED, model.others());
         FloorModel free = new FloorModel(expected, Kind.FREE, model.others());
@@ -131,7 +150,7 @@ final class FloorFit {
                 }
             }
         }
-        FloorReading.Candidate best = ranked(found).get(0);
+        Candidate best = ranked(found).get(0);
         if (best.model().kind() == Kind.FREE) {
             // The same two poles arise if the structure and the damper trade places.
             double[] traded = best.point().clone();
@@ -179,9 +198,9 @@ final class FloorFit {
     }
 
     /** Most probable first, without repeats. */
-    private static List<FloorReading.Candidate> ranked(List<FloorReading.Candidate> found) {
-        List<FloorReading.Candidate> distinct = new ArrayList<>();
-        for (FloorReading.Candidate fit : found.stream()
+    private static List<Candidate> ranked(List<Candidate> found) {
+        List<Candidate> distinct = new ArrayList<>();
+        for (Candidate fit : found.stream()
                 .sorted(Comparator.comparingDouble(f -> f.minimum().cost()))
                 .toList()) {
             if (distinct.stream().noneMatch(fit::repeats)) {
@@ -192,17 +211,17 @@ final class FloorFit {
         return distinct;
     }
 
-    private FloorReading.Candidate fit(FloorModel model, double[] start) {
-        return new FloorReading.Candidate(model, Minimum.of(posterior(model), start, model.column(2)));
+    private Candidate fit(FloorModel model, double[] start) {
+        return new Candidate(model, Minimum.of(posterior(model), start, model.column(2)));
     }
 
     private ToDoubleFunction<double[]> posterior(FloorModel model) {
-        ToDoubleFunction<double[]> likelihood = likelihood(model);
+        ToDoubleFunction<FloorSpectrum> likelihood = cost(model.terms());
         double[][] priors = model.priors();
         double normalisation =
                 Arrays.stream(priors).mapToDouble(row -> Math.log(row[1])).sum();
         return p -> {
-            double cost = likelihood.applyAsDouble(p) + normalisation;
+            double cost = likelihood.applyAsDouble(model.spectrum(p)) + normalisation;
             for (int i = 0; i < p.length; i++) {
                 double deviation = (p[i] - priors[i][0]) / priors[i][1];
                 cost += deviation * deviation / 2;
@@ -211,17 +230,8 @@ final class FloorFit {
         };
     }
 
-    private ToDoubleFunction<double[]> likelihood(FloorModel model) {
-        List<Lines> usable = usable(model);
-        int terms = model.terms();
-        return p -> model.spectrum(p).cost(usable, band, terms);
-    }
-
-    private Residuals residuals(FloorModel model, double[] point) {
-        return new Residuals(model.spectrum(point), usable(model), band, model.terms());
-    }
-
-    private List<Lines> usable(FloorModel model) {
-        return lines.stream().filter(l -> l.count() >= model.terms() + 3).toList();
+    private ToDoubleFunction<FloorSpectrum> cost(int terms) {
+        ToDoubleFunction<FloorSpectrum> decayCost = record.decayCost(terms);
+        return spectrum -> ambientCost.applyAsDouble(spectrum) + decayCost.applyAsDouble(spectrum);
     }
 }

@@ -35,10 +35,12 @@ record FloorModel(Expectation expected, Kind kind, List<Double> others) {
     /**
      * What is known before the floor's spectrum is seen. Standard deviations are of logarithms, and wide.
      *
+     * @param designed whether the mode's frequency and damping come from the site file, or are guesses
      * @param measured the dampers that their own sensors have identified
      * @param unsensed the others, as designed
      */
     record Expectation(
+            boolean designed,
             double frequencySd,
             double damping,
             double dampingSd,
@@ -73,6 +75,29 @@ record FloorModel(Expectation expected, Kind kind, List<Double> others) {
         return rows.toArray(double[][]::new);
     }
 
+    /**
+     * What experience adds to the wide priors when fits are weighed against each other: each value is either close to
+     * its design or has gone wrong, so that one fault is likelier than three at once. It moves no estimate.
+     */
+    double logPlausibility(Minimum fit) {
+        double[] mean = column(0);
+        double[] wide = column(1);
+        double[] close = {0.02, 0.25, 0, 0, 0, 0, 0, 0.025, 0.25};
+        double odds = kind == Kind.FREE ? 0.7 : 0.3;
+        for (int i = 0; i < firstOther(); i++) {
+            if (close[i] > 0 && (i > DAMPING || expected.designed())) {
+                double off = fit.point()[i] - mean[i];
+                odds *= (1 + normal(off, Math.hypot(close[i], fit.sd(i))) / normal(off, Math.hypot(wide[i], fit.sd(i))))
+                        / 2;
+            }
+        }
+        return Math.log(odds);
+    }
+
+    private static double normal(double off, double sd) {
+        return (Math.exp(-off * off / (2 * sd * sd)) + Double.MIN_NORMAL) / sd;
+    }
+
     double[] column(int which) {
         return Arrays.stream(priors()).mapToDouble(row -> row[which]).toArray();
     }
@@ -84,15 +109,6 @@ record FloorModel(Expectation expected, Kind kind, List<Double> others) {
         System.arraycopy(
                 point, fitted.firstOther(), start, firstOther(), 4 * Math.min(others.size(), fitted.others.size()));
         return start;
-    }
-
-    /** The damping of each other resonance, after its frequency. */
-    List<double[]> otherPoles(double[] p) {
-        List<double[]> poles = new ArrayList<>();
-        for (int at = firstOther(); at < p.length; at += 4) {
-            poles.add(new double[] {Math.exp(p[at]), Math.exp(p[at + 1])});
-        }
-        return poles;
     }
 
     CoupledMode mode(double[] p) {
@@ -127,10 +143,14 @@ record FloorModel(Expectation expected, Kind kind, List<Double> others) {
     }
 
     /** Terms of the transient: one for each pole that any kind has in the band, and two for those outside it. */
-    int terms() {
+    int modeTerms() {
         return 3
                 + (int) expected.measured().stream().filter(d -> !d.isLocked()).count()
-                + expected.unsensed().size()
-                + others.size();
+                + expected.unsensed().size();
+    }
+
+    /** The same, with the other resonances ringing too. */
+    int terms() {
+        return modeTerms() + others.size();
     }
 }

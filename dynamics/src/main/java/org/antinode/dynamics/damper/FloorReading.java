@@ -16,8 +16,22 @@ sealed interface FloorReading {
         }
     }
 
-    /** {@code why} is a clause. */
-    record Unclear(String why) implements FloorReading {}
+    enum Unclear implements FloorReading {
+        TOO_LITTLE("the recording has too little quiet time or free decay"),
+        NO_RESONANCE("in quiet times the floor sensor shows no resonance near the mode's frequency"),
+        HIDDEN("people, machines or other modes hide the resonance");
+
+        private final String why;
+
+        Unclear(String why) {
+            this.why = why;
+        }
+
+        /** A clause to follow "because". */
+        String why() {
+            return why;
+        }
+    }
 
     record Candidate(FloorModel model, Minimum minimum) {
         double[] point() {
@@ -25,7 +39,7 @@ sealed interface FloorReading {
         }
 
         double logEvidence() {
-            return minimum.logVolume() - minimum.cost();
+            return minimum.logVolume() - minimum.cost() + model.logPlausibility(minimum);
         }
 
         /** Whether this is a better fit found again, to within two standard deviations in all that matters. */

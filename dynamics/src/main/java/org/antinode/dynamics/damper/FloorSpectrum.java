@@ -8,12 +8,25 @@ import org.antinode.dynamics.signal.Band;
  * A model of the floor sensor's spectrum: load × |N/D|² + noise, up to a level that each stretch has of its own.
  *
  * @param numerator N, with the zeros of the dampers and of other resonances
- * @param factors D, as the product of these
+ * @param factors D, as the product of these: first the mode with its dampers, then each other resonance
  * @param load the coefficients of position, its square and its cube in the logarithm of the load
  */
 record FloorSpectrum(double[] numerator, List<double[]> factors, double[] load, double noise) {
 
-    /** The lines of one length as this model sees them. */
+    /** The spectrum at a frequency and its position in the band. */
+    double density(double frequency, double position) {
+        double denominator = 1;
+        for (double[] factor : factors) {
+            denominator *= Polynomials.squared(factor, frequency);
+        }
+        return force(position) * Polynomials.squared(numerator, frequency) / denominator + noise;
+    }
+
+    private double force(double u) {
+        return nearlyExp(u * (load[0] + u * (load[1] + u * load[2])));
+    }
+
+    /** The lines of one length as this model sees them, with a transient that rings at the first so many factors. */
     final class Whitened {
         final double[] weight;
         final double[] denominatorSquared;
@@ -23,7 +36,7 @@ record FloorSpectrum(double[] numerator, List<double[]> factors, double[] load, 
         private final double[] denominatorIm;
         private final double logSpectrum;
 
-        Whitened(Lines lines, int terms) {
+        Whitened(Lines lines, int terms, int ringing) {
             this.lines = lines;
             int count = lines.count();
             weight = new double[count];
@@ -31,21 +44,20 @@ record FloorSpectrum(double[] numerator, List<double[]> factors, double[] load, 
             denominatorIm = new double[count];
             denominatorSquared = new double[count];
             double[] denominator = {1};
-            for (double[] factor : factors) {
+            for (double[] factor : factors.subList(0, Math.min(ringing, factors.size()))) {
                 denominator = Polynomials.times(denominator, factor);
             }
             double logs = 0;
             double product = 1;
             for (int k = 0; k < count; k++) {
                 double x = lines.frequency()[k];
-                double u = lines.position()[k];
+
                 double re = Polynomials.real(denominator, x);
                 double im = Polynomials.imaginary(denominator, x);
                 denominatorRe[k] = re;
                 denominatorIm[k] = im;
                 denominatorSquared[k] = re * re + im * im;
-                double force = nearlyExp(u * (load[0] + u * (load[1] + u * load[2])));
-                weight[k] = 1 / (force * Polynomials.squared(numerator, x) + noise * denominatorSquared[k]);
+                weight[k] = 1 / (density(x, lines.position()[k]) * denominatorSquared[k]);
                 product *= weight[k] * denominatorSquared[k];
                 // One logarithm for eight lines: they are most of the cost otherwise.
                 if (k % 8 == 7 || k == count - 1) {
@@ -77,10 +89,12 @@ record FloorSpectrum(double[] numerator, List<double[]> factors, double[] load, 
     }
 
     /**
-     * Whittle's negative log-likelihood, with each stretch's level and transient integrated out. Values can be compared
-     * between models only at the same number of transient terms.
+     * The negative log-likelihood of free decays, with each one's level and transient integrated out. Values can be compared between models only at the same number of transient terms.
      */
-    double cost(List<Lines> all, Band band, int terms) {
+    double decayCost(List<Lines> all, Band band, int terms) {
+        if (all.isEmpty()) {
+            return 0;
+        }
         List<double[]> poles = new ArrayList<>();
         double absorbed = 0;
         for (double[] factor : factors) {
@@ -92,7 +106,7 @@ record FloorSpectrum(double[] numerator, List<double[]> factors, double[] load, 
         }
         double cost = 0;
         for (Lines lines : all) {
-            Whitened view = new Whitened(lines, terms);
+            Whitened view = new Whitened(lines, terms, factors.size());
             // The transient takes up some lines, and with them their share of the Jacobian of X -> D X.
             double shared = view.logSpectrum + view.ends.logDeterminant() + terms * absorbed;
             for (double[] pole : poles) {

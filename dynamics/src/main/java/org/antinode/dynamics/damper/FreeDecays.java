@@ -6,7 +6,7 @@ import java.util.List;
 
 /** Finds impacts and the free decays after them, from the power of a run in each half cycle. */
 final class FreeDecays {
-    /** An impact multiplies the power by this at once. A resonance cannot do so by chance. */
+    /** An impact multiplies the power by this at once.  */
     private static final double JUMP = 12;
     /** Lengths in half cycles. */
     private static final int BLOCK = 6;
@@ -41,7 +41,7 @@ final class FreeDecays {
     private List<Impact> find(int contact) {
         List<Integer> onsets = new ArrayList<>();
         for (int i = 2; i + 2 < power.length; i++) {
-            if (mean(i, i + 2) > JUMP * mean(i - 2 * BLOCK, i) && power[i] > JUMP / 2 * mean(i - 2 * BLOCK, i)) {
+            if (isOnset(i)) {
                 // The decimator rings ahead of an impact, so the jump may be seen early.
                 int onset = i;
                 for (int j = i + 1; j < Math.min(i + BLOCK, power.length); j++) {
@@ -70,6 +70,19 @@ final class FreeDecays {
             }
         }
         return impacts;
+    }
+
+    /** A resonance can swell quickly out of a lull, so the jump must also clear the usual level of the time before. */
+    private boolean isOnset(int i) {
+        double after = Math.min(mean(i, i + 2), 2 * power[i]);
+        double jump = i < 2 * BLOCK ? JUMP * JUMP : JUMP;
+        if (!(after > jump * mean(i - 2 * BLOCK, i))) {
+            return false;
+        }
+        double[] before = Arrays.stream(power, Math.max(0, i - 2 * LONGEST_BEAT), i)
+                .sorted()
+                .toArray();
+        return after > 2 * JUMP * before[before.length / 2];
     }
 
     /** Where the power stops falling, beats aside; {@code from} if it does not fall as a decay does. */

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.antinode.dynamics.signal.Band;
 import org.jtransforms.fft.DoubleFFT_1D;
 
@@ -57,6 +59,21 @@ record Lines(double cycles, double[] frequency, double[] position, double[][] re
 
     static double position(double frequency, Band band) {
         return (2 * frequency - band.low() - band.high()) / (band.high() - band.low());
+    }
+
+    /** Without the lines near the given frequencies: within {@code reach} of one, and half a line more. */
+    Lines without(List<Double> frequencies, double reach) {
+        int[] kept = IntStream.range(0, count())
+                .filter(k -> frequencies.stream().noneMatch(f -> Math.abs(frequency[k] - f) < reach + 0.5 / cycles))
+                .toArray();
+        UnaryOperator<double[]> select =
+                values -> Arrays.stream(kept).mapToDouble(k -> values[k]).toArray();
+        return new Lines(
+                cycles,
+                select.apply(frequency),
+                select.apply(position),
+                Arrays.stream(re).map(select).toArray(double[][]::new),
+                Arrays.stream(im).map(select).toArray(double[][]::new));
     }
 
     int count() {

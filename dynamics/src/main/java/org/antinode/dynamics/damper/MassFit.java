@@ -23,6 +23,9 @@ final class MassFit {
     /** Beyond this share of unexplained power, fitted values describe no real damper. */
     private static final double MOST_DISTORTION = 0.15;
 
+    /** No frequency is known better than a sensor's clock, nor a damping better than the filters allow. */
+    private static final double CLOCK = 1e-4;
+
     private static final double[] STRIDE = {0.05, 0.5, 0.2, 0.1};
 
     private final TunedMass design;
@@ -125,7 +128,8 @@ final class MassFit {
         if (!(frequencySd < 0.15 && dampingSd < 1)) {
             return unrelated();
         }
-        return new MassReading.Moving(link.frequency(), frequencySd, link.damping(), dampingSd);
+        return new MassReading.Moving(
+                link.frequency(), Math.hypot(frequencySd, CLOCK), link.damping(), Math.hypot(dampingSd, 10 * CLOCK));
     }
 
     private static MassReading unrelated() {

@@ -12,7 +12,7 @@ import org.antinode.dynamics.signal.Band;
 final class ModeAnalysis {
     /** The band must reach this far above the mode for both of its peaks to be seen. */
     private static final double LEAST_REACH = 1.2;
-    /** A recording of fewer cycles has so few lines that it needs a wider band, and is not checked for change. */
+    /** A recording of fewer cycles is not checked for change. */
     private static final int SHORT_CYCLES = 80;
     /** How long a heel is in contact, in seconds. */
     private static final double CONTACT = 0.05;
@@ -125,20 +125,11 @@ final class ModeAnalysis {
                 unsensed.add(design);
             }
         }
-        List<double[]> runs = floor.runs(share);
+
         double perCycle = floor.samplesPerCycle();
-        List<Stretch> quiet = QuietStretches.of(runs, perCycle, 1 + CONTACT * site.nominal()).stream()
-                .filter(s -> s.energy(runs) > 0)
-                .toList();
-        boolean brief = quiet.stream().mapToInt(Stretch::length).sum() < SHORT_CYCLES / 2 * perCycle;
-        Band band = brief ? new Band(0.35, Math.min(reach, 1.8)) : new Band(0.6, Math.min(reach, 1.5));
-        List<Lines> lines = Lines.of(runs, quiet, perCycle, band);
-        List<Double> neighbours = site.neighbours().stream()
-                .map(f -> f / site.nominal())
-                .filter(band::contains)
-                .toList();
+
         FloorModel.Expectation expected = site.expectation(measured, unsensed);
-        FloorReading reading = new FloorFit(expected, lines, band).read(neighbours);
+        FloorReading reading = readFloor(expected, share);
         Diagnoser diagnoser = new Diagnoser(site, expected, reading, threshold);
         Map<Integer, Stroke> strokes = new HashMap<>();
         List<DamperDiagnosis> diagnoses = new ArrayList<>();
@@ -153,8 +144,7 @@ final class ModeAnalysis {
             diagnoses.add(diagnoser.diagnose(damper, readings.get(i), unsensed.size(), stroke, note));
         }
         if (readings.size() == 1 && readings.get(0) instanceof MassReading.Locked) {
-            FloorReading alone =
-                    new FloorFit(site.expectation(List.of(), site.designs()), lines, band).read(neighbours);
+            FloorReading alone = readFloor(site.expectation(List.of(), site.designs()), share);
             if (alone instanceof FloorReading.Fitted fit
                     && Verdict.on(Posterior.of(fit), site.designs(), threshold).state() == DamperState.OK) {
                 return unknown(
@@ -162,6 +152,24 @@ final class ModeAnalysis {
             }
         }
         return diagnoses;
+    }
+
+    private FloorReading readFloor(FloorModel.Expectation expected, double share) {
+        FloorReading quiet = readFloor(expected, share, false);
+        if (quiet != FloorReading.Unclear.NO_RESONANCE) {
+            return quiet;
+        }
+        return readFloor(expected, share, true) instanceof FloorReading.Fitted lively ? lively : quiet;
+    }
+
+    private FloorReading readFloor(FloorModel.Expectation expected, double share, boolean lively) {
+        FloorRecord record =
+                FloorRecord.of(floor.runs(share), floor.samplesPerCycle(), 1 + CONTACT * site.nominal(), reach, lively);
+        return new FloorFit(expected, record)
+                .read(site.neighbours().stream()
+                        .map(f -> f / site.nominal())
+                        .filter(record.band()::contains)
+                        .toList());
     }
 
     private List<DamperDiagnosis> unknown(String reason) {

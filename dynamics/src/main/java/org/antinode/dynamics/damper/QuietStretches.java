@@ -2,7 +2,9 @@ package org.antinode.dynamics.damper;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.antinode.dynamics.signal.WindowedFft;
 
 /**
@@ -53,43 +55,84 @@ final class QuietStretches {
         }
     }
 
+    record Selection(List<Stretch> ambient, List<Stretch> decays) {}
+
     /** Takes the length of an impact in cycles. */
-    static List<Stretch> of(List<double[]> runs, double perCycle, double contact) {
+    static Selection of(List<double[]> runs, double perCycle, double contact) {
         QuietStretches finder = new QuietStretches(runs, perCycle);
-        for (int pass = 0; pass < 4; pass++) {
-            double[] background = finder.background(pass == 0);
-            for (int r = 0; r < runs.size() && background.length > 0; r++) {
-                finder.driven[r] = finder.markLines(finder.power[r], background);
-            }
-        }
-        List<Stretch> stretches = new ArrayList<>();
+        finder.mark(finder.quietest());
+        return finder.select(contact, SHORTEST_CYCLES);
+    }
+
+    /**
+     * The long stretches that resemble what {@link #of} leaves out. They serve where the quiet times hold nothing
+     * but the sensor's noise, as on a tower between spells of wind.
+     */
+    static Selection lively(List<double[]> runs, double perCycle, double contact) {
+        QuietStretches finder = new QuietStretches(runs, perCycle);
+        finder.mark(finder.quietest());
+        finder.mark(finder.frames(true));
+        return finder.select(contact, Stretch.LONGEST_CYCLES / 2);
+    }
+
+    private Selection select(double contact, int shortestCycles) {
+        Selection stretches = new Selection(new ArrayList<>(), new ArrayList<>());
         for (int r = 0; r < runs.size(); r++) {
-            finder.cut(r, contact, stretches);
+            cut(r, contact, shortestCycles, stretches);
         }
         return stretches;
     }
 
-    /** The mean spectrum of the frames not yet marked, from a low quantile at first since people may fill most. */
-    private double[] background(boolean first) {
-        List<double[]> quiet = new ArrayList<>();
+    /** Marks the frames that stand out from the given ones, then from all that were not marked, and so on. */
+    private void mark(List<double[]> seed) {
+        List<double[]> quiet = seed;
+        for (int pass = 0; pass < 3 && quiet.size() >= 4; pass++) {
+            double[] background = background(quiet);
+            Arrays.setAll(driven, r -> markLines(power[r], background));
+            quiet = frames(false);
+        }
+    }
+
+    /** People may fill nearly all of a recording, so the background is first taken from its few quietest moments. */
+    private List<double[]> quietest() {
+        List<double[]> all = frames(false);
+        double[] loudness =
+                all.stream().mapToDouble(frame -> Arrays.stream(frame).sum()).toArray();
+        double[] lasting = new double[loudness.length];
+        Arrays.setAll(
+                lasting,
+                t -> Arrays.stream(loudness, Math.max(0, t - 2), Math.min(loudness.length, t + 3))
+                        .average()
+                        .orElse(0));
+        return IntStream.range(0, all.size())
+                .filter(t -> loudness[t] > 0)
+                .boxed()
+                .sorted(Comparator.comparingDouble(t -> lasting[t]))
+                .limit(Math.max(12, all.size() / 25))
+                .map(all::get)
+                .toList();
+    }
+
+    private List<double[]> frames(boolean marked) {
+        List<double[]> frames = new ArrayList<>();
         for (int r = 0; r < power.length; r++) {
             for (int t = 0; t < power[r].length; t++) {
-                if (!driven[r][t]) {
-                    quiet.add(power[r][t]);
+                if (driven[r][t] == marked) {
+                    frames.add(power[r][t]);
                 }
             }
         }
-        if (quiet.size() < 4) {
-            return new double[0];
-        }
-        double share = first ? Math.min(0.5, Math.max(0.1, 8.0 / quiet.size())) : 0.5;
+        return frames;
+    }
+
+    private double[] background(List<double[]> quiet) {
         double[] background = new double[cells];
         double[] column = new double[quiet.size()];
         for (int c = 0; c < cells; c++) {
             for (int t = 0; t < column.length; t++) {
                 column[t] = quiet.get(t)[c];
             }
-            background[c] = meanFromQuantile(column, share) + Double.MIN_NORMAL;
+            background[c] = meanFromMedian(column) + Double.MIN_NORMAL;
         }
         return background;
     }
@@ -101,7 +144,7 @@ final class QuietStretches {
             for (int c = 0; c < cells; c++) {
                 excess[t][c] = frames[t][c] / background[c];
             }
-            levels[t] = meanFromQuantile(excess[t].clone(), 0.5);
+            levels[t] = meanFromMedian(excess[t].clone());
         }
         // A gust raises all cells alike and does no harm, so each frame is measured against its surroundings.
         for (int t = 0; t < frames.length; t++) {
@@ -133,35 +176,33 @@ final class QuietStretches {
         }
     }
 
-    private void cut(int run, double contact, List<Stretch> into) {
+    private void cut(int run, double contact, int shortestCycles, Selection into) {
         boolean[] usable = new boolean[runs.get(run).length];
         boolean[] marked = driven[run];
         for (int n = 0; n < usable.length; n++) {
             int centred = Math.max(0, Math.min(marked.length - 1, (2 * n + hop - frame) / (2 * hop)));
             usable[n] = marked.length == 0 || !marked[centred];
         }
-        boolean[] decays = new boolean[usable.length + 1];
+        double longest = Stretch.LONGEST_CYCLES * perCycle;
         for (FreeDecays.Impact impact : FreeDecays.in(runs.get(run), perCycle, contact)) {
-            Arrays.fill(usable, impact.from(), impact.free(), false);
-            Arrays.fill(usable, impact.free(), impact.to(), true);
-            decays[impact.free()] = impact.to() > impact.free();
+            Arrays.fill(usable, impact.from(), impact.to(), false);
+            Stretch.covering(run, impact.free(), impact.to(), SHORTEST_DECAY * perCycle, longest).stream()
+                    .limit(1)
+                    .forEach(into.decays()::add);
         }
         int from = 0;
         for (int n = 0; n <= usable.length; n++) {
             if (n == usable.length || !usable[n]) {
-                double shortest =
-                        (decays[from] && n - from < 2 * SHORTEST_CYCLES * perCycle ? SHORTEST_DECAY : SHORTEST_CYCLES)
-                                * perCycle;
-                into.addAll(Stretch.covering(run, from, n, shortest, Stretch.LONGEST_CYCLES * perCycle));
+                into.ambient().addAll(Stretch.covering(run, from, n, shortestCycles * perCycle, longest));
                 from = n + 1;
             }
         }
     }
 
-    /** The mean of exponentially distributed values, unmoved by outliers above the quantile. Sorts them. */
-    private static double meanFromQuantile(double[] values, double share) {
+    /** The mean of exponentially distributed values, unmoved by outliers. Sorts them. */
+    private static double meanFromMedian(double[] values) {
         Arrays.sort(values);
-        return values[(int) (share * values.length)] / -Math.log1p(-share);
+        return values[values.length / 2] / Math.log(2);
     }
 
     private static double square(double value) {

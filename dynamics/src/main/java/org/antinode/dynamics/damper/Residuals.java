@@ -3,6 +3,7 @@ package org.antinode.dynamics.damper;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.antinode.dynamics.signal.Band;
 
@@ -14,6 +15,7 @@ final class Residuals {
     /** A range of frequency whose power is off by {@code ratio}; {@code surprise} is the log-likelihood of that. */
     record Excess(double frequency, double halfWidth, double ratio, double surprise) {}
 
+    private final FloorSpectrum model;
     private final Band band;
     private final double[] observed = new double[CELLS];
     private final double[] expected = new double[CELLS];
@@ -24,10 +26,15 @@ final class Residuals {
     private final double[] noise = new double[CELLS];
     private double unevenness;
 
-    Residuals(FloorSpectrum model, List<Lines> all, Band band, int terms) {
+    Residuals(FloorSpectrum model, Band band) {
+        this.model = model;
         this.band = band;
+    }
+
+    /** Takes the number of transient terms, and how many of the model's factors ring in the transient. */
+    void add(List<Lines> all, int terms, int ringing) {
         for (Lines lines : all) {
-            FloorSpectrum.Whitened view = model.new Whitened(lines, terms);
+            FloorSpectrum.Whitened view = model.new Whitened(lines, terms, ringing);
             double[] re = new double[lines.count()];
             double[] im = new double[lines.count()];
             for (int s = 0; s < lines.stretches(); s++) {
@@ -64,6 +71,30 @@ final class Residuals {
             sum += 2 * ((sumRe * sumRe + sumIm * sumIm) / (re.length - terms) - 1);
         }
         return sum;
+    }
+
+    /**
+     * Whittle's negative log-likelihood of these lines under any other model. The transients stay as this model removed
+     * them, which makes it a restricted likelihood that is fair to all, and costs the same for any length of recording.
+     */
+    ToDoubleFunction<FloorSpectrum> likelihood() {
+        int[] cells = IntStream.range(0, CELLS).filter(c -> count[c] > 0).toArray();
+        double[] at =
+                Arrays.stream(cells).mapToDouble(c -> frequency[c] / count[c]).toArray();
+        double[] position = Arrays.stream(at).map(f -> Lines.position(f, band)).toArray();
+        double[] power = new double[cells.length];
+        Arrays.setAll(power, i -> observed[cells[i]] * model.density(at[i], position[i]));
+        double lines = sum(expected, 0, CELLS);
+        return other -> {
+            double level = 0;
+            double logs = 0;
+            for (int i = 0; i < at.length; i++) {
+                double density = other.density(at[i], position[i]);
+                level += power[i] / density;
+                logs += expected[cells[i]] * Math.log(density);
+            }
+            return at.length == 0 ? 0 : lines * Math.log(level / lines) + logs;
+        };
     }
 
     /** The factor by which the variances of the estimates exceed those of a steady load. */

@@ -17,7 +17,9 @@ record Verdict(DamperState state, Estimate effectiveness, double failing, Couple
     /** How sure a fault must be. */
     private static final double FAULT = 0.99;
     /** How sure its name must be. */
-    private static final double NAMED = 0.8;
+    private static final double NAMED = 0.9;
+
+    private static final double IDLE = 0.2;
     /** A damper passes if it probably meets the threshold, and surely comes within this of it. */
     private static final double MARGIN = 0.1;
 
@@ -53,7 +55,13 @@ record Verdict(DamperState state, Estimate effectiveness, double failing, Couple
             squares += draw.weight() * (share - value) * (share - value);
             nearly += share >= threshold - MARGIN ? draw.weight() : 0;
             if (share < threshold) {
-                faults.merge(name(mode, draw, bestFrequency, bestDamping), draw.weight(), Double::sum);
+                // Where the best fit is a locked damper, one that does next to nothing for another cause looks the
+                // same.
+                boolean idle = !fit.isFree() && share < IDLE;
+                faults.merge(
+                        idle ? DamperState.LOCKED : name(mode, draw, bestFrequency, bestDamping),
+                        draw.weight(),
+                        Double::sum);
             }
         }
         Estimate effectiveness = new Estimate(value, Math.sqrt(squares));

@@ -1,0 +1,77 @@
+package org.antinode.dynamics.damper;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.antinode.dynamics.signal.Band;
+
+/** The lines of the floor sensor's quiet stretches and free decays, and how likely they are under a model. */
+record FloorRecord(List<Lines> ambient, List<Lines> decays, Band band) {
+    /** A record of fewer cycles has so few lines that it needs a wider band. */
+    private static final int BRIEF_CYCLES = 40;
+    /** The lines that a stretch must have beyond those that its transient uses up. */
+    private static final int SPARE = 2;
+
+    /** Takes the length of an impact in cycles, and the highest usable frequency as a multiple of the mode's. */
+    static FloorRecord of(List<double[]> given, double perCycle, double contact, double reach, boolean lively) {
+        Band wide = new Band(0.35, Math.min(reach, 1.8));
+        SteadyTones tones = SteadyTones.removedFrom(given, perCycle, wide);
+        List<double[]> runs = tones.runs();
+        QuietStretches.Selection quiet =
+                lively ? QuietStretches.lively(runs, perCycle, contact) : QuietStretches.of(runs, perCycle, contact);
+        int longest = quiet.decays().stream().mapToInt(Stretch::length).max().orElse(0);
+        boolean brief =
+                longest + quiet.ambient().stream().mapToInt(Stretch::length).sum() < BRIEF_CYCLES * perCycle;
+        Band band = brief ? wide : new Band(0.6, Math.min(reach, 1.5));
+        Function<List<Stretch>, List<Lines>> transform = stretches ->
+                Lines.of(
+                                runs,
+                                stretches.stream()
+                                        .filter(s -> s.energy(runs) > 0)
+                                        .toList(),
+                                perCycle,
+                                band)
+                        .stream()
+                        .map(lines -> lines.without(tones.frequencies(), SteadyTones.NOTCH))
+                        .toList();
+        return new FloorRecord(transform.apply(quiet.ambient()), transform.apply(quiet.decays()), band);
+    }
+
+    /** The lines that are left to fit a model with. */
+    int freedom(FloorModel model) {
+        return freedom(ambient, model.modeTerms()) + freedom(decays, model.terms());
+    }
+
+    private static int freedom(List<Lines> all, int terms) {
+        return usable(all, terms).stream()
+                .mapToInt(l -> l.stretches() * (l.count() - terms))
+                .sum();
+    }
+
+    /** The cost of the ambient stretches under any spectrum, with their transients removed by the given fit. */
+    ToDoubleFunction<FloorSpectrum> ambientCost(FloorModel model, double[] point) {
+        return ambientResiduals(model, point).likelihood();
+    }
+
+    ToDoubleFunction<FloorSpectrum> decayCost(int terms) {
+        List<Lines> usable = usable(decays, terms);
+        return spectrum -> spectrum.decayCost(usable, band, terms);
+    }
+
+    Residuals residuals(FloorModel model, double[] point) {
+        Residuals residuals = ambientResiduals(model, point);
+        residuals.add(
+                usable(decays, model.terms()), model.terms(), 1 + model.others().size());
+        return residuals;
+    }
+
+    private Residuals ambientResiduals(FloorModel model, double[] point) {
+        Residuals residuals = new Residuals(model.spectrum(point), band);
+        residuals.add(usable(ambient, model.modeTerms()), model.modeTerms(), 1);
+        return residuals;
+    }
+
+    private static List<Lines> usable(List<Lines> all, int terms) {
+        return all.stream().filter(l -> l.count() >= terms + SPARE).toList();
+    }
+}

@@ -1,0 +1,104 @@
+package org.antinode.dynamics.damper;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.antinode.dynamics.signal.Band;
+import org.antinode.dynamics.signal.WindowedFft;
+
+/**
+ * Runs with their steady tones taken out, since a strong tone leaks over all of an unwindowed spectrum. A tone is told
+ * from a sharp resonance by its amplitude, which stays the same where a resonance's swells and fades.
+ *
+ * @param frequencies of the tones, as multiples of the mode's frequency
+ */
+record SteadyTones(List<double[]> runs, List<Double> frequencies) {
+    private static final int FRAME_CYCLES = 64;
+    /** How far to either side of a tone the spectrum is spoiled by its removal. */
+    static final double NOTCH = 1.3 / FRAME_CYCLES;
+
+    private static final int MOST = 4;
+    private static final int LEAST_FRAMES = 5;
+    private static final double PROMINENT = 10;
+    /** The upper quartile of a line's power over the lower one is 4.8 for noise, and below this for a tone. */
+    private static final double STEADY = 1.7;
+
+    static SteadyTones removedFrom(List<double[]> runs, double perCycle, Band band) {
+        int frame = 2 * (int) (FRAME_CYCLES * perCycle / 2);
+        WindowedFft fft = new WindowedFft(frame, 1);
+        List<double[]> frames = new ArrayList<>();
+        for (double[] run : runs) {
+            for (int from = 0; from + frame <= run.length; from += frame / 2) {
+                double[] lines = fft.transform(run, from);
+                double[] power = new double[frame / 2];
+                Arrays.setAll(power, k -> lines[2 * k] * lines[2 * k] + lines[2 * k + 1] * lines[2 * k + 1]);
+                frames.add(power);
+            }
+        }
+        if (frames.size() < LEAST_FRAMES) {
+            return new SteadyTones(runs, List.of());
+        }
+        double[][] quartiles = new double[Math.min(frame / 2, (int) (band.high() * FRAME_CYCLES) + 7)][];
+        Arrays.setAll(quartiles, k -> quartiles(frames, k));
+        List<double[]> cleaned = runs;
+        List<Double> found = new ArrayList<>();
+        for (int k = Math.max(6, (int) (band.low() * FRAME_CYCLES));
+                k + 6 < quartiles.length && found.size() < MOST;
+                k++) {
+            double here = quartiles[k][1];
+            double beside = Math.sqrt(Math.min(quartiles[k - 3][1], quartiles[k - 5][1])
+                    * Math.min(quartiles[k + 3][1], quartiles[k + 5][1]));
+            if (here > quartiles[k - 1][1]
+                    && here >= quartiles[k + 1][1]
+                    && here > PROMINENT * beside
+                    && quartiles[k][2] < STEADY * quartiles[k][0]) {
+                // Grandke's interpolation for a Hann window.
+                double below = Math.sqrt(quartiles[k - 1][1]);
+                double above = Math.sqrt(quartiles[k + 1][1]);
+                double perSample = (k + 2 * (above - below) / (below + 2 * Math.sqrt(here) + above)) / frame;
+                found.add(perSample * perCycle);
+                // A second pass takes what a small error in frequency, or a wandering one, has left.
+                cleaned = cleaned.stream()
+                        .map(run -> notched(notched(run, perSample, frame / 2), perSample, frame / 2))
+                        .toList();
+            }
+        }
+        return new SteadyTones(cleaned, found);
+    }
+
+    private static double[] quartiles(List<double[]> frames, int line) {
+        double[] sorted =
+                frames.stream().mapToDouble(power -> power[line]).sorted().toArray();
+        return new double[] {
+            sorted[sorted.length / 4], sorted[sorted.length / 2], sorted[sorted.length - 1 - sorted.length / 4]
+        };
+    }
+
+    /** Subtracts the tone's local amplitude and phase, found by demodulating and averaging under a triangle. */
+    private static double[] notched(double[] run, double perSample, int reach) {
+        double[] ones = new double[run.length];
+        Arrays.fill(ones, 1);
+        double[] weight = boxed(boxed(ones, reach), reach);
+        double[] rest = run.clone();
+        for (double phase : new double[] {0, Math.PI / 2}) {
+            double[] wave = new double[run.length];
+            Arrays.setAll(wave, n -> Math.cos(2 * Math.PI * perSample * n + phase));
+            double[] mixed = new double[run.length];
+            Arrays.setAll(mixed, n -> run[n] * wave[n]);
+            double[] amplitude = boxed(boxed(mixed, reach), reach);
+            Arrays.setAll(rest, n -> rest[n] - 2 * amplitude[n] / weight[n] * wave[n]);
+        }
+        return rest;
+    }
+
+    /** The sum over {@code reach} samples to either side. */
+    private static double[] boxed(double[] values, int reach) {
+        double[] sums = new double[values.length + 1];
+        for (int n = 0; n < values.length; n++) {
+            sums[n + 1] = sums[n] + values[n];
+        }
+        double[] boxed = new double[values.length];
+        Arrays.setAll(boxed, n -> sums[Math.min(values.length, n + reach + 1)] - sums[Math.max(0, n - reach)]);
+        return boxed;
+    }
+}
