@@ -1,0 +1,228 @@
+package org.antinode.ingest.recording;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * How a file's stamps advance, measured on its first rows.
+ *
+ * @param rate the true mean rate in Hz, leaving out gaps
+ * @param jitter the stamps' scatter about an even beat, as a standard deviation in sample intervals
+ * @param burst the mean number of rows that share a stamp
+ * @param uneven whether the samples were really taken at uneven times, rather than evenly and stamped roughly
+ */
+record Cadence(double rate, double jitter, double burst, boolean uneven) {
+    static final double MAX_RATE = 100_000;
+    static final double MIN_RATE = 0.5;
+
+    /** Scatter below this shifts a wave at a quarter of the rate by under 3 % of its amplitude. */
+    private static final double SMALL_JITTER = 0.02;
+
+    static Cadence exact(double rate) {
+        return new Cadence(rate, 0, 1, false);
+    }
+
+    /** The rate is NaN if the stamps do not advance. */
+    static Cadence measure(Rows rows) {
+        int most = rows.capacity() - rows.capacity() / 8;
+        int count = (int) (rows.has(most) ? most : rows.count());
+        double[] stamps = IntStream.range(0, count).mapToDouble(rows::stamp).toArray();
+        Cadence cadence = firstGuess(stamps);
+        if (!(cadence.rate > 0 && Double.isFinite(cadence.rate))) {
+            return exact(Double.NaN);
+        }
+        // Which rows are missing depends on the rate, and the rate on which rows are missing.
+        for (int pass = 0; pass < 2; pass++) {
+            cadence = cadence.refined(rows, count);
+        }
+        return cadence;
+    }
+
+    /** The usual interval between stamps, whatever their gaps, repeats and rounding. NaN if there are too few. */
+    static double roughInterval(double[] stamps) {
+        return median(spans(stamps));
+    }
+
+    /** The mean interval over each stretch that is long enough to outlast repeated stamps, in rising order. */
+    static double[] spans(double[] stamps) {
+        double[] known = filled(stamps);
+        int span = span(known);
+        return IntStream.range(span, known.length)
+                .mapToDouble(i -> (known[i] - known[i - span]) / span)
+                .sorted()
+                .toArray();
+    }
+
+    static double median(double[] values) {
+        double[] sorted = values.clone();
+        Arrays.sort(sorted);
+        return sorted.length == 0 ? Double.NaN : sorted[sorted.length / 2];
+    }
+
+    /** Whether most stamps repeat, so that only the first row of each is on time. */
+    boolean coarse() {
+        return burst > 1.5;
+    }
+
+    private static int span(double[] stamps) {
+        double burst = burst(stamps);
+        double wanted = Math.min(stamps.length / 8.0, Math.max(32, 8 * burst));
+        return (int) Math.round(burst * Math.max(1, Math.floor(wanted / burst)));
+    }
+
+    /** Leaves out the first and last runs of equal stamps, which are incomplete. */
+    private static double burst(double[] stamps) {
+        int[] changes = IntStream.range(1, stamps.length)
+                .filter(i -> stamps[i] != stamps[i - 1])
+                .toArray();
+        return changes.length < 2
+                ? Math.max(1, stamps.length / (changes.length + 1.0))
+                : (changes[changes.length - 1] - changes[0]) / (changes.length - 1.0);
+    }
+
+    /** From the first stamp to the last, with missing ones filled in along straight lines. */
+    private static double[] filled(double[] stamps) {
+        int[] known = IntStream.range(0, stamps.length)
+                .filter(i -> Double.isFinite(stamps[i]))
+                .toArray();
+        if (known.length == 0) {
+            return new double[0];
+        }
+        double[] filled = stamps.clone();
+        for (int k = 1; k < known.length; k++) {
+            int from = known[k - 1];
+            for (int i = from + 1; i < known[k]; i++) {
+                filled[i] = stamps[from] + (stamps[known[k]] - stamps[from]) * (i - from) / (known[k] - from);
+            }
+        }
+        return Arrays.copyOfRange(filled, known[0], known[known.length - 1] + 1);
+    }
+
+    private static Cadence firstGuess(double[] raw) {
+        double[] stamps = filled(raw);
+        double rough = roughInterval(stamps);
+        double[] steps = IntStream.range(1, stamps.length)
+                .mapToDouble(i -> stamps[i] - stamps[i - 1])
+                .toArray();
+        double usual = median(steps);
+        long early = Arrays.stream(steps)
+                .filter(step -> step >= 0 && step < 0.6 * usual)
+                .count();
+        if (usual > 0.55 * rough && early <= steps.length / 100 && !isRounding(steps, usual)) {
+            // A steady beat, from which rows may be missing. Those must not lower the rate or count as jitter.
+            double[] beats = Arrays.stream(steps)
+                    .filter(step -> Math.abs(step / usual - 1) < 0.55)
+                    .toArray();
+            double mean = Arrays.stream(beats).average().orElse(Double.NaN);
+            return new Cadence(1 / mean, deviation(beats) / mean / Math.sqrt(2), 1, false);
+        }
+        int span = span(stamps);
+        double[] scatter = IntStream.range(0, stamps.length / span)
+                .mapToDouble(window -> deviation(IntStream.range(window * span, (window + 1) * span)
+                        .mapToDouble(i -> (stamps[i] - stamps[window * span]) / rough - i)
+                        .toArray()))
+                .toArray();
+        return new Cadence(1 / rough, scatter.length == 0 ? 0 : median(scatter), burst(stamps), false);
+    }
+
+    /** 800 Hz in whole milliseconds steps by 1, 1, 1, 2. Lost rows double a step too, but not like clockwork. */
+    private static boolean isRounding(double[] steps, double usual) {
+        int[] doubled = IntStream.range(0, steps.length)
+                .filter(i -> Math.abs(steps[i] / usual - 2) < 0.01)
+                .toArray();
+        double[] apart = IntStream.range(1, doubled.length)
+                .mapToDouble(i -> doubled[i] - doubled[i - 1])
+                .toArray();
+        double typical = median(apart);
+        return apart.length >= 8
+                && Arrays.stream(apart)
+                                .filter(rows -> Math.abs(rows - typical) <= 1)
+                                .count()
+                        > 0.9 * apart.length;
+    }
+
+    private static double deviation(double[] values) {
+        double mean = Arrays.stream(values).average().orElse(0);
+        return Math.sqrt(Arrays.stream(values)
+                .map(value -> (value - mean) * (value - mean))
+                .average()
+                .orElse(0));
+    }
+
+    /** Fits stamp against sample number by least squares, with one slope for all unbroken stretches. */
+    private Cadence refined(Rows rows, int count) {
+        Steps steps = new Steps(rows, this, count);
+        double covariance = 0;
+        double variance = 0;
+        double meanSlot = 0;
+        double meanLag = 0;
+        int used = 0;
+        for (int i = 0; steps.has(i); i++) {
+            boolean begins = steps.step(i).breaks();
+            used = begins ? 0 : used;
+            if (steps.trusted(i) && (!coarse() || (!begins && steps.time(i) > steps.time(i - 1)))) {
+                double lag = steps.time(i) - steps.slot(i);
+                meanSlot = used == 0 ? steps.slot(i) : meanSlot;
+                meanLag = used == 0 ? lag : meanLag;
+                double away = steps.slot(i) - meanSlot;
+                meanSlot += away / ++used;
+                meanLag += (lag - meanLag) / used;
+                covariance += away * (lag - meanLag);
+                variance += away * (steps.slot(i) - meanSlot);
+            }
+        }
+        double stretch = variance > 0 ? 1 + covariance / variance : 1;
+        double fitted = stretch > 0.1 ? rate / stretch : rate;
+        return new Cadence(
+                simplest(fitted, count),
+                jitter,
+                burst,
+                jitter > SMALL_JITTER && !coarse() && signalFollowsStamps(rows, steps, count));
+    }
+
+    /** The rate with the fewest decimals that stays within a hundredth of a sample over the rows that were measured. */
+    private static double simplest(double rate, int count) {
+        for (double scale = 1; scale < 1e9; scale *= 10) {
+            double rounded = Math.rint(rate * scale) / scale;
+            if (Math.abs(rounded / rate - 1) * Math.max(count, 1000) < 0.01) {
+                return rounded;
+            }
+        }
+        return rate;
+    }
+
+    /**
+     * Asks the signal. A sample that was really taken late has moved along the signal's slope, away from the mean of its
+     * neighbours; one that was only stamped late has not. The regression of the one on the other is near 1 or near 0.
+     */
+    private static boolean signalFollowsStamps(Rows rows, Steps steps, int count) {
+        double agreement = 0;
+        double weight = 0;
+        for (int c = 0; c < rows.channels(); c++) {
+            double both = 0;
+            double predictedSquares = 0;
+            double observedSquares = 0;
+            for (int i = 1; i + 1 < count; i++) {
+                double across = steps.time(i + 1) - steps.time(i - 1);
+                double before = rows.value(c, i - 1);
+                double after = rows.value(c, i + 1);
+                double observed = rows.value(c, i) - (before + after) / 2;
+                if (steps.step(i) == Steps.Step.NEXT
+                        && steps.step(i + 1) == Steps.Step.NEXT
+                        && across > 0.5
+                        && !Double.isNaN(observed)) {
+                    double predicted = (after - before) * ((steps.time(i) - steps.time(i - 1)) / across - 0.5);
+                    both += observed * predicted;
+                    predictedSquares += predicted * predicted;
+                    observedSquares += observed * observed;
+                }
+            }
+            // Each channel counts by the inverse variance of its estimate, so one of pure noise counts for little.
+            if (observedSquares > 0) {
+                agreement += both / observedSquares;
+                weight += predictedSquares / observedSquares;
+            }
+        }
+        return agreement > 0.5 * weight && agreement * agreement * count > 9 * weight;
+    }
+}

@@ -1,0 +1,176 @@
+package org.antinode.ingest.recording;
+
+import static org.antinode.contracts.text.Wording.number;
+import static org.antinode.contracts.text.Wording.quote;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.antinode.contracts.site.Sensor;
+import org.antinode.contracts.site.Site;
+import org.antinode.contracts.site.Thermometer;
+import org.antinode.contracts.units.AccelerationUnit;
+import org.antinode.contracts.units.TemperatureUnit;
+import org.antinode.ingest.recording.ChannelChoice.Chosen;
+
+/** Turns one column's numbers into SI, and knows the numbers that loggers write when they have no sample. */
+final class Calibration {
+    /** About 500 g, or °C, which no structure sees. */
+    private static final double IMPOSSIBLE = 5000;
+
+    private static final double[] PLACEHOLDERS = {
+        999, 999.25, 999.9, 999.99, 9999, 9999.9, 9999.99, 99_999, 999_999, 1e6
+    };
+    private static final int LONGEST_WARM_UP = 10;
+
+    private record Stated<U>(U unit, String symbol, String by) {}
+
+    private final double factor;
+    private final double offset;
+    private final String basis;
+    private int warmUp;
+    private double previous;
+
+    private Calibration(double factor, double offset, String basis, double[] first) {
+        this.factor = factor;
+        this.offset = offset;
+        this.basis = basis;
+        double[] sorted = Arrays.stream(first)
+                .filter(value -> Math.abs(value * factor) < IMPOSSIBLE)
+                .sorted()
+                .toArray();
+        previous = sorted.length == 0 ? 0 : sorted[sorted.length / 2];
+        previous = isPlaceholder(previous) && Math.abs(previous * factor) > 50 ? 0 : previous;
+        // Some instruments write zeros until they have settled. Next to gravity, that would be a shock of 1 g.
+        int zeros = (int) Arrays.stream(first).takeWhile(value -> value == 0).count();
+        boolean farFromZero = sorted.length > 4 * zeros + 4
+                && Math.abs(previous) > 10 * (sorted[3 * sorted.length / 4] - sorted[sorted.length / 4]);
+        warmUp = zeros <= LONGEST_WARM_UP
+                        && farFromZero
+                        && Math.abs(first[Math.min(zeros, first.length - 1)]) > Math.abs(previous) / 2
+                ? zeros
+                : 0;
+    }
+
+    /** In order of authority: the option, the heading, the file's metadata, and the site file. */
+    static Calibration of(Chosen chosen, Metadata metadata, ReadOptions options, Source source, Findings findings) {
+        Column column = chosen.column();
+        Channel channel = chosen.channel();
+        Heading heading = channel.sensor() != null && SensorMatch.isExactly(column.heading(), channel)
+                ? new Heading(channel.id(), channel.id(), "")
+                : column.heading();
+        Optional<Site> site = Optional.ofNullable(options.site());
+        if (channel.temperature()) {
+            List<Stated<TemperatureUnit>> stated = new ArrayList<>();
+            TemperatureUnit.parse(heading.unit())
+                    .ifPresent(unit -> stated.add(new Stated<>(unit, unit.symbol(), "its heading")));
+            site.flatMap(known -> known.zoneOf(channel.id()))
+                    .flatMap(zone -> zone.thermometer(channel.id()))
+                    .map(Thermometer::unit)
+                    .ifPresent(unit -> stated.add(new Stated<>(unit, unit.symbol(), "the site file")));
+            Stated<TemperatureUnit> used = first(stated, column, source, findings);
+            double zero = used.unit().toCelsius(0);
+            return new Calibration(
+                    (used.unit().toCelsius(900) - zero) / 900, zero, used.symbol() + " by " + used.by(), new double[] {
+                        Double.NaN
+                    });
+        }
+
+        List<Stated<AccelerationUnit>> stated = new ArrayList<>();
+        state(stated, Optional.ofNullable(options.unit()), "--unit");
+        state(stated, heading.accelerationUnit(), "its heading");
+        state(stated, metadata.unit().filter(unit -> heading.unit().isEmpty()), "the file's metadata");
+        state(stated, site.flatMap(known -> known.sensor(channel.id())).map(Sensor::unit), "the site file");
+        checkHeading(heading, column, options, source, findings);
+        Stated<AccelerationUnit> used = first(stated, column, source, findings);
+        if (heading.hasUnknownUnit() && heading.axis().isEmpty() && options.unit() == null) {
+            findings.warn(
+                    "unit-mismatch",
+                    "The brackets of column " + column + " hold no unit that is known. It was read in " + used.symbol()
+                            + ", by " + used.by() + ".");
+        }
+        double scale = options.scale() == null ? 1 : options.scale();
+        double factor = used.unit().toSi(scale);
+        double[] known = Arrays.stream(column.numbers())
+                .filter(value -> !Double.isNaN(value) && !isPlaceholder(value) && Math.abs(value) < 1e20)
+                .toArray();
+        if (Arrays.stream(known)
+                        .filter(value -> Math.abs(value * factor) > IMPOSSIBLE)
+                        .distinct()
+                        .count()
+                > Math.max(2, known.length / 100)) {
+            throw source.refusal("column " + column + " would be over 500 g in " + used.symbol()
+                    + "; check --unit, and give --scale if it holds counts");
+        }
+        String scaled = options.scale() == null ? "" : ", after --scale " + number(scale);
+        return new Calibration(factor, 0, used.symbol() + " by " + used.by() + scaled, column.numbers());
+    }
+
+    /** The unit and who says so, in words. */
+    String basis() {
+        return basis;
+    }
+
+    /** The next number of the column in SI, or NaN if it stands for no sample. */
+    double toSi(double raw) {
+        if (warmUp > 0) {
+            warmUp--;
+            return Double.NaN;
+        }
+        double value = raw * factor + offset;
+        // In mg, gravity passes through -999, so a placeholder must also be a leap.
+        if (!(Math.abs(value) < IMPOSSIBLE)
+                || (Math.abs(raw - previous) > Math.abs(raw) / 2 && isPlaceholder(raw) && Math.abs(value) > 1)) {
+            return Double.NaN;
+        }
+        previous = raw;
+        return value;
+    }
+
+    private static boolean isPlaceholder(double raw) {
+        return Math.abs(raw) >= PLACEHOLDERS[0] && Arrays.binarySearch(PLACEHOLDERS, Math.abs(raw)) >= 0;
+    }
+
+    private static void state(List<Stated<AccelerationUnit>> stated, Optional<AccelerationUnit> unit, String by) {
+        unit.ifPresent(known -> stated.add(new Stated<>(known, known.symbol(), by)));
+    }
+
+    private static void checkHeading(
+            Heading heading, Column column, ReadOptions options, Source source, Findings findings) {
+        if (heading.isRaw() && options.scale() == null) {
+            throw source.refusal("column " + column + " is in " + quote(heading.unit())
+                    + "; give --scale for the acceleration that one of those stands for, and --unit for its unit");
+        }
+        if (!heading.unit().isEmpty()
+                && !heading.isRaw()
+                && heading.accelerationUnit().isEmpty()) {
+            if (options.unit() == null) {
+                throw source.refusal(
+                        "column " + column + " is in " + quote(heading.unit())
+                                + ", which is not an acceleration; choose another with --columns, or give --unit if the heading is wrong");
+            }
+            findings.warn(
+                    "unit-mismatch",
+                    "Column " + column
+                            + " is not an acceleration by its heading, but was read as one because of --unit.");
+        }
+    }
+
+    private static <U> Stated<U> first(List<Stated<U>> stated, Column column, Source source, Findings findings) {
+        if (stated.isEmpty()) {
+            throw source.refusal("nothing says what unit column " + column
+                    + " is in; give it with --unit, such as --unit m/s2 or --unit g");
+        }
+        Stated<U> used = stated.get(0);
+        for (Stated<U> other : stated) {
+            if (!other.unit().equals(used.unit())) {
+                findings.warn(
+                        "unit-mismatch",
+                        "Column " + column + " is in " + used.symbol() + " by " + used.by() + ", but in "
+                                + other.symbol() + " by " + other.by() + ". The first was used.");
+            }
+        }
+        return used;
+    }
+}

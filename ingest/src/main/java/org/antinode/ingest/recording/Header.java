@@ -1,0 +1,212 @@
+package org.antinode.ingest.recording;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.antinode.ingest.recording.Heading.Meaning;
+
+/** Finds the columns' names among the lines above the data: titles, metadata, comments, and rows of groups or units. */
+final class Header {
+    private static final int FARTHEST = 60;
+
+    /** The lines just above the data that may belong to the header, even if none of their words is known. */
+    private static final int NEAR = 4;
+
+    private static final Pattern COMMENT = Pattern.compile("\\s*(#+|%+|//+|;+)\\s*");
+    private static final Pattern LABEL = Pattern.compile("(?i)(headers?|columns?|fields?|format)\\s*[:=,]\\s*");
+    private static final Pattern SETTING = Pattern.compile("(?i).*(:|[:=] .*)|sep=.*|```.*");
+
+    private final Dialect dialect;
+    private final Shape shape;
+    private final Findings findings;
+    private final Cells cells;
+
+    Header(Dialect dialect, Shape shape, Findings findings) {
+        this.dialect = dialect;
+        this.shape = shape;
+        this.findings = findings;
+        this.cells = new Cells(dialect);
+    }
+
+    /** How many of these are names whose meaning we know. */
+    static long recognised(List<String> names) {
+        return names.stream()
+                .filter(name -> Heading.of(name).meaning() != Meaning.UNKNOWN)
+                .count();
+    }
+
+    /** Empty if there is no header. */
+    List<String> names(List<String> preamble) {
+        List<String> upwards = upwards(preamble);
+        List<String> near =
+                upwards.stream().limit(NEAR).filter(line -> !isComment(line)).toList();
+        Optional<List<String>> units = upwards.stream()
+                .limit(NEAR)
+                .map(this::split)
+                .filter(this::areUnits)
+                .findFirst();
+        List<String> names = near.stream()
+                .flatMap(line -> fit(line).stream())
+                .filter(row -> !areUnits(row))
+                .max(Comparator.comparingLong(row -> row.stream()
+                        .limit(shape.width())
+                        .filter(name -> !name.isEmpty())
+                        .distinct()
+                        .count()))
+                .or(() -> upwards.stream()
+                        .flatMap(line -> fit(line).stream())
+                        .filter(row -> !areUnits(row) && 2 * recognised(row) >= row.size())
+                        .max(Comparator.comparingLong(Header::recognised)))
+                .or(() -> upwards.stream()
+                        .limit(units.isPresent() ? 2 : 1)
+                        .flatMap(line -> fit(line).stream())
+                        .filter(row -> !areUnits(row))
+                        .findFirst())
+                .orElse(List.of());
+        if (names.size() > shape.width()) {
+            findings.warn(
+                    "header",
+                    "The header has " + names.size() + " names, but most rows have " + shape.width()
+                            + " cells. The names were given to the columns from the left.");
+        }
+        List<String> whole = new ArrayList<>(names);
+        addGroups(whole, near);
+        units.ifPresent(row -> addUnits(whole, row));
+        return whole;
+    }
+
+    /** Nearest first, without empty lines, and with a cell that is quoted across two lines made whole. */
+    private List<String> upwards(List<String> preamble) {
+        List<String> lines = new ArrayList<>();
+        boolean open = false;
+        for (String line : preamble) {
+            if (open && line.contains("\"")) {
+                lines.set(0, lines.get(0) + " " + line);
+            } else if (!line.matches("[\\s,;|\"]*")) {
+                lines.add(0, line);
+            }
+            open = !lines.isEmpty()
+                    && lines.get(0).chars().filter(c -> c == '"').count() % 2 == 1;
+        }
+        return lines.subList(0, Math.min(lines.size(), FARTHEST));
+    }
+
+    private boolean isComment(String line) {
+        cells.split(line);
+        return cells.isComment();
+    }
+
+    private String bare(String line) {
+        return isComment(line) ? COMMENT.matcher(line).replaceFirst("") : line;
+    }
+
+    private List<String> split(String line) {
+        cells.split(bare(line));
+        return cells.texts().subList(0, cells.filled());
+    }
+
+    /** The line as one name for each column, if it can be cut so. A header need not be separated as its rows are. */
+    private Optional<List<String>> fit(String line) {
+        String bare = bare(line);
+        var label = LABEL.matcher(bare);
+        String text = label.lookingAt() ? bare.substring(label.end()) : bare;
+        Stream<List<String>> otherCuts = Stream.of("\\s*[,;\\t]\\s*", "\\s{2,}", "\\s+(?![\\s(\\[])")
+                .map(cut -> Arrays.asList(text.strip().split(cut)));
+        List<String> own = split(text);
+        cells.split(line);
+        // A first column that is named # makes the header look like a comment.
+        List<String> marked =
+                cells.isComment() && cells.length(0) == 1 ? cells.texts().subList(0, cells.filled()) : own;
+        boolean exactOnly = dialect.separator() == ' ' || isComment(line);
+        return Stream.concat(Stream.of(own, marked), shape.width() == 1 ? Stream.empty() : otherCuts)
+                .map(this::joinDateAndTime)
+                .filter(names -> names.size() > shape.last() && names.size() <= shape.width() && areNames(names))
+                .filter(names -> names.equals(own) || exactOnly || 2 * recognised(names) >= names.size())
+                .findFirst()
+                .or(() -> Optional.of(own)
+                        .filter(names -> names.size() > shape.width() && areNames(names))
+                        .filter(names ->
+                                dialect.separator() != ' ' && (!exactOnly || 2 * recognised(names) >= names.size())));
+    }
+
+    private List<String> joinDateAndTime(List<String> names) {
+        boolean apart = dialect.separator() == ' '
+                && names.size() == shape.width() + 1
+                && Heading.key(names.get(0)).matches("date|datum");
+        return apart ? names.subList(1, names.size()) : names;
+    }
+
+    private boolean areNames(List<String> names) {
+        if (names.stream().anyMatch(name -> SETTING.matcher(name).matches())) {
+            return false;
+        }
+        int words = 0;
+        int numbers = 0;
+        for (int column : shape.valued()) {
+            cells.split('"' + names.get(column).replace("\"", "") + '"');
+            words += cells.kind(0) == Cells.Kind.TEXT ? 1 : 0;
+            numbers += cells.kind(0) == Cells.Kind.NUMBER && names.get(column).matches("\\d+") ? 1 : 0;
+        }
+        // Channels may be numbered, but "Rate,100" is a setting.
+        boolean numbered = numbers > 0 && Heading.of(names.get(0)).meaning() == Meaning.TIME;
+        return words > 0
+                && words + (numbered ? numbers : 0)
+                        >= shape.valued().size() - (names.get(0).isEmpty() ? 1 : 0);
+    }
+
+    private boolean areUnits(List<String> row) {
+        List<String> written = row.stream()
+                .filter(cell -> !cell.isEmpty() && !cell.equals("-"))
+                .toList();
+        long units = written.stream()
+                .map(cell -> cell.replaceAll("^[(\\[]|[)\\]]$", ""))
+                .filter(Vocabulary::isUnit)
+                .count();
+        boolean setting = !written.isEmpty() && written.get(0).matches("(?i).*:|units?");
+        return units > 0
+                && 2 * units >= written.size()
+                && row.size() <= shape.width()
+                && !setting
+                && (dialect.separator() != ' ' || row.size() == shape.width())
+                && written.stream()
+                        .noneMatch(cell -> cell.matches("[\\d.,]+")
+                                || Vocabulary.TIME.matcher(Heading.key(cell)).matches()
+                                || cell.equals("t"));
+    }
+
+    /** Names that repeat, as x, y and z do for two instruments, take the group's name from the row above. */
+    private void addGroups(List<String> names, List<String> near) {
+        if (names.stream().distinct().count() == names.size()) {
+            return;
+        }
+        for (int i = 0; i + 1 < near.size(); i++) {
+            if (split(near.get(i)).equals(names)) {
+                List<String> groups = split(near.get(i + 1));
+                String group = "";
+                for (int c = 0; c < names.size(); c++) {
+                    group = c < groups.size() && !groups.get(c).isEmpty() ? groups.get(c) : group;
+                    names.set(c, (group + " " + names.get(c)).strip());
+                }
+                return;
+            }
+        }
+    }
+
+    private static void addUnits(List<String> names, List<String> units) {
+        for (int c = 0; c < units.size(); c++) {
+            String unit = units.get(c).replaceAll("^[(\\[]|[)\\]]$", "");
+            if (c == names.size()) {
+                names.add("");
+            }
+            if (!unit.isEmpty()
+                    && !unit.equals("-")
+                    && Heading.of(names.get(c)).unit().isEmpty()) {
+                names.set(c, (names.get(c) + " (" + unit + ")").strip());
+            }
+        }
+    }
+}

@@ -1,0 +1,183 @@
+package org.antinode.ingest.recording;
+
+import java.text.Normalizer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.antinode.contracts.text.Wording;
+import org.antinode.contracts.units.AccelerationUnit;
+import org.antinode.contracts.units.TemperatureUnit;
+import org.antinode.dynamics.comfort.Axis;
+
+/**
+ * What stands at the head of a column.
+ *
+ * @param name the text without its unit
+ * @param unit as written; empty if it names none that we know
+ */
+record Heading(String text, String name, String unit) {
+    enum Meaning {
+        TIME,
+        ACCELERATION,
+        /** An acceleration that is worked out from others, such as their magnitude. */
+        DERIVED,
+        TEMPERATURE,
+        OTHER,
+        UNKNOWN
+    }
+
+    private static final Pattern BRACKETS = Pattern.compile("[(\\[{]([^()\\[\\]{}]*)[)\\]}]");
+    private static final Pattern WORD_BREAK =
+            Pattern.compile("[^\\p{L}\\p{N}]+|(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{L})(?=\\p{N})|(?<=\\p{N})(?=\\p{L})");
+    private static final int LONGEST = 200;
+
+    static Heading of(String written) {
+        String text = Wording.printable(written.substring(0, Math.min(written.length(), LONGEST)))
+                .strip();
+        String plain = Normalizer.normalize(text, Normalizer.Form.NFKC);
+        Matcher brackets = BRACKETS.matcher(plain);
+        Heading found = null;
+        while (brackets.find()) {
+            String unit = brackets.group(1).strip().replaceFirst("(?i)^in ", "");
+            String name = plain.substring(0, brackets.start()).strip() + plain.substring(brackets.end());
+            Heading heading =
+                    new Heading(text, name.replaceFirst("[ _,/:]+$", "").strip(), unit);
+            // "Roof (NS) [g]" points north, and is not in nanoseconds.
+            if (Vocabulary.isUnit(unit)
+                    && (found == null || found.accelerationUnit().isEmpty())) {
+                found = heading;
+            }
+        }
+        if (found != null) {
+            return found;
+        }
+        for (int at = 0; at < plain.length(); at++) {
+            if (at == 0 || " _,/:-".indexOf(plain.charAt(at - 1)) >= 0) {
+                String name = plain.substring(0, at).replaceFirst("(?i)([ _]in)?[ _,/:-]+$", "");
+                Heading heading = new Heading(text, name.isEmpty() ? plain : name, plain.substring(at));
+                if (heading.hasPlainSuffix()) {
+                    return heading;
+                }
+            }
+        }
+        return new Heading(text, plain, "");
+    }
+
+    /** Without brackets a lone letter may be a grid line or a compass point, so the rest must bear the unit out. */
+    private boolean hasPlainSuffix() {
+        if (Vocabulary.seconds(unit).isPresent()) {
+            return namesTime() || (name.equals(unit) && !unit.matches("[SH]|NS|min"));
+        }
+        if (unit.length() == 1) {
+            return unit.equals("g")
+                    || (unit.matches("[GV]") && has(Vocabulary.ACCELERATION))
+                    || (TemperatureUnit.parse(unit).isPresent() && has(Vocabulary.TEMPERATURE));
+        }
+        return Vocabulary.isUnit(unit) && !unit.matches("(?i)in|g\\d");
+    }
+
+    /** Letters and digits alone, in lower case: the form in which names are compared. */
+    static String key(String name) {
+        return Normalizer.normalize(name, Normalizer.Form.NFKC)
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("[^\\p{L}\\p{N}]", "");
+    }
+
+    Meaning meaning() {
+        if (accelerationUnit().isPresent()) {
+            return has(Vocabulary.DERIVED) ? Meaning.DERIVED : Meaning.ACCELERATION;
+        }
+        if (secondsPerUnit().isPresent()) {
+            return Meaning.TIME;
+        }
+        if (TemperatureUnit.parse(unit).isPresent()) {
+            return Meaning.TEMPERATURE;
+        }
+        if (!unit.isEmpty() && !isRaw()) {
+            return Meaning.OTHER;
+        }
+        if (namesTime()) {
+            return Meaning.TIME;
+        }
+        if (has(Vocabulary.TEMPERATURE)) {
+            return Meaning.TEMPERATURE;
+        }
+        if (has(Vocabulary.OTHER) || has(Vocabulary.DERIVED)) {
+            return has(Vocabulary.OTHER) ? Meaning.OTHER : Meaning.DERIVED;
+        }
+        return has(Vocabulary.ACCELERATION) || key(name).matches("[xyz](axis)?")
+                ? Meaning.ACCELERATION
+                : Meaning.UNKNOWN;
+    }
+
+    Optional<AccelerationUnit> accelerationUnit() {
+        boolean gForce = unit.isEmpty() && key(name).matches("gf[xyz]|.*gforce.*");
+        return gForce ? Optional.of(AccelerationUnit.G) : AccelerationUnit.parse(unit);
+    }
+
+    Optional<Double> secondsPerUnit() {
+        if (!unit.isEmpty()) {
+            return Vocabulary.seconds(unit);
+        }
+        return words().stream()
+                .filter(word -> word.length() > 4)
+                .flatMap(word -> Vocabulary.seconds(word).stream())
+                .findFirst();
+    }
+
+    /** Counts or volts. */
+    boolean isRaw() {
+        return Vocabulary.RAW_UNIT.matcher(unit).matches();
+    }
+
+    /** The time since the row before, rather than since the start. */
+    boolean isInterval() {
+        return has(Vocabulary.INTERVAL);
+    }
+
+    /** Something in brackets that is no unit we know, but may be one. */
+    boolean hasUnknownUnit() {
+        return unit.isEmpty() && BRACKETS.matcher(name).find();
+    }
+
+    Optional<Axis> axis() {
+        List<Axis> named = words().stream()
+                .flatMap(word -> Vocabulary.axis(word).stream())
+                .distinct()
+                .toList();
+        return named.size() == 1 ? Optional.of(named.get(0)) : Vocabulary.axis(key(name));
+    }
+
+    /** The key of what is left of the name without its axis, brackets and any word for acceleration. */
+    String place() {
+        return words(BRACKETS.matcher(name).replaceAll(" ")).stream()
+                .filter(word -> Vocabulary.axis(word).isEmpty() && !word.equals("axis"))
+                .filter(word -> !Vocabulary.ACCELERATION.matcher(word).matches())
+                .collect(Collectors.joining());
+    }
+
+    List<String> words() {
+        return words(name);
+    }
+
+    private static List<String> words(String text) {
+        return Arrays.stream(WORD_BREAK.split(text))
+                .filter(word -> !word.isEmpty())
+                .map(word -> word.toLowerCase(Locale.ROOT))
+                .toList();
+    }
+
+    private boolean namesTime() {
+        return has(Vocabulary.TIME) || isInterval() || key(name).equals("t");
+    }
+
+    /** Whether any word is one of these, or the whole name is, however its capitals split it. */
+    private boolean has(Pattern vocabulary) {
+        return vocabulary.matcher(key(name)).matches()
+                || words().stream().anyMatch(word -> vocabulary.matcher(word).matches());
+    }
+}

@@ -1,0 +1,182 @@
+package org.antinode.ingest.recording;
+
+import static org.antinode.contracts.text.Wording.quote;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.antinode.ingest.recording.Cells.Kind;
+
+/** Where the table is in a file and what columns it has, as told by the file's first lines. */
+final class Layout {
+    /** More rows than this above a line of words are data, not a table of metadata. */
+    private static final int LONGEST_METADATA_TABLE = 8;
+
+    private final Source source;
+    private final List<String> head;
+    private final Dialect dialect;
+    private final Cells cells;
+    private final List<List<Kind>> kinds = new ArrayList<>();
+    private final Shape shape;
+    private final int start;
+    private final List<String> rows = new ArrayList<>();
+    private final List<Column> columns = new ArrayList<>();
+
+    Layout(Source source, List<String> head, Findings findings) {
+        this.source = source;
+        this.head = head;
+        if (head.stream().allMatch(String::isBlank)) {
+            throw source.refusal("the file is empty");
+        }
+        dialect = Dialect.of(head);
+        cells = new Cells(dialect);
+        for (String line : head) {
+            cells.split(line);
+            kinds.add(
+                    cells.isComment() || cells.filled() == 0
+                            ? List.of()
+                            : IntStream.range(0, cells.count())
+                                    .mapToObj(cells::kind)
+                                    .toList());
+        }
+        shape = Shape.of(kinds);
+        if (shape.width() > Cells.MAX_COLUMNS) {
+            throw source.refusal("it has more than the limit of " + Cells.MAX_COLUMNS
+                    + " columns; a recording has a column for each channel and a line for each sample");
+        }
+        if (shape.valued().isEmpty() || kinds.stream().noneMatch(shape::isData)) {
+            throw source.refusal("found no rows of numbers"
+                    + (head.size() == Lines.HEAD_LINES ? " in the first " + Lines.HEAD_LINES + " lines" : "")
+                    + "; line " + head.size() + " is " + quote(head.get(head.size() - 1)));
+        }
+        start = findStart(findings);
+        describeColumns(new Header(dialect, shape, findings).names(preamble()));
+    }
+
+    Dialect dialect() {
+        return dialect;
+    }
+
+    Shape shape() {
+        return shape;
+    }
+
+    List<Column> columns() {
+        return columns;
+    }
+
+    /** The lines above the data. */
+    List<String> preamble() {
+        return head.subList(0, start);
+    }
+
+    /** The first rows of data, to which each column's {@code numbers} correspond. */
+    List<String> rows() {
+        return rows;
+    }
+
+    /** Climbs from the longest run of rows, past any damage, to a header. */
+    private int findStart(Findings findings) {
+        int first = longestRun();
+        for (int i = first - 1; i >= 0; i--) {
+            if (shape.isData(kinds.get(i))) {
+                if (isNumberedHeader(i, first)) {
+                    break;
+                }
+                first = i;
+            } else if (isDamagedRow(i)) {
+                first = i;
+            } else if (shape.isWords(kinds.get(i)) && head.indexOf(head.get(i)) == i) {
+                long above = kinds.subList(0, i).stream().filter(shape::isData).count();
+                cells.split(head.get(i));
+                if (above < (shape.width() == 1 ? 2 : LONGEST_METADATA_TABLE)) {
+                    break;
+                }
+                if (Header.recognised(cells.texts()) > 0) {
+                    findings.warn(
+                            "skipped-lines",
+                            source.name() + " has " + above + " rows of numbers above the header on line " + (i + 1)
+                                    + ". They were taken for another table, and left out.");
+                    break;
+                }
+            }
+        }
+        return first + 1 < head.size() && isNumberedHeader(first, first + 1) ? first + 1 : first;
+    }
+
+    private int longestRun() {
+        int best = 0;
+        int bestLength = 0;
+        int length = 0;
+        int first = 0;
+        for (int i = 0; i < head.size(); i++) {
+            if (shape.isData(kinds.get(i))) {
+                first = length++ == 0 ? i : first;
+                if (length >= bestLength) {
+                    best = first;
+                    bestLength = length;
+                }
+            } else if (!kinds.get(i).isEmpty()) {
+                length = 0;
+            }
+        }
+        return best;
+    }
+
+    /** A full row next to the data, in which a number has been spoilt. */
+    private boolean isDamagedRow(int i) {
+        List<Kind> line = kinds.get(i);
+        if (line.size() != shape.width() || !shape.isData(kinds.get(i + 1))) {
+            return false;
+        }
+        cells.split(head.get(i));
+        return line.get(shape.first()).isValue()
+                || (line.get(shape.last()).isValue()
+                        && cells.text(shape.first()).matches(".*\\d[.,]\\d.*"));
+    }
+
+    /** A data frame with no names is saved under {@code 0,1,2}. */
+    private boolean isNumberedHeader(int line, int row) {
+        cells.split(head.get(line));
+        String names = String.join(",", cells.texts()).replaceFirst("^,", "") + ",";
+        cells.split(head.get(row));
+        return names.length() > 2
+                && "0,1,2,3,4,5,6,7,8,9,".startsWith(names.substring(0, Math.min(names.length(), 20)))
+                && kinds.subList(0, line).stream().allMatch(List::isEmpty)
+                && cells.text(shape.last()).matches(".*[.,].*");
+    }
+
+    private void describeColumns(List<String> names) {
+        List<Integer> lines = IntStream.range(start, head.size())
+                .filter(i -> kinds.get(i).size() > shape.last() && kinds.get(i).get(shape.first()) != Kind.TEXT)
+                .boxed()
+                .toList();
+        if (lines.isEmpty()) {
+            throw source.refusal("found no rows of numbers below line " + start);
+        }
+        int width = Math.min(Cells.MAX_COLUMNS, Math.max(names.size(), shape.last() + 1));
+        double[][] numbers = new double[width][lines.size()];
+        List<Map<Kind, Integer>> counts = Stream.<Map<Kind, Integer>>generate(() -> new EnumMap<>(Kind.class))
+                .limit(width)
+                .toList();
+        for (int line : lines) {
+            cells.split(head.get(line));
+            for (int c = 0; c < width; c++) {
+                numbers[c][rows.size()] = cells.number(c);
+                counts.get(c).merge(c < cells.count() ? kinds.get(line).get(c) : Kind.EMPTY, 1, Integer::sum);
+            }
+            rows.add(head.get(line));
+        }
+        for (int c = 0; c < width; c++) {
+            Kind commonest = counts.get(c).entrySet().stream()
+                    .filter(count -> count.getKey().isValue() || count.getKey() == Kind.TEXT)
+                    .max(Map.Entry.comparingByValue())
+                    .map(Map.Entry::getKey)
+                    .orElse(Kind.EMPTY);
+            columns.add(new Column(c, Heading.of(c < names.size() ? names.get(c) : ""), commonest, numbers[c]));
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package org.antinode.ingest.recording;
+
+import static org.antinode.contracts.text.Wording.number;
+
+import org.antinode.contracts.BadInputException;
+import org.antinode.contracts.site.Site;
+import org.antinode.contracts.units.AccelerationUnit;
+import org.antinode.dynamics.comfort.Axis;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a user says about a recording. Messages name each component by its command-line option.
+ *
+ * @param columns names or positions from 1, separated by commas; {@code 2=floor} also renames
+ * @param rate in Hz; overrides any time column
+ * @param unit overrides the header and the site file
+ * @param scale turns the file's numbers, such as counts or volts, into the unit
+ * @param from seconds into the recording of the first sample wanted
+ * @param to seconds into the recording at which to stop
+ */
+public record ReadOptions(
+        @Nullable String columns,
+        @Nullable Double rate,
+        @Nullable AccelerationUnit unit,
+        @Nullable Double scale,
+        @Nullable Axis axis,
+        @Nullable Double from,
+        @Nullable Double to,
+        @Nullable Site site) {
+    public static final ReadOptions NONE = new ReadOptions(null, null, null, null, null, null, null, null);
+
+    public ReadOptions {
+        if (rate != null && !(rate >= 1 && rate <= Cadence.MAX_RATE)) {
+            throw new BadInputException("--rate is in samples a second, from 1 to " + number(Cadence.MAX_RATE)
+                    + (rate > 0 && rate < 1
+                            ? "; if " + number(rate) + " s is the interval between samples, give --rate "
+                                    + number(1 / rate)
+                            : ", not " + number(rate)));
+        }
+        if (scale != null && (scale == 0 || !Double.isFinite(scale))) {
+            throw new BadInputException("--scale must be a number other than 0");
+        }
+        if (from != null && !(from >= 0 && from < 1e10)) {
+            throw new BadInputException("--from is in seconds into the recording, so it cannot be " + number(from));
+        }
+        if (to != null && !(to > (from == null ? 0 : from))) {
+            throw new BadInputException("--to-time must be later than " + (from == null ? "0" : "--from"));
+        }
+    }
+}

@@ -1,0 +1,163 @@
+package org.antinode.ingest.recording;
+
+import static org.antinode.contracts.text.Wording.number;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.antinode.contracts.BadInputException;
+import org.antinode.contracts.Warning;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One or more files of delimited text, read once from start to end as evenly spaced SI samples. Memory does not grow with
+ * their length. Both {@link #open} and {@link #next} raise {@link BadInputException} for input that cannot be used.
+ */
+public final class Recording implements AutoCloseable {
+    private static final int FRAME_LENGTH = 4096;
+
+    /** The values that all tracks together may read ahead, to measure their rates. */
+    private static final int LOOK_AHEAD = 1 << 21;
+
+    /** A gap of a second or this many samples is leapt over rather than filled with NaN. */
+    private static final int LONGEST_FILLED_GAP = 1000;
+
+    private final Tracks tracks;
+    private final Findings findings;
+    private final Omissions omissions;
+    private final double size;
+    private final long end;
+    private long instant;
+    private @Nullable Frames first;
+
+    private Recording(Tracks tracks, List<Path> files, ReadOptions options, Findings findings) {
+        this.tracks = tracks;
+        this.findings = findings;
+        omissions = new Omissions(tracks.channels(), rate());
+        size = files.stream()
+                .mapToDouble(file -> Files.isRegularFile(file) && !Source.isStandardInput(file)
+                        ? (double) file.toFile().length()
+                        : Double.NaN)
+                .sum();
+        instant = options.from() == null ? 0 : instantAt(options.from());
+        end = options.to() == null ? Long.MAX_VALUE : instantAt(options.to());
+        first = read();
+        if (first == null) {
+            throw new BadInputException(
+                    "The recording has no samples from " + number(options.from() == null ? 0 : options.from()) + " s"
+                            + (options.to() == null ? " on" : " to " + number(options.to()) + " s")
+                            + "; --from and --to-time are seconds into the recording");
+        }
+    }
+
+    /** Opens files, or standard input for {@code -}, and reads far enough to know their channels and rate. */
+    public static Recording open(List<Path> files, ReadOptions options) {
+        Findings findings = new Findings();
+        List<List<Path>> arrangement = new Arrangement(options, findings).tracks(files);
+        List<Track> opened = new ArrayList<>();
+        try {
+            for (List<Path> track : arrangement) {
+                opened.add(Track.open(track, LOOK_AHEAD / arrangement.size(), options, findings));
+            }
+            return new Recording(new Tracks(opened, findings), files, options, findings);
+        } catch (RuntimeException e) {
+            opened.forEach(Track::close);
+            throw e;
+        }
+    }
+
+    /** In the order of the values in each of the frames. */
+    public List<Channel> channels() {
+        return tracks.channels();
+    }
+
+    /** Samples a second. */
+    public double rate() {
+        return tracks.rate();
+    }
+
+    /** The date of time 0, if the files have dates. Leaving out the beginning does not move it. */
+    public Optional<Instant> start() {
+        return tracks.start();
+    }
+
+    /** The next few thousand samples of each channel, or null at the end. The first call never gives null. */
+    public @Nullable Frames next() {
+        Frames frames = first == null ? read() : first;
+        first = null;
+        return frames;
+    }
+
+    /** The share of the bytes that has been read, from 0 to 1; NaN if their number is unknown. */
+    public double progress() {
+        return instant >= end && !Double.isNaN(size) ? 1 : Math.min(1, (double) tracks.bytesRead() / size);
+    }
+
+    /** Complete once {@link #next} has given null. */
+    public List<Warning> warnings() {
+        List<Warning> warnings = findings.all();
+        warnings.addAll(omissions.warnings());
+        return List.copyOf(warnings);
+    }
+
+    /** What was understood, in a few lines: columns, units, rate and start, and at the end also length and gaps. */
+    public List<String> description() {
+        List<String> lines = new ArrayList<>(tracks.describe());
+        start().ifPresent(start -> lines.add("Start: " + start));
+        if (instant >= end) {
+            lines.add(omissions.describe());
+        }
+        return List.copyOf(lines);
+    }
+
+    @Override
+    public void close() {
+        tracks.close();
+    }
+
+    private long instantAt(double seconds) {
+        return (long) Math.ceil(seconds * rate() - 1e-6);
+    }
+
+    private @Nullable Frames read() {
+        if (instant >= end) {
+            return null;
+        }
+        double[][] values = new double[channels().size()][FRAME_LENGTH];
+        long from = instant;
+        int length = 0;
+        while (length < FRAME_LENGTH && instant < end) {
+            if (!tracks.read(instant, values, length)) {
+                long resumes = tracks.resumesAfter(instant);
+                if (resumes >= end
+                        || !omissions.begun()
+                        || (double) (resumes - instant) >= Math.min(rate(), LONGEST_FILLED_GAP)) {
+                    instant = resumes;
+                    if (length > 0) {
+                        break;
+                    }
+                    from = instant;
+                    continue;
+                }
+            } else {
+                omissions.sampleAt(instant, values, length);
+            }
+            length++;
+            instant++;
+        }
+        int filled = length;
+        return length == 0
+                ? null
+                : new Frames(
+                        (double) from / rate(),
+                        length == FRAME_LENGTH
+                                ? values
+                                : Arrays.stream(values)
+                                        .map(channel -> Arrays.copyOf(channel, filled))
+                                        .toArray(double[][]::new));
+    }
+}
