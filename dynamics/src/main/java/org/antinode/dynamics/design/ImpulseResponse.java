@@ -1,0 +1,27 @@
+package org.antinode.dynamics.design;
+
+import java.util.List;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+
+/** The displacement after a unit impulse of a load: 1 N·s at each force, or a step of 1 m/s in the ground's velocity. */
+public final class ImpulseResponse {
+    private ImpulseResponse() {}
+
+    /** The displacement at a point, at times 0, step, 2·step and so on. It is exact for any step. */
+    public static double[] of(
+            Structure structure, List<PlacedDamper> dampers, Load load, Position point, double step, int samples) {
+        StateSpace system =
+                new StateSpace(structure.modes(), structure.with(dampers).layout());
+        RealMatrix exponent = MatrixUtils.createRealMatrix(system.matrix()).scalarMultiply(step);
+        double[][] transition = MatrixUtils.matrixExponential(exponent).getData();
+        double[] output = system.displacement(structure.normalisedAt(point));
+        double[] state = system.input(Drive.inStep(structure, load));
+        double[] displacement = new double[samples];
+        for (int i = 0; i < samples; i++) {
+            displacement[i] = Vectors.dot(output, state);
+            state = Vectors.times(transition, state);
+        }
+        return displacement;
+    }
+}

@@ -1,0 +1,15 @@
+package org.antinode.dynamics.design;
+
+/**
+ * Dampers as the indices see them: circular frequencies, and shapes for unit modal mass. It is overwritten at each step
+ * of a search.
+ */
+record Layout(double[] mass, double[] omega, double[] damping, double[][] shape) {
+    static Layout empty(int dampers, int modes) {
+        return new Layout(new double[dampers], new double[dampers], new double[dampers], new double[dampers][modes]);
+    }
+
+    int size() {
+        return mass.length;
+    }
+}

@@ -1,0 +1,134 @@
+package org.antinode.dynamics.design;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.hipparchus.complex.Complex;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.SchurTransformer;
+
+/** Solves Lyapunov equations in one stable matrix A, from its real Schur form (Bartels and Stewart, 1972). */
+final class Lyapunov {
+    private final int size;
+    private final double[][] triangle;
+    private final double[][] basis;
+    private final double[][] basisTransposed;
+
+    Lyapunov(double[][] matrix) {
+        SchurTransformer schur = new SchurTransformer(new Array2DRowRealMatrix(matrix, false));
+        size = matrix.length;
+        triangle = schur.getT().getData();
+        basis = schur.getP().getData();
+        basisTransposed = Vectors.transpose(basis);
+        // The transformer leaves rounding below the diagonal, which would read as 2 × 2 blocks.
+        for (int i = size - 1; i > 0; i--) {
+            Arrays.fill(triangle[i], 0, i - 1, 0);
+            double beside = Math.abs(triangle[i][i]) + Math.abs(triangle[i - 1][i - 1]);
+            boolean belowBlock = i + 1 < size && triangle[i + 1][i] != 0;
+            if (belowBlock || Math.abs(triangle[i][i - 1]) <= 1e-15 * beside) {
+                triangle[i][i - 1] = 0;
+            }
+        }
+    }
+
+    /** The X for which A·X + X·Aᵀ + Σ b·bᵀ = 0, over the inputs b. */
+    double[][] covariance(double[][] inputs) {
+        return fromSchur(substitute(triangle, toSchur(inputs)));
+    }
+
+    /** The Λ for which Aᵀ·Λ + Λ·A + Σ c·cᵀ = 0, over the outputs c. */
+    double[][] adjoint(double[][] outputs) {
+        // Transposed and in reverse order, the Schur form is upper triangular again.
+        return fromSchur(flip(substitute(flip(triangle), flip(toSchur(outputs)))));
+    }
+
+    /** The eigenvalues with a positive imaginary part. */
+    List<Complex> oscillatingPoles() {
+        List<Complex> poles = new ArrayList<>();
+        for (int i = 1; i < size; i++) {
+            double gap = (triangle[i - 1][i - 1] - triangle[i][i]) / 2;
+            double discriminant = gap * gap + triangle[i][i - 1] * triangle[i - 1][i];
+            if (discriminant < 0) {
+                poles.add(new Complex(triangle[i][i] + gap, Math.sqrt(-discriminant)));
+            }
+        }
+        return poles;
+    }
+
+    private double[][] toSchur(double[][] vectors) {
+        double[][] turned = Vectors.times(vectors, basis);
+        return Vectors.times(Vectors.transpose(turned), turned);
+    }
+
+    private double[][] fromSchur(double[][] solution) {
+        return Vectors.times(basis, Vectors.times(solution, basisTransposed));
+    }
+
+    private double[][] flip(double[][] matrix) {
+        double[][] flipped = new double[size][size];
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j < size; j++) {
+                flipped[i][j] = matrix[size - 1 - j][size - 1 - i];
+            }
+        }
+        return flipped;
+    }
+
+    /** Solves T·Y + Y·Tᵀ + Q = 0 block by block, from the bottom right. */
+    private double[][] substitute(double[][] t, double[][] q) {
+        double[][] y = new double[size][size];
+        for (int rowEnd = size; rowEnd > 0; rowEnd = blockStart(t, rowEnd)) {
+            for (int columnEnd = rowEnd; columnEnd > 0; columnEnd = blockStart(t, columnEnd)) {
+                solveBlock(t, q, y, rowEnd, columnEnd);
+            }
+        }
+        return y;
+    }
+
+    private static int blockStart(double[][] t, int end) {
+        return end > 1 && t[end - 1][end - 2] != 0 ? end - 2 : end - 1;
+    }
+
+    private static void solveBlock(double[][] t, double[][] q, double[][] y, int rowEnd, int columnEnd) {
+        int row = blockStart(t, rowEnd);
+        int column = blockStart(t, columnEnd);
+        int width = columnEnd - column;
+        int unknowns = (rowEnd - row) * width;
+        double[][] system = new double[unknowns][unknowns + 1];
+        for (int e = 0; e < unknowns; e++) {
+            int i = row + e / width;
+            int j = column + e % width;
+            // Y is symmetric, and zero where it is not yet known.
+            system[e][unknowns] = -q[i][j] - Vectors.dot(t[i], y[j]) - Vectors.dot(t[j], y[i]);
+            for (int u = 0; u < unknowns; u++) {
+                int k = row + u / width;
+                int l = column + u % width;
+                system[e][u] = (l == j ? t[i][k] : 0) + (k == i ? t[j][l] : 0);
+            }
+        }
+        eliminate(system);
+        for (int e = 0; e < unknowns; e++) {
+            double value = system[e][unknowns] / system[e][e];
+            y[row + e / width][column + e % width] = value;
+            y[column + e % width][row + e / width] = value;
+        }
+    }
+
+    /** Gauss–Jordan with partial pivoting, on at most four equations. */
+    private static void eliminate(double[][] system) {
+        for (int p = 0; p < system.length; p++) {
+            for (int i = p + 1; i < system.length; i++) {
+                if (Math.abs(system[i][p]) > Math.abs(system[p][p])) {
+                    double[] larger = system[i];
+                    system[i] = system[p];
+                    system[p] = larger;
+                }
+            }
+            for (int i = 0; i < system.length; i++) {
+                if (i != p) {
+                    Vectors.add(system[i], -system[i][p] / system[p][p], system[p]);
+                }
+            }
+        }
+    }
+}

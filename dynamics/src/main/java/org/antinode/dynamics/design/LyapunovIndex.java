@@ -1,0 +1,51 @@
+package org.antinode.dynamics.design;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The exact index under white noise, J = tr(C·X·Cᵀ) with A·X + X·Aᵀ + B·Bᵀ = 0. One adjoint solve gives its derivative
+ * by every entry of A, which is 2·Λ·X, and so the whole gradient.
+ */
+record LyapunovIndex(Scenario scenario) implements Index {
+    /** Roughly the time of one evaluation with its gradient, in the units of {@link SweepIndex#work}. */
+    static double work(int modes, int dampers) {
+        double states = 2.0 * (modes + dampers);
+        return states * states * (60 * states + 1200);
+    }
+
+    @Override
+    public double evaluate(Layout dampers, @Nullable Gradient gradient) {
+        StateSpace system = new StateSpace(scenario.modes(), dampers);
+        Lyapunov lyapunov = new Lyapunov(system.matrix());
+        double[][] outputs = outputs(scenario, system);
+        double[][] covariance = lyapunov.covariance(
+                scenario.drives().stream().map(system::input).toArray(double[][]::new));
+        double[][] outputByState = Vectors.times(outputs, covariance);
+        double index = 0;
+        for (int row = 0; row < outputs.length; row++) {
+            index += Vectors.dot(outputs[row], outputByState[row]);
+        }
+        if (gradient != null) {
+            double[][] halfByMatrix = Vectors.times(lyapunov.adjoint(outputs), covariance);
+            if (scenario.accelerations()) {
+                // The outputs are themselves rows of A.
+                double[][] byMode = Vectors.transpose(scenario.observed());
+                for (int k = 0; k < byMode.length; k++) {
+                    Vectors.addAll(halfByMatrix[k], byMode[k], outputByState, outputs.length);
+                }
+            }
+            system.addGradient(halfByMatrix, gradient);
+        }
+        return index;
+    }
+
+    static double[][] outputs(Scenario scenario, StateSpace system) {
+        return scenario.objective() instanceof Objective.Energy
+                ? system.energy()
+                : Arrays.stream(scenario.observed())
+                        .map(shape ->
+                                scenario.accelerations() ? system.acceleration(shape) : system.displacement(shape))
+                        .toArray(double[][]::new);
+    }
+}

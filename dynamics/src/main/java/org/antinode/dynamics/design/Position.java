@@ -1,0 +1,11 @@
+package org.antinode.dynamics.design;
+
+/** A place on the structure, in metres. On a beam, y is 0. */
+public record Position(double x, double y) {
+    public static final Position ORIGIN = new Position(0, 0);
+
+    /** A place along a beam. */
+    public static Position at(double x) {
+        return new Position(x, 0);
+    }
+}

@@ -1,0 +1,128 @@
+package org.antinode.dynamics.design;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** BFGS within bounds: variables that press on a bound are held, and each step is projected into the box. */
+final class QuasiNewton {
+    /** Progress is judged over this many steps, as single steps are uneven. */
+    private static final int WINDOW = 6;
+
+    /** A descent is given up when this many windows at its present pace would not reach the value to beat. */
+    private static final double PATIENCE = 8;
+
+    private static final double LONGEST_STEP = 1.5;
+
+    record Point(double[] x, double value) {}
+
+    private final Cost cost;
+    private final double[] low;
+    private final double[] high;
+    private final int size;
+    private final double[][] inverseHessian;
+
+    QuasiNewton(Cost cost, double[] low, double[] high) {
+        this.cost = cost;
+        this.low = low;
+        this.high = high;
+        size = low.length;
+        inverseHessian = new double[size][size];
+    }
+
+    /** Descends until the value falls by less than the tolerance in a window, or has no prospect of beating a rival. */
+    Point descend(double[] start, int maxSteps, double tolerance, double toBeat) {
+        double[] x = new double[size];
+        Arrays.setAll(x, i -> Math.max(low[i], Math.min(high[i], start[i])));
+        double[] gradient = new double[size];
+        Point point = new Point(x, cost.evaluate(x, gradient));
+        double[] history = new double[maxSteps];
+        reset();
+        boolean fresh = true;
+        for (int step = 0; step < maxSteps; step++) {
+            history[step] = point.value;
+            if (step >= WINDOW) {
+                double progress = history[step - WINDOW] - point.value;
+                if (progress < tolerance || point.value - PATIENCE * progress > toBeat) {
+                    break;
+                }
+            }
+            double[] nextGradient = new double[size];
+            Point next = lineSearch(point, gradient, nextGradient);
+            if (next != null) {
+                update(point.x, next.x, gradient, nextGradient);
+                point = next;
+                gradient = nextGradient;
+            } else if (fresh) {
+                break;
+            } else {
+                reset();
+            }
+            fresh = next == null;
+        }
+        return point;
+    }
+
+    private void reset() {
+        for (int i = 0; i < size; i++) {
+            Arrays.fill(inverseHessian[i], 0);
+            inverseHessian[i][i] = cost.inverseCurvature();
+        }
+    }
+
+    private boolean held(int i, double[] x, double[] gradient) {
+        return (x[i] <= low[i] && gradient[i] >= 0) || (x[i] >= high[i] && gradient[i] <= 0);
+    }
+
+    private @Nullable Point lineSearch(Point from, double[] gradient, double[] nextGradient) {
+        double[] downhill = new double[size];
+        for (int i = 0; i < size; i++) {
+            downhill[i] = held(i, from.x, gradient) ? 0 : -gradient[i];
+        }
+        double[] direction = Vectors.times(inverseHessian, downhill);
+        double longest = 0;
+        for (int i = 0; i < size; i++) {
+            direction[i] = held(i, from.x, gradient) ? 0 : direction[i];
+            longest = Math.max(longest, Math.abs(direction[i]));
+        }
+        double length = Math.min(1, LONGEST_STEP / longest);
+        for (int tries = 0; tries < 20 && length * longest > 1e-10; tries++) {
+            double[] x = new double[size];
+            double predicted = 0;
+            for (int i = 0; i < size; i++) {
+                x[i] = Math.max(low[i], Math.min(high[i], from.x[i] + length * direction[i]));
+                predicted += gradient[i] * (x[i] - from.x[i]);
+            }
+            double value = cost.evaluate(x, nextGradient);
+            if (value < from.value + 1e-4 * Math.min(0, predicted)) {
+                return new Point(x, value);
+            }
+            double parabola = -predicted / (2 * (value - from.value - predicted));
+            length *= parabola > 0.1 ? Math.min(0.5, parabola) : 0.1;
+        }
+        return null;
+    }
+
+    private void update(double[] from, double[] to, double[] gradient, double[] nextGradient) {
+        double[] step = new double[size];
+        double[] change = new double[size];
+        for (int i = 0; i < size; i++) {
+            step[i] = to[i] - from[i];
+            change[i] = step[i] == 0 ? 0 : nextGradient[i] - gradient[i];
+        }
+        double curvature = Vectors.dot(step, change);
+        if (!(curvature > 1e-8 * Math.sqrt(Vectors.dot(step, step) * Vectors.dot(change, change)))) {
+            // The function bends downwards along this step, so the next one can be twice as long.
+            double descent = -Vectors.dot(step, gradient);
+            for (int i = 0; i < size && descent > 0; i++) {
+                Vectors.add(inverseHessian[i], step[i] / descent, step);
+            }
+            return;
+        }
+        double[] turned = Vectors.times(inverseHessian, change);
+        double alongStep = (1 + Vectors.dot(change, turned) / curvature) / curvature;
+        for (int i = 0; i < size; i++) {
+            Vectors.add(inverseHessian[i], alongStep * step[i] - turned[i] / curvature, step);
+            Vectors.add(inverseHessian[i], -step[i] / curvature, turned);
+        }
+    }
+}
