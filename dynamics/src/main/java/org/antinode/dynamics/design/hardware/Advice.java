@@ -1,0 +1,52 @@
+package org.antinode.dynamics.design.hardware;
+
+import org.antinode.dynamics.design.Tuning;
+
+/**
+ * A change to one damper, and what follows. The effective damping is that of the mode that the damper serves, with the
+ * changes to all the zone's dampers made, so dampers on one mode share it.
+ *
+ * @param after with the new mass, frequency, damping and dashpot coefficient
+ * @param gainSd the standard deviation of the gain in effective damping, from those of the measurements
+ * @param effectiveIdeal what these masses would give if any frequency and damping could be set
+ * @param stroke after the change
+ */
+public record Advice(
+        Change change,
+        Tuning before,
+        Tuning after,
+        double bareDamping,
+        double effectiveBefore,
+        double effectiveAfter,
+        double gainSd,
+        double effectiveIdeal,
+        StrokeLimits.Verdict stroke,
+        Curves curves) {
+    /** The effectiveness below which a damper counts as faulty, unless a site sets another. */
+    public static final double USUAL_EFFECTIVENESS = 0.9;
+
+    /** Even with perfect measurements, the model is not good to better than this share of the damping. */
+    private static final double LEAST_GAIN = 0.01;
+
+    /** The acceleration beneath the damper for a force of 1 N there, in m/s², by frequency. */
+    public record Curves(double[] frequencies, double[] withoutDampers, double[] before, double[] after) {}
+
+    public double gain() {
+        return effectiveAfter - effectiveBefore;
+    }
+
+    /** Whether there is a change, and it gains more than two standard deviations and 1 % of the damping. */
+    public boolean beyondNoise() {
+        return !change.changesNothing() && gain() > Math.max(2 * gainSd, LEAST_GAIN * effectiveBefore);
+    }
+
+    /** The damping that the dampers will add, over what ideal tuning would add. */
+    public double effectivenessAfter() {
+        return (effectiveAfter - bareDamping) / (effectiveIdeal - bareDamping);
+    }
+
+    /** Whether the effectiveness stays below the usual threshold. For the best change, the range cannot do enough. */
+    public boolean fallsShort() {
+        return effectivenessAfter() < USUAL_EFFECTIVENESS;
+    }
+}

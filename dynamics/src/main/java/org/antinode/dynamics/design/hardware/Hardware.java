@@ -1,0 +1,15 @@
+package org.antinode.dynamics.design.hardware;
+
+import org.antinode.dynamics.design.Tuning;
+
+/** What a damper is made of, and how far it can be adjusted on site. */
+public sealed interface Hardware permits SpringDashpot, Pendulum, Sandwich {
+    StrokeLimits stroke();
+
+    /**
+     * The tuning after a change, from the tuning as it was measured.
+     *
+     * @throws ImpossibleDesignException if this hardware has no such adjustment, or the change passes one of its limits
+     */
+    Tuning after(Tuning now, Change change);
+}
