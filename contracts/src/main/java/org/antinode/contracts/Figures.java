@@ -2,6 +2,7 @@ package org.antinode.contracts;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Locale;
 import org.antinode.dynamics.comfort.Measure;
 
 /** Numbers as they appear in sentences for people: few digits, no exponents, and the same in every locale. */
@@ -20,6 +21,13 @@ public final class Figures {
                         .stripTrailingZeros()
                         .toPlainString()
                 : Double.toString(value);
+    }
+
+    /** A value with its 95 % interval, to no more decimals than that interval warrants: {@code 2.163 ± 0.012}. */
+    public static String interval(double value, double standardDeviation) {
+        double half = 1.96 * standardDeviation;
+        int decimals = (int) Math.max(0, Math.min(5, 1 - Math.floor(Math.log10(half))));
+        return String.format(Locale.ROOT, "%." + decimals + "f ± %." + decimals + "f", value, half);
     }
 
     /** A fraction as a percentage. */

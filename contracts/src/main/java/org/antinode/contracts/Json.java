@@ -41,6 +41,15 @@ public final class Json {
         return new String(bytes(value), StandardCharsets.UTF_8);
     }
 
+    /** Indented, for a person to read. */
+    public static String pretty(Object value) {
+        try {
+            return MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(value);
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     /** Reads what {@link #bytes} wrote. It is for the product's own data, not for users' input. */
     public static <T> T read(byte[] json, Class<T> type) {
         try {

@@ -1,7 +1,7 @@
 package org.antinode.contracts.event;
 
 /** A result about one zone, published as versioned JSON. */
-public sealed interface Event permits SensorLevels, SensorStatus, SensorSpectrum, Alert {
+public sealed interface Event permits SensorLevels, SensorStatus, SensorSpectrum, ZoneModes, DamperHealth, Alert {
     String site();
 
     String zone();

@@ -28,6 +28,7 @@ public abstract class PollingService implements Service {
     /** Handles one poll, which may be empty, and says whether the service is now able to do its work. */
     protected abstract boolean handle(ConsumerRecords<String, byte[]> batch, KafkaConsumer<String, byte[]> from);
 
+    @Override
     public final void start() {
         thread.start();
     }

@@ -12,6 +12,9 @@ public interface Service extends AutoCloseable {
 
     String name();
 
+    /** Begins its work, in threads of its own. The topics must exist. */
+    void start();
+
     Health health();
 
     @Override

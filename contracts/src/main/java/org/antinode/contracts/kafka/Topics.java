@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.antinode.contracts.event.Alert;
+import org.antinode.contracts.event.DamperHealth;
 import org.antinode.contracts.event.Event;
 import org.antinode.contracts.event.SensorLevels;
 import org.antinode.contracts.event.SensorSpectrum;
 import org.antinode.contracts.event.SensorStatus;
+import org.antinode.contracts.event.ZoneModes;
 
 /** The topics. Every record's key is {@code site/zone}, and its timestamp is when its samples arrived. */
 public final class Topics {
@@ -25,10 +27,14 @@ public final class Topics {
             new EventTopic<>("antinode.sensors", "sensor", SensorStatus.class, Duration.ofDays(7));
     public static final EventTopic<SensorSpectrum> SPECTRA =
             new EventTopic<>("antinode.spectra", "spectrum", SensorSpectrum.class, Duration.ofHours(6));
+    public static final EventTopic<ZoneModes> MODES =
+            new EventTopic<>("antinode.modes", "modes", ZoneModes.class, Duration.ofDays(30));
+    public static final EventTopic<DamperHealth> DAMPERS =
+            new EventTopic<>("antinode.damper-health", "dampers", DamperHealth.class, Duration.ofDays(30));
     public static final EventTopic<Alert> ALERTS =
             new EventTopic<>("antinode.alerts", "alert", Alert.class, Duration.ofDays(90));
 
-    public static final List<EventTopic<?>> EVENTS = List.of(LEVELS, SENSORS, SPECTRA, ALERTS);
+    public static final List<EventTopic<?>> EVENTS = List.of(LEVELS, SENSORS, SPECTRA, MODES, DAMPERS, ALERTS);
 
     private Topics() {}
 

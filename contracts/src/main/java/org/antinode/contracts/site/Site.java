@@ -3,6 +3,7 @@ package org.antinode.contracts.site;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
+import org.antinode.contracts.NotFoundException;
 
 /**
  * One building. Sensor, thermometer and damper ids are unique within it.
@@ -19,6 +20,11 @@ public record Site(String id, String name, ZoneId timezone, boolean simulated, L
 
     public Optional<Zone> zone(String zoneId) {
         return zones.stream().filter(zone -> zone.id().equals(zoneId)).findFirst();
+    }
+
+    /** The zone with this id, which a user has asked for. */
+    public Zone getZone(String zoneId) {
+        return zone(zoneId).orElseThrow(() -> new NotFoundException("zone", zoneId));
     }
 
     /** The zone that holds a sensor or a thermometer. */

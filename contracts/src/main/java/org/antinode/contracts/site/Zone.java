@@ -43,6 +43,10 @@ public record Zone(
         return sensors.stream().filter(sensor -> sensor.id().equals(sensorId)).findFirst();
     }
 
+    public Optional<Damper> damper(String damperId) {
+        return dampers.stream().filter(damper -> damper.id().equals(damperId)).findFirst();
+    }
+
     public Optional<Thermometer> thermometer(String sensorId) {
         return thermometers.stream()
                 .filter(sensor -> sensor.id().equals(sensorId))

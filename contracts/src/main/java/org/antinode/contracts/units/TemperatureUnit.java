@@ -30,6 +30,10 @@ public enum TemperatureUnit {
         return symbol;
     }
 
+    public double fromCelsius(double celsius) {
+        return (celsius - toCelsius(0)) / (toCelsius(1) - toCelsius(0));
+    }
+
     public double toCelsius(double value) {
         return switch (this) {
             case CELSIUS -> value;

@@ -1,0 +1,24 @@
+package org.antinode.contracts;
+
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Reads one of a fixed set of words from a user, as JSON spells them. */
+public final class Choices {
+    private Choices() {}
+
+    /** Takes the name of the field or parameter, for the message. */
+    public static <E extends Enum<E>> E of(String name, String text, Class<E> type) {
+        List<E> choices = List.of(type.getEnumConstants());
+        return choices.stream()
+                .filter(choice -> word(choice).equals(text))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException("'" + name + "' must be one of "
+                        + choices.stream().map(Choices::word).collect(Collectors.joining(", ")) + ", not '" + text
+                        + "'."));
+    }
+
+    public static String word(Enum<?> choice) {
+        return Json.MAPPER.convertValue(choice, String.class);
+    }
+}

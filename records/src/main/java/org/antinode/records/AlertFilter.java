@@ -1,0 +1,7 @@
+package org.antinode.records;
+
+import org.antinode.contracts.event.Alert;
+import org.jspecify.annotations.Nullable;
+
+/** Which of a site's alerts are wanted. What is null does not filter. */
+public record AlertFilter(@Nullable String zone, Alert.@Nullable Kind kind, Alert.@Nullable State state, int limit) {}

@@ -1,0 +1,128 @@
+package org.antinode.records;
+
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One connection to the SQLite file, used by one thread at a time. */
+final class Database implements AutoCloseable {
+    private final Connection connection;
+    private final Map<String, PreparedStatement> statements = new HashMap<>();
+
+    interface Row<T> {
+        T read(ResultSet row) throws SQLException;
+    }
+
+    Database(Path file) {
+        try {
+            // As a URI, a folder's name may hold a question mark.
+            connection = DriverManager.getConnection("jdbc:sqlite:" + file.toUri());
+        } catch (SQLException e) {
+            throw new RecordsException("Cannot open " + file, e);
+        }
+        execute("PRAGMA busy_timeout = 5000");
+    }
+
+    synchronized void execute(String sql) {
+        try (Statement statement = connection.createStatement()) {
+            statement.execute(sql);
+        } catch (SQLException e) {
+            throw new RecordsException("Cannot change the records", e);
+        }
+    }
+
+    synchronized void update(String sql, @Nullable Object... parameters) {
+        try {
+            bind(sql, parameters).executeUpdate();
+        } catch (SQLException e) {
+            discard(sql, e);
+            throw new RecordsException("Cannot write the records", e);
+        }
+    }
+
+    synchronized <T> void forEach(String sql, Row<T> reader, Consumer<T> action, @Nullable Object... parameters) {
+        try (ResultSet rows = bind(sql, parameters).executeQuery()) {
+            while (rows.next()) {
+                action.accept(reader.read(rows));
+            }
+        } catch (SQLException e) {
+            discard(sql, e);
+            throw new RecordsException("Cannot read the records", e);
+        }
+    }
+
+    <T> List<T> query(String sql, Row<T> reader, @Nullable Object... parameters) {
+        List<T> rows = new ArrayList<>();
+        forEach(sql, reader, rows::add, parameters);
+        return rows;
+    }
+
+    /** Does all of the work, or none of it. */
+    synchronized void transaction(Runnable work) {
+        execute("BEGIN IMMEDIATE");
+        try {
+            work.run();
+            execute("COMMIT");
+        } catch (RuntimeException e) {
+            try {
+                execute("ROLLBACK");
+            } catch (RecordsException alreadyRolledBack) {
+                e.addSuppressed(alreadyRolledBack);
+            }
+            throw e;
+        }
+    }
+
+    private PreparedStatement bind(String sql, @Nullable Object[] parameters) throws SQLException {
+        PreparedStatement statement = statements.get(sql);
+        if (statement == null) {
+            statement = connection.prepareStatement(sql);
+            statements.put(sql, statement);
+        }
+        for (int i = 0; i < parameters.length; i++) {
+            statement.setObject(i + 1, parameters[i] instanceof Instant time ? time.toEpochMilli() : parameters[i]);
+        }
+        return statement;
+    }
+
+    /** The driver finalises a statement that has failed, so the next try needs a new one. */
+    private void discard(String sql, SQLException failure) {
+        PreparedStatement statement = statements.remove(sql);
+        try {
+            if (statement != null) {
+                statement.close();
+            }
+        } catch (SQLException e) {
+            failure.addSuppressed(e);
+        }
+    }
+
+    static @Nullable Double optionalDouble(ResultSet row, String column) throws SQLException {
+        double value = row.getDouble(column);
+        return row.wasNull() ? null : value;
+    }
+
+    static Instant time(ResultSet row, String column) throws SQLException {
+        return Instant.ofEpochMilli(row.getLong(column));
+    }
+
+    @Override
+    public synchronized void close() {
+        try {
+            connection.close();
+        } catch (SQLException e) {
+            throw new RecordsException("Cannot close the records", e);
+        }
+    }
+}
