@@ -2,6 +2,9 @@ package org.antinode.analytics.sensor;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.antinode.contracts.event.Event;
 import org.antinode.contracts.event.SampleBlock;
 import org.antinode.contracts.event.SensorLevels;
 import org.antinode.contracts.event.SensorStatus;
@@ -26,6 +29,19 @@ public record Measurement(
     /** A thermometer's readings, which are kept as they are. */
     public static Measurement ofTemperature(Site site, Zone zone, SampleBlock block) {
         return new Measurement(site, zone, block.sensor(), null, null, withoutGaps(block), false);
+    }
+
+    /** What of it is published as it is. */
+    public List<Event> events() {
+        return Stream.<Event>of(levels, status).filter(Objects::nonNull).toList();
+    }
+
+    public Measurement unpaused() {
+        return new Measurement(site, zone, sensor, levels, status, traces, false);
+    }
+
+    public Measurement pauseAlone() {
+        return new Measurement(site, zone, sensor, null, null, List.of(), true);
     }
 
     static List<SampleBlock> withoutGaps(SampleBlock block) {

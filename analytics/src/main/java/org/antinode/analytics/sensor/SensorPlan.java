@@ -7,6 +7,7 @@ import org.antinode.contracts.site.Zone;
 import org.antinode.dynamics.comfort.Axis;
 import org.antinode.dynamics.comfort.Criterion;
 import org.antinode.dynamics.comfort.Weighting;
+import org.antinode.dynamics.signal.Band;
 import org.antinode.dynamics.signal.Decimator;
 import org.jspecify.annotations.Nullable;
 
@@ -15,16 +16,24 @@ import org.jspecify.annotations.Nullable;
  *
  * @param criterion what it is judged by; absent on a damper's mass
  * @param modes the declared modes of its structure, which set its timescale
+ * @param band a band that the user has asked for, which the timescale must then reach
  */
 public record SensorPlan(
-        Axis axis, Weighting weighting, @Nullable Criterion criterion, List<DesignMode> modes) {
+        Axis axis,
+        Weighting weighting,
+        @Nullable Criterion criterion,
+        List<DesignMode> modes,
+        @Nullable Band band) {
     public static SensorPlan of(Zone zone, Sensor sensor) {
         return new SensorPlan(
-                sensor.axis(), sensor.weighting(), sensor.onStructure() ? zone.criterion() : null, zone.modes());
+                sensor.axis(), sensor.weighting(), sensor.onStructure() ? zone.criterion() : null, zone.modes(), null);
     }
 
     public Timescale timescale(double rate) {
-        return Timescale.of(modes, !axis.vertical(), rate);
+        Timescale usual = Timescale.of(modes, !axis.vertical(), rate);
+        return band == null
+                ? usual
+                : new Timescale(Math.min(usual.slowest(), band.high() / 2), Math.max(usual.fastest(), band.high()));
     }
 
     /** Names all that shapes a run's saved state. Filters saved under another site file are not taken up again. */

@@ -127,11 +127,6 @@ public final class SensorRun implements Stateful {
         return rate;
     }
 
-    /** The rate of its trace, as a share of the rate of its samples. */
-    public int decimation() {
-        return decimator.factor();
-    }
-
     /** When its next sample is due. */
     public long end() {
         return end;

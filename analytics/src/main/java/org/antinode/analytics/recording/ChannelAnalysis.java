@@ -1,0 +1,192 @@
+package org.antinode.analytics.recording;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import org.antinode.analytics.sensor.DoseLedger;
+import org.antinode.analytics.sensor.SensorPlan;
+import org.antinode.analytics.sensor.SensorRun;
+import org.antinode.analytics.sensor.SensorTrouble;
+import org.antinode.analytics.sensor.Timescale;
+import org.antinode.analytics.structure.RecentSpectrum;
+import org.antinode.contracts.Choices;
+import org.antinode.contracts.Warning;
+import org.antinode.contracts.event.LevelRow;
+import org.antinode.contracts.event.SampleBlock;
+import org.antinode.contracts.event.SensorState;
+import org.antinode.dynamics.comfort.Criterion;
+import org.antinode.dynamics.comfort.CriterionMeter;
+import org.antinode.dynamics.comfort.Levels;
+import org.antinode.dynamics.comfort.Reading;
+import org.antinode.dynamics.comfort.Weighting;
+import org.antinode.dynamics.signal.Band;
+import org.antinode.dynamics.signal.Welch;
+import org.jspecify.annotations.Nullable;
+
+/** The levels and spectrum of one channel of a recording. */
+final class ChannelAnalysis {
+    private static final double SEGMENT_CYCLES = 80;
+    private static final int MOST_CHART_ROWS = 1200;
+
+    /** With no site file to say how slow the structure is, a file can afford a longer look at its offset than a stream. */
+    private static final double CAUTIOUS_LEAD_IN = 20;
+
+    private final Track track;
+    private final double rate;
+    private final DoseLedger doses;
+    private final Welch welch;
+    private final Map<SensorState, Double> troubles = new EnumMap<>(SensorState.class);
+    private SensorRun run;
+    private Levels total = Levels.NONE;
+    private @Nullable Reading worst;
+    private NavigableMap<Long, LevelRow> chart = new TreeMap<>();
+    private long chartSeconds = 1;
+
+    ChannelAnalysis(Track track, double rate, DoseLedger doses) {
+        this.track = track;
+        this.rate = rate;
+        this.doses = doses;
+        welch = new Welch(rate, timescale().cycles(SEGMENT_CYCLES));
+        run = new SensorRun(track.plan(), rate);
+    }
+
+    Track track() {
+        return track;
+    }
+
+    Timescale timescale() {
+        return track.plan().timescale(rate);
+    }
+
+    int leadInSamples() {
+        return (int) Math.round(rate * Math.max(timescale().leadIn(), track.zone() == null ? CAUTIOUS_LEAD_IN : 0));
+    }
+
+    /** Starts afresh on the first samples of a stretch. */
+    void restart(double[] first) {
+        run = new SensorRun(track.plan(), rate);
+        run.prime(Arrays.copyOf(first, Math.min(first.length, leadInSamples())));
+    }
+
+    /** Measures the next samples, and returns their trace. */
+    SampleBlock measure(long start, double[] samples) {
+        SensorRun.Output output = run.measure(
+                new SampleBlock("", "", track.id(), 0, rate, new float[0]).with(start, rate, samples), doses);
+        welch.add(output.centred());
+        for (LevelRow row : output.rows()) {
+            total = total.plus(row.levels());
+            worst = Reading.worse(worst, row.reading());
+            chart.merge(row.time().getEpochSecond() / chartSeconds, row, LevelRow::plus);
+        }
+        while (chart.size() > MOST_CHART_ROWS) {
+            NavigableMap<Long, LevelRow> halved = new TreeMap<>();
+            chart.forEach((slot, row) -> halved.merge(slot / 2, row, LevelRow::plus));
+            chart = halved;
+            chartSeconds *= 2;
+        }
+        if (run.state() != SensorState.OK) {
+            troubles.putIfAbsent(run.state(), run.offset());
+        }
+        return output.trace();
+    }
+
+    private Band searched() {
+        Band asked = track.plan().band();
+        return asked != null ? asked : new Band(timescale().offsetCorner(), Weighting.BAND.high());
+    }
+
+    Report.Channel summary() {
+        SensorPlan plan = track.plan();
+        Band valid = Weighting.BAND.usableAt(rate);
+        if (total.samples() == 0) {
+            return new Report.Channel(
+                    track.id(),
+                    plan.axis(),
+                    rate,
+                    0,
+                    0,
+                    null,
+                    null,
+                    null,
+                    plan.weighting(),
+                    valid,
+                    null,
+                    null,
+                    null,
+                    null,
+                    null,
+                    null);
+        }
+        OptionalDouble dominant = welch.spectrum()
+                .map(spectrum -> spectrum.dominantFrequency(searched()))
+                .orElse(OptionalDouble.empty());
+        return new Report.Channel(
+                track.id(),
+                plan.axis(),
+                rate,
+                total.samples(),
+                total.seconds(),
+                total.peak(),
+                total.rms(),
+                dominant.isPresent() ? dominant.getAsDouble() : null,
+                plan.weighting(),
+                valid,
+                total.weightedRms(),
+                total.mtvv(),
+                total.mtvvExponential(),
+                total.vdv(),
+                plan.axis().responseFactor(total.mtvv()),
+                verdict());
+    }
+
+    /** A faulty sensor reads low, so it can show an exceedance but never comfort. */
+    private Report.@Nullable Verdict verdict() {
+        Criterion criterion = track.plan().criterion();
+        if (criterion == null || worst == null || (!worst.exceeds() && (!troubles.isEmpty() || total.peak() == 0))) {
+            return null;
+        }
+        return new Report.Verdict(criterion.name(), criterion.measure(), worst.value(), worst.limit(), worst.exceeds());
+    }
+
+    List<Warning> warnings() {
+        List<Warning> warnings = new ArrayList<>();
+        if (total.samples() == 0) {
+            warnings.add(new Warning("no-samples", "Channel " + track.id() + " has no samples."));
+        } else if (total.peak() == 0) {
+            troubles.putIfAbsent(SensorState.FLAT, 0.0);
+        }
+        troubles.forEach((state, offset) ->
+                warnings.add(new Warning(Choices.word(state), SensorTrouble.describe(track.id(), state, offset))));
+        Criterion criterion = track.plan().criterion();
+        if (criterion != null
+                && !CriterionMeter.canJudge(criterion, track.plan().axis(), rate)) {
+            warnings.add(new Warning(
+                    "not-judged",
+                    "Channel " + track.id() + " cannot be judged by " + criterion.name()
+                            + ", which is for another axis or for frequencies that its rate cannot carry."));
+        }
+        return warnings;
+    }
+
+    ChannelChart chart(Instant origin) {
+        RecentSpectrum.Lines lines = welch.spectrum()
+                .map(spectrum -> RecentSpectrum.thin(spectrum, searched()))
+                .orElse(new RecentSpectrum.Lines(new float[0], new float[0]));
+        return new ChannelChart(
+                track.id(),
+                chart.values().stream()
+                        .mapToDouble(row -> Duration.between(origin, row.time()).toMillis() / 1000.0)
+                        .toArray(),
+                chart.values().stream().mapToDouble(row -> row.levels().peak()).toArray(),
+                chart.values().stream().mapToDouble(row -> row.levels().mtvv()).toArray(),
+                lines.frequency(),
+                lines.density());
+    }
+}

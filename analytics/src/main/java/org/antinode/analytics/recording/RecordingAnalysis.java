@@ -1,0 +1,176 @@
+package org.antinode.analytics.recording;
+
+import java.time.Instant;
+import java.time.ZonedDateTime;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.antinode.analytics.sensor.DoseLedger;
+import org.antinode.analytics.structure.StructureAnalysis;
+import org.antinode.contracts.Nanos;
+import org.antinode.contracts.Warning;
+import org.antinode.contracts.event.SampleBlock;
+import org.antinode.contracts.site.Damper;
+import org.antinode.contracts.site.Zone;
+import org.antinode.dynamics.comfort.DosePeriod;
+import org.antinode.dynamics.damper.DamperDiagnosis;
+import org.antinode.dynamics.modal.ModalResult;
+import org.antinode.dynamics.signal.Band;
+import org.jspecify.annotations.Nullable;
+
+/** Analyses a recording as its samples come, in memory that does not grow with its length. */
+public final class RecordingAnalysis {
+    /** Stands in for the date of a recording that has none. All of such a recording counts as one day. */
+    private static final DosePeriod UNDATED =
+            new DosePeriod(Instant.parse("2000-01-01T00:00:00Z"), Instant.parse("2100-01-01T00:00:00Z"), false);
+
+    private static final int FEWEST_SAMPLES_A_STEP = 4096;
+
+    private final double rate;
+    private final Instant origin;
+    private final List<ChannelAnalysis> channels = new ArrayList<>();
+    private final Map<ZoneAnalysis, List<Integer>> zones = new LinkedHashMap<>();
+    private final double longestGap;
+
+    /** Samples wait here until there is a step's worth, so results do not depend on how the reader cuts them. */
+    private final double[][] pending;
+
+    private int pendingCount;
+    private double pendingTime;
+    private double expected = Double.NaN;
+    private boolean fresh = true;
+    private long impossible;
+
+    /**
+     * @param start when the recording's time 0 was, in the site's time zone, if that is known
+     * @param band where to look for modes
+     */
+    public RecordingAnalysis(List<Track> tracks, double rate, @Nullable ZonedDateTime start, Band band) {
+        this.rate = rate;
+        origin = start == null ? UNDATED.start() : start.toInstant();
+        Map<Optional<Zone>, List<Integer>> members = new LinkedHashMap<>();
+        for (Track track : tracks) {
+            members.computeIfAbsent(Optional.ofNullable(track.zone()), zone -> new ArrayList<>())
+                    .add(channels.size());
+            channels.add(new ChannelAnalysis(
+                    track, rate, start == null ? new DoseLedger(time -> UNDATED) : DoseLedger.in(start.getZone())));
+        }
+        members.forEach((zone, indices) -> zones.put(new ZoneAnalysis(zone.orElse(null), band), indices));
+        longestGap = channels.stream()
+                .mapToDouble(channel -> channel.timescale().leadIn())
+                .min()
+                .orElseThrow();
+        int leadIn =
+                channels.stream().mapToInt(ChannelAnalysis::leadInSamples).max().orElseThrow();
+        pending = new double[channels.size()][Math.max(FEWEST_SAMPLES_A_STEP, leadIn)];
+    }
+
+    /** Takes samples in m/s² by channel, NaN where missing. The first is {@code time} seconds into the recording. */
+    public void add(double time, double[][] values) {
+        long missing = Math.round((time - expected) * rate);
+        if (Double.isNaN(expected) || missing < 0 || missing > longestGap * rate) {
+            step();
+            fresh = true;
+        } else if (missing > 0) {
+            double[] gap = new double[(int) missing];
+            Arrays.fill(gap, Double.NaN);
+            append(expected, Collections.nCopies(values.length, gap).toArray(double[][]::new));
+        }
+        append(time, values);
+        expected = time + values[0].length / rate;
+    }
+
+    private void append(double time, double[][] values) {
+        for (int from = 0; from < values[0].length; ) {
+            pendingTime = pendingCount == 0 ? time + from / rate : pendingTime;
+            int count = Math.min(values[0].length - from, pending[0].length - pendingCount);
+            for (int channel = 0; channel < values.length; channel++) {
+                for (int i = 0; i < count; i++) {
+                    double value = values[channel][from + i];
+                    boolean possible = !(Math.abs(value) > SampleBlock.LARGEST_VALUE);
+                    impossible += possible ? 0 : 1;
+                    // Rounded as the stream rounds them, so that both give the same numbers.
+                    pending[channel][pendingCount + i] = possible ? (float) value : Double.NaN;
+                }
+            }
+            from += count;
+            pendingCount += count;
+            if (pendingCount == pending[0].length) {
+                step();
+            }
+        }
+    }
+
+    private void step() {
+        if (pendingCount == 0) {
+            return;
+        }
+        long start = Nanos.of(origin) + Nanos.ofSeconds(pendingTime);
+        List<SampleBlock> traces = new ArrayList<>();
+        for (int channel = 0; channel < pending.length; channel++) {
+            double[] samples = Arrays.copyOf(pending[channel], pendingCount);
+            if (fresh) {
+                channels.get(channel).restart(samples);
+            }
+            traces.add(channels.get(channel).measure(start, samples));
+        }
+        zones.forEach((zone, members) -> zone.add(
+                Nanos.toSeconds(traces.get(members.get(0)).start() - Nanos.of(origin)),
+                members.stream().map(traces::get).toList()));
+        fresh = false;
+        pendingCount = 0;
+    }
+
+    /** Finishes the analysis. The reader's own warnings come first among the report's. */
+    public Report report(List<Warning> readerWarnings) {
+        step();
+        List<Warning> warnings = new ArrayList<>(readerWarnings);
+        if (impossible > 0) {
+            warnings.add(new Warning(
+                    "impossible-values",
+                    impossible + " values are past 1,000 g, and were taken as missing. Check the unit and scale."));
+        }
+        channels.forEach(channel -> warnings.addAll(channel.warnings()));
+        List<Report.ZoneMode> modes = new ArrayList<>();
+        List<ModalResult> results = new ArrayList<>();
+        List<DamperDiagnosis> dampers = new ArrayList<>();
+        for (ZoneAnalysis each : zones.keySet()) {
+            Zone zone = each.zone();
+            String where = zone == null || zones.size() == 1 ? "" : zone.name() + ": ";
+            Optional<StructureAnalysis> best = each.best();
+            if (best.isEmpty()) {
+                warnings.add(
+                        new Warning("no-modes", where + "There is no vibration in the signal, so it has no mode."));
+                (zone == null ? List.<Damper>of() : zone.dampers())
+                        .forEach(damper -> dampers.add(StructureAnalysis.unobserved(damper)));
+                continue;
+            }
+            ModalResult modal = best.get().modes();
+            results.add(modal);
+            modal.modes()
+                    .forEach(mode -> modes.add(new Report.ZoneMode(
+                            mode, zone == null ? null : zone.id(), best.get().sensors())));
+            if (modal.reason() != null) {
+                warnings.add(new Warning("no-modes", where + modal.reason()));
+            }
+            dampers.addAll(best.get().dampers());
+        }
+        return new Report(
+                channels.stream().map(ChannelAnalysis::summary).toList(),
+                modes,
+                results.stream().flatMap(result -> result.harmonics().stream()).toList(),
+                results.stream().flatMap(result -> result.decays().stream()).toList(),
+                dampers,
+                results.isEmpty() ? null : results.get(0).band(),
+                warnings);
+    }
+
+    /** Call it after {@link #report}. */
+    public List<ChannelChart> charts() {
+        return channels.stream().map(channel -> channel.chart(origin)).toList();
+    }
+}

@@ -1,0 +1,42 @@
+package org.antinode.analytics.stream;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.antinode.analytics.alert.ComfortWatch;
+import org.antinode.analytics.alert.SensorWatch;
+import org.antinode.analytics.sensor.Measurement;
+import org.antinode.contracts.event.Alert;
+import org.antinode.contracts.event.Event;
+import org.antinode.contracts.event.SensorLevels;
+import org.antinode.contracts.event.SensorStatus;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.Record;
+
+/** Raises, updates and clears comfort and sensor alerts. */
+final class AlertProcessor extends ContextualProcessor<String, Measurement, String, Event> {
+    @Override
+    public void process(Record<String, Measurement> record) {
+        Measurement measurement = record.value();
+        ZoneState state = new ZoneState(context(), measurement.site(), measurement.zone());
+        List<Alert> alerts = new ArrayList<>();
+        SensorLevels levels = measurement.levels();
+        if (levels != null) {
+            alerts.addAll(state.step(
+                            "comfort",
+                            ComfortWatch.class,
+                            ComfortWatch.QUIET,
+                            watch -> watch.next(measurement.zone(), levels))
+                    .alerts());
+        }
+        SensorStatus status = measurement.status();
+        if (status != null) {
+            alerts.addAll(state.step(
+                            "sensor/" + status.sensor(),
+                            SensorWatch.class,
+                            SensorWatch.WORKING,
+                            watch -> watch.next(status))
+                    .alerts());
+        }
+        alerts.forEach(alert -> context().forward(record.withValue(alert)));
+    }
+}

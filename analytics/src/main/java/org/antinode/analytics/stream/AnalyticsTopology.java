@@ -1,0 +1,71 @@
+package org.antinode.analytics.stream;
+
+import java.time.Clock;
+import java.util.List;
+import org.antinode.analytics.sensor.Measurement;
+import org.antinode.contracts.event.Event;
+import org.antinode.contracts.kafka.EventTopic;
+import org.antinode.contracts.kafka.Rejections;
+import org.antinode.contracts.kafka.Topics;
+import org.antinode.contracts.site.Sites;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.kstream.Consumed;
+import org.apache.kafka.streams.kstream.KStream;
+import org.apache.kafka.streams.kstream.Produced;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.Record;
+
+/** Samples in; levels, spectra, modes, damper health and alerts out. */
+public final class AnalyticsTopology {
+    private AnalyticsTopology() {}
+
+    public static Topology of(Sites sites, Clock clock) {
+        StreamsBuilder builder = new StreamsBuilder();
+        Stores.addTo(builder);
+
+        KStream<String, Intake> intake = builder.stream(
+                        Topics.SAMPLES,
+                        Consumed.with(Serdes.String(), Serdes.ByteArray())
+                                // A direct producer's stamp may be absent or absurd. It stands only for the time of
+                                // arrival.
+                                .withTimestampExtractor((record, partitionTime) ->
+                                        Math.max(0, Math.min(record.timestamp(), clock.millis()))))
+                .mapValues((key, value) -> Intake.of(key, value, sites, clock.instant()));
+
+        only(Intake.Rejected.class, intake)
+                .process(SetAside::new)
+                .to(Topics.REJECTED, Produced.with(Serdes.String(), Serdes.ByteArray()));
+
+        KStream<String, Measurement> measurements =
+                only(Intake.Accepted.class, intake).process(() -> new SensorProcessor(sites), Stores.SENSORS);
+
+        KStream<String, Event> events = measurements
+                .flatMapValues(Measurement::events)
+                .merge(measurements.process(AlertProcessor::new, Stores.ZONES))
+                .merge(measurements.process(StructureProcessor::new, Stores.ZONES, Stores.TRACES));
+
+        for (EventTopic<?> topic :
+                List.of(Topics.LEVELS, Topics.SENSORS, Topics.SPECTRA, Topics.MODES, Topics.DAMPERS, Topics.ALERTS)) {
+            only(topic.type(), events)
+                    .mapValues(event -> topic.encode(event))
+                    .to(topic.name(), Produced.with(Serdes.String(), Serdes.ByteArray()));
+        }
+        return builder.build();
+    }
+
+    private static <T> KStream<String, T> only(Class<T> type, KStream<String, ?> stream) {
+        return stream.filter((key, value) -> type.isInstance(value)).mapValues(value -> type.cast(value));
+    }
+
+    private static final class SetAside extends ContextualProcessor<String, Intake.Rejected, String, byte[]> {
+        @Override
+        public void process(Record<String, Intake.Rejected> record) {
+            Intake.Rejected rejected = record.value();
+            context()
+                    .forward(record.withValue(rejected.record())
+                            .withHeaders(Rejections.headers(Topics.SAMPLES, rejected.reason())));
+        }
+    }
+}

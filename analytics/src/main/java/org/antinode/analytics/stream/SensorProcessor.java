@@ -1,0 +1,120 @@
+package org.antinode.analytics.stream;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.antinode.analytics.sensor.Measurement;
+import org.antinode.analytics.sensor.SavedState;
+import org.antinode.analytics.sensor.SensorStream;
+import org.antinode.contracts.event.SampleBlock;
+import org.antinode.contracts.kafka.Topics;
+import org.antinode.contracts.site.Site;
+import org.antinode.contracts.site.Sites;
+import org.antinode.contracts.site.Zone;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+
+/** Measures each block in its sensor's stream, and notices by the wall clock when a stream stops. */
+final class SensorProcessor extends ContextualProcessor<String, Intake.Accepted, String, Measurement> {
+    private final Sites sites;
+
+    /** An index of the store, so that each tick need not read all of it. */
+    private final Map<Watched, Long> timeOuts = new HashMap<>();
+
+    private long listeningSince;
+
+    private record Watched(String site, String sensor) {
+        String key() {
+            return site + "/" + sensor;
+        }
+    }
+
+    SensorProcessor(Sites sites) {
+        this.sites = sites;
+    }
+
+    @Override
+    public void init(ProcessorContext<String, Measurement> context) {
+        super.init(context);
+        listeningSince = 0;
+        timeOuts.clear();
+        try (KeyValueIterator<String, byte[]> all = store().all()) {
+            all.forEachRemaining(entry -> {
+                String[] ids = entry.key.split("/", 2);
+                if (sites.find(ids[0]).flatMap(site -> site.sensor(ids[1])).isPresent()) {
+                    timeOuts.put(new Watched(ids[0], ids[1]), 0L);
+                }
+            });
+        }
+        context.schedule(Duration.ofMillis(500), PunctuationType.WALL_CLOCK_TIME, this::tick);
+    }
+
+    @Override
+    public void process(Record<String, Intake.Accepted> record) {
+        Intake.Accepted accepted = record.value();
+        SampleBlock block = accepted.block();
+        if (accepted.zone().thermometer(block.sensor()).isPresent()) {
+            context().forward(record.withValue(Measurement.ofTemperature(accepted.site(), accepted.zone(), block)));
+            return;
+        }
+        Watched sensor = new Watched(block.site(), block.sensor());
+        SensorStream stream = load(sensor, accepted.site(), accepted.zone());
+        Measurement measurement =
+                stream.accept(block, record.timestamp(), context().currentSystemTimeMs());
+        save(sensor, stream);
+        context().forward(record.withValue(measurement));
+    }
+
+    private void tick(long now) {
+        if (listeningSince == 0) {
+            listeningSince = now;
+        }
+        List<Measurement> measurements = new ArrayList<>();
+        for (Watched sensor : timeOuts.entrySet().stream()
+                .filter(due -> due.getValue() <= now)
+                .map(Map.Entry::getKey)
+                .toList()) {
+            Site site = sites.get(sensor.site);
+            SensorStream stream = load(sensor, site, site.zoneOf(sensor.sensor).orElseThrow());
+            if (stream.nextTimeOut(listeningSince) <= now) {
+                measurements.add(stream.timeOut(now));
+                save(sensor, stream);
+            } else {
+                timeOuts.put(sensor, stream.nextTimeOut(listeningSince));
+            }
+        }
+        // Every flushed trace goes ahead of every pause, so that the analysis that a pause sets off has them all.
+        measurements.forEach(measurement -> forward(measurement.unpaused(), now));
+        measurements.stream()
+                .filter(Measurement::paused)
+                .forEach(measurement -> forward(measurement.pauseAlone(), now));
+    }
+
+    private void forward(Measurement measurement, long now) {
+        context()
+                .forward(new Record<>(
+                        Topics.key(measurement.site().id(), measurement.zone().id()), measurement, now));
+    }
+
+    private SensorStream load(Watched sensor, Site site, Zone zone) {
+        SensorStream stream =
+                new SensorStream(site, zone, zone.sensor(sensor.sensor).orElseThrow());
+        byte[] saved = store().get(sensor.key());
+        return saved == null ? stream : SavedState.restore(stream, saved);
+    }
+
+    private void save(Watched sensor, SensorStream stream) {
+        store().put(sensor.key(), SavedState.of(stream));
+        timeOuts.put(sensor, stream.nextTimeOut(listeningSince));
+    }
+
+    private KeyValueStore<String, byte[]> store() {
+        return Stores.get(context(), Stores.SENSORS);
+    }
+}

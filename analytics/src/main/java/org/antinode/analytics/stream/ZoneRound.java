@@ -1,0 +1,144 @@
+package org.antinode.analytics.stream;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.antinode.analytics.alert.DamperWatch;
+import org.antinode.analytics.alert.Step;
+import org.antinode.analytics.structure.Alignment;
+import org.antinode.analytics.structure.Schedule;
+import org.antinode.contracts.Nanos;
+import org.antinode.contracts.event.DamperHealth;
+import org.antinode.contracts.event.Event;
+import org.antinode.contracts.event.SampleBlock;
+import org.antinode.contracts.event.ZoneModes;
+import org.antinode.contracts.site.Site;
+import org.antinode.contracts.site.Zone;
+import org.antinode.dynamics.damper.DamperDiagnosis;
+import org.antinode.dynamics.damper.Evidence;
+import org.antinode.dynamics.modal.ModalAnalysis;
+import org.antinode.dynamics.modal.ModalResult;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One analysis of a zone's window: its modes, its dampers, and the alerts that follow from them. */
+final class ZoneRound {
+    private static final Logger LOG = LoggerFactory.getLogger(ZoneRound.class);
+
+    private final Site site;
+    private final Zone zone;
+    private final ZoneState state;
+    private final Traces traces;
+    private final long window;
+    private final long from;
+    private final long to;
+    private final List<Event> events = new ArrayList<>();
+
+    private record Findings(List<String> sensors, ModalResult modal, List<DamperDiagnosis> dampers) {}
+
+    ZoneRound(Site site, Zone zone, Schedule schedule, ZoneState state, Traces traces) {
+        this.site = site;
+        this.zone = zone;
+        this.state = state;
+        this.traces = traces;
+        window = schedule.window(zone);
+        to = schedule.analysed();
+        from = Math.max(schedule.since(), to - window);
+    }
+
+    List<Event> run() {
+        Map<String, List<SampleBlock>> signals = new LinkedHashMap<>();
+        zone.sensors().forEach(sensor -> signals.put(sensor.id(), traces.since(sensor.id(), from)));
+        analyse(signals).ifPresent(findings -> {
+            followModes(findings);
+            if (!zone.dampers().isEmpty()) {
+                watchDampers(findings.dampers);
+            }
+        });
+        return events;
+    }
+
+    private Optional<Findings> analyse(Map<String, List<SampleBlock>> signals) {
+        try {
+            return Alignment.analyse(zone, signals, from, to)
+                    .map(analysis -> new Findings(analysis.sensors(), analysis.modes(), analysis.dampers()));
+        } catch (RuntimeException e) {
+            // The same window would fail again after every restart, and stop every other zone's levels with it.
+            LOG.error("The analysis of {}/{} up to {} failed", site.id(), zone.id(), Nanos.toInstant(to), e);
+            String reason = "The analysis failed on these samples. The server's log has the details.";
+            return Optional.of(new Findings(
+                    List.of(),
+                    new ModalResult(List.of(), List.of(), List.of(), ModalAnalysis.DEFAULT_BAND, reason),
+                    zone.dampers().stream()
+                            .map(damper -> DamperDiagnosis.unknown(damper.id(), Evidence.FLOOR_ONLY, reason))
+                            .toList()));
+        }
+    }
+
+    private void followModes(Findings findings) {
+        ModalResult modal = findings.modal;
+        List<ZoneModes.TrackedMode> tracked = modal.modes().stream()
+                .map(mode -> new ZoneModes.TrackedMode(mode, null))
+                .toList();
+        events.add(new ZoneModes(
+                site.id(),
+                zone.id(),
+                Nanos.toInstant(from),
+                Nanos.toInstant(to),
+                findings.sensors,
+                tracked,
+                modal.harmonics(),
+                modal.decays(),
+                modal.band(),
+                modal.reason(),
+                temperature(),
+                List.of()));
+    }
+
+    /** The mean of the zone's thermometers over the window. */
+    private @Nullable Double temperature() {
+        OptionalDouble mean = zone.thermometers().stream()
+                .map(thermometer -> traces.since(thermometer.id(), from).stream()
+                        .filter(block -> block.start() <= to)
+                        .flatMapToDouble(block -> Arrays.stream(
+                                block.samples(),
+                                Math.min(block.indexAt(from), block.values().length - 1),
+                                Math.min(block.indexAt(to) + 1, block.values().length)))
+                        .average())
+                .flatMapToDouble(OptionalDouble::stream)
+                .average();
+        return mean.isPresent() ? mean.getAsDouble() : null;
+    }
+
+    private void watchDampers(List<DamperDiagnosis> found) {
+        Duration persistence =
+                Objects.requireNonNullElse(zone.monitoring().persistence(), Duration.ofNanos(window / 2));
+        List<DamperHealth.Verdict> verdicts = new ArrayList<>();
+        for (DamperDiagnosis diagnosis : found) {
+            DamperWatch.Occasion occasion = new DamperWatch.Occasion(
+                    site.id(),
+                    zone,
+                    zone.damper(diagnosis.id()).orElseThrow(),
+                    Nanos.toInstant(from),
+                    Nanos.toInstant(to),
+                    persistence);
+            Step<DamperWatch> step = state.step(
+                    "damper/" + diagnosis.id(),
+                    DamperWatch.class,
+                    DamperWatch.NEW,
+                    watch -> watch.next(occasion, diagnosis));
+            verdicts.add(requireNonNull(step.state().verdict()));
+            events.addAll(step.alerts());
+        }
+        events.add(new DamperHealth(site.id(), zone.id(), Nanos.toInstant(to), verdicts));
+    }
+}

@@ -1,0 +1,105 @@
+package org.antinode.analytics.structure;
+
+import java.time.Duration;
+import java.util.DoubleSummaryStatistics;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.TreeMap;
+import org.antinode.analytics.sensor.Timescale;
+import org.antinode.contracts.Nanos;
+import org.antinode.contracts.event.SampleBlock;
+import org.antinode.contracts.site.Zone;
+
+/**
+ * When a zone is analysed, in its sensors' own time: six times a window, more often while the first window fills, and
+ * when its sensors pause. Times are in nanoseconds.
+ *
+ * @param since where the present spell of data began
+ * @param analysed the end of the last analysis
+ * @param unseen whether samples have come that no analysis has seen
+ */
+public record Schedule(Map<String, Progress> sensors, long since, long analysed, boolean unseen) {
+    public static final Schedule EMPTY = new Schedule(Map.of(), 0, 0, false);
+
+    private static final double WINDOW_CYCLES = 4050;
+    private static final double FIRST_CYCLES = 45;
+    private static final int MOST_SAMPLES = 1_000_000;
+    private static final int STEPS_IN_WINDOW = 6;
+
+    /** Old data that comes at speed is analysed no more often than this, so that the present is soon reached. */
+    private static final long BACKLOG_STEP = 10 * Nanos.MINUTE;
+
+    public record Progress(long end, double rate) {}
+
+    /** Notes a piece of a sensor's trace. */
+    public Schedule with(SampleBlock trace, Zone zone) {
+        Progress before = sensors.get(trace.sensor());
+        Map<String, Progress> after = new TreeMap<>(sensors);
+        after.keySet().removeIf(id -> zone.sensor(id).isEmpty());
+        if (before == null || trace.end() > before.end) {
+            after.put(trace.sensor(), new Progress(trace.end(), trace.rate()));
+        }
+        if (sensors.isEmpty() || trace.start() > newest() + window(zone)) {
+            return new Schedule(after, trace.start(), trace.start(), true);
+        }
+        return new Schedule(after, since, analysed, unseen || trace.end() > analysed - window(zone));
+    }
+
+    /** Leaves all before a time out of later analyses, because the structure or a damper was changed then. */
+    public Schedule restartedAt(long time) {
+        return new Schedule(sensors, time, Math.max(time, analysed), unseen);
+    }
+
+    public Timescale timescale(Zone zone) {
+        return Timescale.of(zone, rates().getMin());
+    }
+
+    private DoubleSummaryStatistics rates() {
+        return sensors.values().stream().mapToDouble(Progress::rate).summaryStatistics();
+    }
+
+    /** The length of one analysis. */
+    public long window(Zone zone) {
+        Duration set = zone.monitoring().window();
+        double seconds = set == null ? timescale(zone).cycles(WINDOW_CYCLES) : set.toMillis() / 1000.0;
+        return Nanos.ofSeconds(Math.min(seconds, MOST_SAMPLES / rates().getMax()));
+    }
+
+    private long newest() {
+        return sensors.values().stream().mapToLong(Progress::end).max().orElseThrow();
+    }
+
+    /**
+     * The end of the analysis that is due, if one is.
+     *
+     * @param arrival when the latest samples reached Kafka
+     * @param stride how far those samples moved their sensor on
+     */
+    public OptionalLong due(Zone zone, long arrival, long stride, boolean paused) {
+        if (!unseen) {
+            return OptionalLong.empty();
+        }
+        long step = window(zone) / STEPS_IN_WINDOW;
+        // A sensor that is only an upload behind is waited for. One far behind is not, or it would stall the zone.
+        long current = newest() - Math.max(Math.max(step, Nanos.MINUTE / 2), 2 * stride);
+        long end = zone.sensors().stream()
+                .mapToLong(
+                        sensor -> sensors.containsKey(sensor.id()) ? sensors.get(sensor.id()).end : paused ? 0 : since)
+                .filter(each -> each >= current)
+                .min()
+                .orElse(analysed);
+        if (paused) {
+            return Math.max(end, analysed) > since ? OptionalLong.of(Math.max(end, analysed)) : OptionalLong.empty();
+        }
+        if (arrival - end > BACKLOG_STEP) {
+            step = Math.max(step, BACKLOG_STEP);
+        }
+        long doubling =
+                Math.max(analysed - since, Nanos.ofSeconds(timescale(zone).cycles(FIRST_CYCLES)));
+        return end - analysed >= Math.min(step, doubling) ? OptionalLong.of(end) : OptionalLong.empty();
+    }
+
+    public Schedule analysedTo(long end, boolean paused) {
+        return new Schedule(sensors, since, end, !paused && newest() > end);
+    }
+}
