@@ -1,0 +1,78 @@
+package org.antinode.dashboard.api;
+
+import io.micronaut.http.MediaType;
+import io.micronaut.http.annotation.Controller;
+import io.micronaut.http.annotation.Get;
+import io.micronaut.http.annotation.QueryValue;
+import io.micronaut.http.sse.Event;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.antinode.contracts.Json;
+import org.antinode.contracts.site.Site;
+import org.antinode.contracts.site.Sites;
+import org.antinode.contracts.site.Zone;
+import org.antinode.dashboard.live.LiveFeed;
+import org.antinode.dashboard.view.ZoneViews;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Flux;
+import reactor.core.scheduler.Schedulers;
+
+/** A site's live events. With {@code ?zone=} they are that zone's alone, with its waveforms and spectra too. */
+@Controller("/api/v1/sites/{site}/events")
+final class EventsController {
+    /** A client that falls this far behind is dropped, so that it holds nobody up. A browser then reconnects. */
+    private static final int MOST_UNSENT = 1024;
+
+    private static final Duration TICK = Duration.ofSeconds(1);
+
+    private final Sites sites;
+    private final LiveFeed live;
+    private final ZoneViews views;
+    private final Clock clock;
+
+    record Heartbeat(Instant time) {}
+
+    EventsController(Sites sites, LiveFeed live, ZoneViews views, Clock clock) {
+        this.sites = sites;
+        this.live = live;
+        this.views = views;
+        this.clock = clock;
+    }
+
+    @Get(produces = MediaType.TEXT_EVENT_STREAM)
+    Flux<Event<String>> events(String site, @QueryValue @Nullable String zone) {
+        Site found = sites.get(site);
+        List<Zone> zones = zone == null ? found.zones() : List.of(found.getZone(zone));
+        Flux<Event<String>> news = live.events()
+                .filter(event ->
+                        event.site().equals(site) && (zone == null ? !event.detail() : zone.equals(event.zone())))
+                .publishOn(Schedulers.parallel(), MOST_UNSENT)
+                .map(event -> Event.of(Json.text(event.data())).name(event.name()));
+        return Flux.merge(news, changingViews(found, zones)).onErrorComplete();
+    }
+
+    /** Each second, a heartbeat and the view of every zone that has changed. The first tick sends them all. */
+    private Flux<Event<String>> changingViews(Site site, List<Zone> zones) {
+        Map<String, String> sent = new HashMap<>();
+        return Flux.interval(Duration.ZERO, TICK, Schedulers.boundedElastic())
+                .map(tick -> {
+                    List<Event<String>> events = new ArrayList<>();
+                    events.add(Event.of(Json.text(new Heartbeat(clock.instant())))
+                            .name("heartbeat")
+                            .retry(TICK));
+                    for (Zone zone : zones) {
+                        String view = Json.text(views.of(site, zone));
+                        if (!view.equals(sent.put(zone.id(), view))) {
+                            events.add(Event.of(view).name("zone"));
+                        }
+                    }
+                    return events;
+                })
+                .flatMapIterable(events -> events);
+    }
+}

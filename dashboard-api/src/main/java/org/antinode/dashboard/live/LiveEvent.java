@@ -1,0 +1,8 @@
+package org.antinode.dashboard.live;
+
+/**
+ * One server-sent event.
+ *
+ * @param detail whether it is sent only to those who ask for its zone, because there is so much of it
+ */
+public record LiveEvent(String site, String zone, String name, Object data, boolean detail) {}

@@ -1,0 +1,147 @@
+package org.antinode.dashboard.live;
+
+import java.time.Clock;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.antinode.contracts.BadInputException;
+import org.antinode.contracts.event.BlockRules;
+import org.antinode.contracts.event.Event;
+import org.antinode.contracts.event.SampleBlock;
+import org.antinode.contracts.event.SensorLevels;
+import org.antinode.contracts.event.SensorSpectrum;
+import org.antinode.contracts.kafka.Cluster;
+import org.antinode.contracts.kafka.EventTopic;
+import org.antinode.contracts.kafka.PollingService;
+import org.antinode.contracts.kafka.Topics;
+import org.antinode.contracts.site.Sensor;
+import org.antinode.contracts.site.Site;
+import org.antinode.contracts.site.Sites;
+import org.antinode.dashboard.view.LevelView;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+import reactor.core.publisher.Flux;
+
+/** Follows the topics for the dashboard. It joins no group, so every instance sees every zone. */
+public final class LiveFeed extends PollingService {
+    /** How far back each partition is read at start, to fill the charts. */
+    private static final int RECORDS_REREAD = 8000;
+
+    private final Sites sites;
+    private final Clock clock;
+    private final Map<String, SensorTail> tails = new ConcurrentHashMap<>();
+    private final List<Consumer<LiveEvent>> listeners = new CopyOnWriteArrayList<>();
+
+    /** Where each partition ended at start. What lies before that is not news. */
+    private final Map<TopicPartition, Long> backlog = new HashMap<>();
+
+    /** A sensor's newest seconds. */
+    record Seconds(String zone, String sensor, List<LevelView> seconds) {}
+
+    public LiveFeed(Cluster cluster, Sites sites, Clock clock) {
+        super("live", cluster.consumer(null));
+        this.sites = sites;
+        this.clock = clock;
+    }
+
+    @Override
+    protected void begin(KafkaConsumer<String, byte[]> consumer) {
+        List<TopicPartition> partitions = Stream.concat(
+                        Stream.of(Topics.SAMPLES), Topics.EVENTS.stream().map(EventTopic::name))
+                .flatMap(topic -> consumer.partitionsFor(topic).stream())
+                .map(partition -> new TopicPartition(partition.topic(), partition.partition()))
+                .toList();
+        consumer.assign(partitions);
+        Map<TopicPartition, Long> beginnings = consumer.beginningOffsets(partitions);
+        backlog.putAll(consumer.endOffsets(partitions));
+        backlog.forEach((partition, end) -> {
+            boolean charted = partition.topic().equals(Topics.SAMPLES)
+                    || partition.topic().equals(Topics.LEVELS.name());
+            consumer.seek(
+                    partition, charted ? Math.max(beginnings.getOrDefault(partition, 0L), end - RECORDS_REREAD) : end);
+        });
+    }
+
+    @Override
+    protected boolean handle(ConsumerRecords<String, byte[]> batch, KafkaConsumer<String, byte[]> consumer) {
+        for (ConsumerRecord<String, byte[]> record : batch) {
+            boolean news =
+                    record.offset() >= backlog.getOrDefault(new TopicPartition(record.topic(), record.partition()), 0L);
+            read(record)
+                    .filter(event -> news)
+                    .ifPresent(event -> listeners.forEach(listener -> listener.accept(event)));
+        }
+        backlog.entrySet().removeIf(end -> consumer.position(end.getKey()) >= end.getValue());
+        return backlog.isEmpty();
+    }
+
+    private Optional<LiveEvent> read(ConsumerRecord<String, byte[]> record) {
+        try {
+            byte[] value = record.value() == null ? new byte[0] : record.value();
+            Optional<EventTopic<?>> topic = Topics.named(record.topic());
+            return topic.isPresent() ? take(topic.get(), topic.get().decode(value)) : take(SampleBlock.decode(value));
+        } catch (BadInputException e) {
+            // The service that owns the topic sets such a record aside, with its reason.
+            return Optional.empty();
+        }
+    }
+
+    private Optional<LiveEvent> take(SampleBlock block) {
+        return sites.find(block.site())
+                .flatMap(site -> site.zone(block.zone()))
+                .filter(zone -> zone.sensor(block.sensor()).isPresent()
+                        && BlockRules.fault(block, zone, clock.instant()).isEmpty())
+                .filter(zone -> tail(block.site(), block.sensor()).add(block) && !listeners.isEmpty())
+                .map(zone -> new LiveEvent(block.site(), block.zone(), "waveform", Waveform.of(block), true));
+    }
+
+    private Optional<LiveEvent> take(EventTopic<?> topic, Event event) {
+        if (event instanceof SensorLevels levels) {
+            return sites.find(levels.site())
+                    .flatMap(site -> site.sensor(levels.sensor()))
+                    .flatMap(sensor -> {
+                        List<LevelView> kept =
+                                LevelView.of(tail(levels.site(), sensor.id()).add(levels.seconds()), sensor);
+                        Seconds seconds = new Seconds(levels.zone(), sensor.id(), kept);
+                        return kept.isEmpty()
+                                ? Optional.empty()
+                                : Optional.of(
+                                        new LiveEvent(levels.site(), levels.zone(), topic.label(), seconds, false));
+                    });
+        }
+        return Optional.of(
+                new LiveEvent(event.site(), event.zone(), topic.label(), event, event instanceof SensorSpectrum));
+    }
+
+    private SensorTail tail(String site, String sensor) {
+        return tails.computeIfAbsent(site + "/" + sensor, key -> new SensorTail());
+    }
+
+    /** The last two minutes of a sensor's samples. */
+    public List<Waveform> waveform(Site site, Sensor sensor) {
+        return tail(site.id(), sensor.id()).waveform();
+    }
+
+    /** The last fifteen minutes of a sensor's levels, by the second. */
+    public List<LevelView> seconds(Site site, Sensor sensor) {
+        return LevelView.of(tail(site.id(), sensor.id()).seconds(), sensor);
+    }
+
+    /** Events from now on. They come on the feed's own thread, so a subscriber must hand them on without waiting. */
+    public Flux<LiveEvent> events() {
+        return Flux.create(
+                sink -> {
+                    Consumer<LiveEvent> listener = sink::next;
+                    listeners.add(listener);
+                    sink.onDispose(() -> listeners.remove(listener));
+                },
+                reactor.core.publisher.FluxSink.OverflowStrategy.ERROR);
+    }
+}

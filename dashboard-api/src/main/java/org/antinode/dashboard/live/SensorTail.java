@@ -1,0 +1,60 @@
+package org.antinode.dashboard.live;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.antinode.contracts.Nanos;
+import org.antinode.contracts.event.LevelRow;
+import org.antinode.contracts.event.SampleBlock;
+
+/** The newest samples and seconds of one sensor, by its own time, so that a chart opens already filled. */
+final class SensorTail {
+    private static final long WAVEFORM_NANOS = 2 * Nanos.MINUTE;
+    private static final int MOST_SAMPLES = 60_000;
+    private static final Duration LEVELS_KEPT = Duration.ofMinutes(15);
+
+    private final NavigableMap<Long, SampleBlock> blocks = new TreeMap<>();
+    private final NavigableMap<Instant, LevelRow> seconds = new TreeMap<>();
+    private int samples;
+
+    /** Returns whether the block is recent enough to be kept. */
+    synchronized boolean add(SampleBlock block) {
+        SampleBlock replaced = blocks.put(block.start(), block);
+        samples += block.values().length - (replaced == null ? 0 : replaced.values().length);
+        long oldest = blocks.lastEntry().getValue().end() - WAVEFORM_NANOS;
+        while (samples > MOST_SAMPLES || blocks.firstEntry().getValue().end() < oldest) {
+            samples -= blocks.pollFirstEntry().getValue().values().length;
+        }
+        return blocks.containsKey(block.start());
+    }
+
+    /** Returns the rows that are recent enough to be kept. */
+    synchronized List<LevelRow> add(List<LevelRow> rows) {
+        rows.forEach(row -> seconds.put(row.time(), row));
+        if (!seconds.isEmpty()) {
+            seconds.headMap(seconds.lastKey().minus(LEVELS_KEPT), true).clear();
+        }
+        return rows.stream().filter(row -> seconds.containsKey(row.time())).toList();
+    }
+
+    /** In time order, without overlaps. */
+    synchronized List<Waveform> waveform() {
+        List<Waveform> pieces = new ArrayList<>();
+        long shown = 0;
+        for (SampleBlock block : blocks.values()) {
+            int from = block.indexAt(shown);
+            if (from < block.values().length) {
+                pieces.add(Waveform.of(block.slice(from, block.values().length)));
+                shown = block.end();
+            }
+        }
+        return pieces;
+    }
+
+    synchronized List<LevelRow> seconds() {
+        return List.copyOf(seconds.values());
+    }
+}

@@ -1,0 +1,55 @@
+package org.antinode.dashboard.view;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.antinode.contracts.event.SensorState;
+import org.antinode.dynamics.comfort.Reading;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a zone feels now, by the sensor that is nearest to the limit or furthest past it. The reading is the last known one
+ * even when the state is unknown.
+ */
+public record ComfortView(
+        State state,
+        @Nullable String sensor,
+        @Nullable Instant time,
+        @Nullable Double reading,
+        @Nullable Double limit) {
+    public enum State {
+        COMFORTABLE,
+        EXCEEDED,
+        UNKNOWN
+    }
+
+    private record Candidate(SensorView sensor, Instant time, Reading reading) {
+        State state() {
+            if (sensor.stale()) {
+                return State.UNKNOWN;
+            }
+            if (reading.exceeds()) {
+                return State.EXCEEDED;
+            }
+            // A faulty sensor reads low, so it can show an exceedance but never comfort.
+            return sensor.state() == SensorState.OK ? State.COMFORTABLE : State.UNKNOWN;
+        }
+    }
+
+    static ComfortView of(List<SensorView> sensors) {
+        List<Candidate> candidates = new ArrayList<>();
+        for (SensorView sensor : sensors) {
+            LevelView recent = sensor.recent();
+            if (recent != null && recent.reading() != null && recent.limit() != null) {
+                candidates.add(new Candidate(sensor, recent.time(), new Reading(recent.reading(), recent.limit())));
+            }
+        }
+        return candidates.stream()
+                .max(Comparator.<Candidate, Boolean>comparing(each -> each.state() != State.UNKNOWN)
+                        .thenComparing(each -> each.reading.ratio()))
+                .map(worst -> new ComfortView(
+                        worst.state(), worst.sensor.id(), worst.time, worst.reading.value(), worst.reading.limit()))
+                .orElse(new ComfortView(State.UNKNOWN, null, null, null, null));
+    }
+}

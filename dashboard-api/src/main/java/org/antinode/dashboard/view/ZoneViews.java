@@ -1,0 +1,117 @@
+package org.antinode.dashboard.view;
+
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.antinode.contracts.event.Alert;
+import org.antinode.contracts.event.DamperHealth;
+import org.antinode.contracts.event.SensorStatus;
+import org.antinode.contracts.event.ZoneModes;
+import org.antinode.contracts.kafka.Topics;
+import org.antinode.contracts.site.Site;
+import org.antinode.contracts.site.Zone;
+import org.antinode.records.AlertFilter;
+import org.antinode.records.Records;
+
+/** Puts a zone's view together from its site file and its latest records. */
+@Singleton
+public final class ZoneViews {
+    private static final int MOST_STANDING_ALERTS = 1000;
+
+    private final Records records;
+    private final Clock clock;
+
+    ZoneViews(Records records, Clock clock) {
+        this.records = records;
+        this.clock = clock;
+    }
+
+    public ZoneView of(Site site, Zone zone) {
+        Map<String, SensorStatus> statuses = records.latest(Topics.SENSORS, site.id(), zone.id()).stream()
+                .collect(Collectors.toMap(SensorStatus::sensor, status -> status));
+        Instant staleBefore = clock.instant().minus(zone.monitoring().silence());
+        List<SensorView> sensors = zone.sensors().stream()
+                .map(sensor -> SensorView.of(sensor, statuses.get(sensor.id()), staleBefore))
+                .toList();
+        Map<String, DamperHealth.Verdict> verdicts = records.latest(Topics.DAMPERS, site.id(), zone.id()).stream()
+                .flatMap(health -> health.dampers().stream())
+                .collect(Collectors.toMap(
+                        verdict -> verdict.diagnosis().id(), verdict -> verdict, (first, second) -> second));
+        List<DamperView> dampers = zone.dampers().stream()
+                .map(damper -> DamperView.of(damper, verdicts.get(damper.id())))
+                .toList();
+        List<Alert> alerts =
+                records.alerts(site.id(), new AlertFilter(zone.id(), null, Alert.State.RAISED, MOST_STANDING_ALERTS));
+        Optional<ZoneModes> modes =
+                records.latest(Topics.MODES, site.id(), zone.id()).stream().findFirst();
+        ComfortView comfort = ComfortView.of(sensors);
+        return new ZoneView(
+                zone.id(),
+                zone.name(),
+                zone.use(),
+                status(alerts, comfort),
+                headline(alerts, comfort, sensors, dampers),
+                zone.criterion(),
+                comfort,
+                alerts,
+                sensors,
+                zone.modes(),
+                modes.map(ZoneModes::modes).orElse(List.of()),
+                modes.map(ZoneModes::harmonics).orElse(List.of()),
+                dampers,
+                zone.monitoring().effectiveness(),
+                modes.map(found -> new ZoneView.Analysis(
+                                found.from(),
+                                found.to(),
+                                found.sensors(),
+                                found.band(),
+                                found.reason(),
+                                found.temperature(),
+                                found.decays(),
+                                found.baselines()))
+                        .orElse(null));
+    }
+
+    private static ZoneView.Status status(List<Alert> alerts, ComfortView comfort) {
+        if (!alerts.isEmpty()) {
+            return ZoneView.Status.ATTENTION;
+        }
+        return comfort.state() == ComfortView.State.UNKNOWN ? ZoneView.Status.NO_DATA : ZoneView.Status.OK;
+    }
+
+    /** What needs hands comes before what needs watching. */
+    private static String headline(
+            List<Alert> alerts, ComfortView comfort, List<SensorView> sensors, List<DamperView> dampers) {
+        Set<Alert.Kind> standing = alerts.stream().map(Alert::kind).collect(Collectors.toSet());
+        if (standing.contains(Alert.Kind.DAMPER)) {
+            boolean recovering = dampers.stream()
+                    .noneMatch(damper ->
+                            damper.confirmed() && damper.diagnosis().state().isFault());
+            return recovering ? "A damper looks mended; confirming" : "A damper needs attention";
+        }
+        if (standing.contains(Alert.Kind.STRUCTURE)) {
+            return "The structure's frequency has shifted";
+        }
+        if (comfort.state() == ComfortView.State.EXCEEDED) {
+            return "Vibration is over the limit";
+        }
+        if (standing.contains(Alert.Kind.COMFORT)) {
+            return "Vibration has been over the limit";
+        }
+        if (standing.contains(Alert.Kind.SENSOR)) {
+            return "A sensor needs attention";
+        }
+        if (comfort.state() == ComfortView.State.COMFORTABLE) {
+            return "Comfortable";
+        }
+        if (sensors.stream().allMatch(sensor -> sensor.state() == null)) {
+            return "Waiting for the first samples";
+        }
+        return sensors.stream().allMatch(SensorView::stale) ? "No recent data" : "No sensor can judge comfort now";
+    }
+}
