@@ -1,0 +1,95 @@
+package org.antinode.app;
+
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+import org.antinode.app.recording.AnalyzeCommand;
+import org.antinode.app.recording.ReplayCommand;
+import org.antinode.contracts.BadInputException;
+import org.antinode.records.RecordsException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The {@code antinode} command. It exits with 0 on success, 2 for bad input or usage, and 1 otherwise. */
+@Command(
+        name = "antinode",
+        description = "Watches floors, footbridges and towers, and their tuned mass dampers.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Antinode.Version.class,
+        sortOptions = false,
+        usageHelpAutoWidth = true,
+        subcommands = {
+            DemoCommand.class,
+            ServeCommand.class,
+            AnalyzeCommand.class,
+            ReplayCommand.class,
+            CheckCommand.class
+        })
+public final class Antinode {
+    private Antinode() {}
+
+    public static void main(String[] arguments) {
+        System.exit(run(utf8(System.out), utf8(System.err), arguments));
+    }
+
+    /** Runs a command, and returns its exit status. */
+    public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+        int status = new CommandLine(new Antinode())
+                .setOut(out)
+                .setErr(err)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                // A recording's name may begin with an at sign.
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler(Antinode::misused)
+                .setExecutionExceptionHandler(Antinode::failed)
+                .execute(arguments);
+        out.flush();
+        err.flush();
+        return status;
+    }
+
+    private static int misused(CommandLine.ParameterException failure, String[] arguments) {
+        CommandLine command = failure.getCommandLine();
+        if (arguments.length == 0) {
+            command.usage(command.getErr());
+        } else {
+            command.getErr().println(failure.getMessage());
+            CommandLine.UnmatchedArgumentException.printSuggestions(failure, command.getErr());
+            command.getErr().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        }
+        return CommandLine.ExitCode.USAGE;
+    }
+
+    private static int failed(Exception failure, CommandLine command, CommandLine.ParseResult parsed) {
+        if (failure instanceof BadInputException
+                || failure instanceof IOException
+                || failure instanceof UncheckedIOException
+                || failure instanceof RecordsException) {
+            command.getErr().println(failure.getMessage());
+        } else {
+            command.getErr().println("Antinode failed in a way that it should not. Please report this:");
+            failure.printStackTrace(command.getErr());
+        }
+        return failure instanceof BadInputException ? CommandLine.ExitCode.USAGE : CommandLine.ExitCode.SOFTWARE;
+    }
+
+    private static PrintWriter utf8(PrintStream stream) {
+        return new PrintWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), true);
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {
+                "Antinode "
+                        + Objects.requireNonNullElse(
+                                Antinode.class.getPackage().getImplementationVersion(), "(unpackaged)")
+            };
+        }
+    }
+}

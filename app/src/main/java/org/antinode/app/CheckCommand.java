@@ -1,0 +1,69 @@
+package org.antinode.app;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import org.antinode.contracts.Figures;
+import org.antinode.contracts.site.Damper;
+import org.antinode.contracts.site.DesignMode;
+import org.antinode.contracts.site.Sensor;
+import org.antinode.contracts.site.Site;
+import org.antinode.contracts.site.Zone;
+import org.antinode.contracts.sitefile.SiteFile;
+import org.antinode.dynamics.comfort.Criterion;
+import org.antinode.dynamics.comfort.Measure;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(name = "check", description = "Check a site file, and say what it describes.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class CheckCommand implements Runnable {
+    @Spec
+    private CommandSpec spec;
+
+    @Option(names = "--site", required = true, paramLabel = "FILE", description = "The site file.")
+    private Path file;
+
+    @Override
+    public void run() {
+        Site site = SiteFile.read(file);
+        PrintWriter out = spec.commandLine().getOut();
+        out.println(
+                file + " is valid: " + site.name() + " (site " + site.id() + ", time zone " + site.timezone() + ").");
+        site.zones().forEach(zone -> describe(zone, out));
+    }
+
+    /** Says it all back in SI units, where a slip of a unit shows. */
+    private static void describe(Zone zone, PrintWriter out) {
+        Criterion criterion = zone.criterion();
+        out.println();
+        out.println(zone.name() + " (zone " + zone.id() + ")");
+        out.println(
+                "  Comfort   " + criterion.name() + ": " + criterion.measure().words() + " up to "
+                        + Figures.of(criterion.limit(), criterion.measure())
+                        + (criterion.measure() == Measure.SWAY_PEAK ? " at 1 Hz" : "")
+                        + (criterion.nightLimit() == criterion.limit()
+                                ? ""
+                                : ", or " + Figures.of(criterion.nightLimit(), criterion.measure()) + " at night"));
+        for (DesignMode mode : zone.modes()) {
+            out.println("  Mode      " + mode.id() + ": " + Figures.of(mode.frequency(), 4) + " Hz"
+                    + (mode.damping() == null ? "" : ", " + Figures.percent(mode.damping(), 3) + " damping")
+                    + (mode.modalMass() == null ? "" : ", modal mass " + Figures.of(mode.modalMass(), 4) + " kg"));
+        }
+        for (Sensor sensor : zone.sensors()) {
+            out.println("  Sensor    " + sensor.id() + ": " + sensor.axis() + " in "
+                    + sensor.unit().symbol()
+                    + (sensor.rate() == null ? "" : " at " + Figures.of(sensor.rate(), 6) + " Hz")
+                    + (sensor.onStructure()
+                            ? ", weighted by " + sensor.weighting()
+                            : ", on the mass of " + sensor.damper()));
+        }
+        zone.thermometers().forEach(thermometer -> out.println("  Sensor    " + thermometer.id() + ": temperature"));
+        for (Damper damper : zone.dampers()) {
+            out.println("  Damper    " + damper.id() + ": " + Figures.of(damper.mass(), 4) + " kg, "
+                    + Figures.of(damper.frequency(), 4) + " Hz, " + Figures.percent(damper.damping(), 3)
+                    + " damping, beside " + damper.beside());
+        }
+    }
+}

@@ -1,0 +1,55 @@
+package org.antinode.app;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.antinode.app.demo.Building;
+import org.antinode.app.demo.DemoFeed;
+import org.antinode.app.platform.Lifetime;
+import org.antinode.app.platform.Platform;
+import org.antinode.app.platform.TemporaryFolder;
+import org.antinode.contracts.site.Sites;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(name = "demo", description = "Run everything on a simulated building.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class DemoCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private PortOption port;
+
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description = "Keep the demo's data here. Default: a temporary folder, removed at the end.")
+    private @Nullable Path data;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        try (Lifetime lifetime = Lifetime.untilSignalled()) {
+            spec.commandLine()
+                    .getErr()
+                    .println("Starting Antinode on four simulated ballrooms. This takes about 20 seconds ...");
+            Path folder =
+                    data != null ? data : lifetime.own(new TemporaryFolder()).path();
+            Building building = new Building();
+            Sites sites = new Sites(List.of(building.site()));
+            Platform platform = Platform.start(
+                    new Platform.Settings(sites, folder, port.value(), null), List.of(building), lifetime);
+            DemoFeed feed = lifetime.own(new DemoFeed(building, platform.address(), platform.records()));
+            feed.start();
+            feed.awaitHistory();
+            spec.commandLine().getOut().println("The demo is live at " + platform.address());
+            spec.commandLine().getErr().println("Its data is simulated. Press Ctrl-C to stop.");
+            return platform.awaitFailure();
+        }
+    }
+}

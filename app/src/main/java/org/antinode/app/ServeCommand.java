@@ -1,0 +1,52 @@
+package org.antinode.app;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.antinode.app.platform.Lifetime;
+import org.antinode.app.platform.Platform;
+import org.antinode.contracts.site.Sites;
+import org.antinode.contracts.sitefile.SiteFile;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(name = "serve", description = "Run the platform for one or more sites.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class ServeCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Option(names = "--site", required = true, arity = "1..*", paramLabel = "FILE", description = "The site files.")
+    private List<Path> files;
+
+    @Mixin
+    private PortOption port;
+
+    @Option(names = "--data", paramLabel = "DIR", description = "Where everything is kept. Default: antinode-data.")
+    private Path data = Path.of("antinode-data");
+
+    @Option(
+            names = "--kafka",
+            paramLabel = "HOSTS",
+            description = "Use this Kafka cluster (host:port,...) instead of the built-in broker.")
+    private @Nullable String kafka;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        Sites sites = new Sites(files.stream().map(SiteFile::read).toList());
+        PrintWriter err = spec.commandLine().getErr();
+        try (Lifetime lifetime = Lifetime.untilSignalled()) {
+            err.println("Starting Antinode, with its data in " + data.toAbsolutePath() + " ...");
+            Platform platform =
+                    Platform.start(new Platform.Settings(sites, data, port.value(), kafka), List.of(), lifetime);
+            spec.commandLine().getOut().println("Antinode is ready at " + platform.address());
+            return platform.awaitFailure();
+        }
+    }
+}

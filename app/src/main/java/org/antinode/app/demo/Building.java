@@ -1,0 +1,44 @@
+package org.antinode.app.demo;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.antinode.contracts.site.Site;
+import org.antinode.contracts.sitefile.SiteFile;
+
+/** The four simulated ballrooms. */
+public final class Building {
+    /** Samples a second, as the demo's site file declares. */
+    static final int RATE = 50;
+
+    private final Site site;
+    private final List<Ballroom> rooms = new ArrayList<>();
+
+    public Building() throws IOException {
+        try (InputStream yaml = requireNonNull(Building.class.getResourceAsStream("site.yaml"))) {
+            site = SiteFile.parse(new String(yaml.readAllBytes(), StandardCharsets.UTF_8), "the demo's site file");
+        }
+        site.zones().forEach(zone -> rooms.add(new Ballroom(zone, rooms.size())));
+    }
+
+    public Site site() {
+        return site;
+    }
+
+    List<Ballroom> rooms() {
+        return rooms;
+    }
+
+    static Instant timeOf(long sample) {
+        return Instant.ofEpochMilli(sample * 1000 / RATE);
+    }
+
+    static long sampleAt(Instant time) {
+        return time.toEpochMilli() * RATE / 1000;
+    }
+}

@@ -1,0 +1,12 @@
+package org.antinode.app.demo;
+
+/** What a visitor can do to a simulated damper. */
+public enum Condition {
+    HEALTHY,
+    /** Its springs have softened. */
+    DETUNED,
+    /** Its mass has seized. */
+    LOCKED,
+    /** Its dashpot has lost most of its oil. */
+    LEAKING
+}

@@ -1,0 +1,51 @@
+package org.antinode.app.demo;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.antinode.dynamics.simulation.Load;
+
+/** What goes on in a ballroom: plant that never stops, people crossing, and a dance in every hour. The clock fixes it all. */
+final class Programme {
+    private static final double WALKER_SLOT = 30;
+    private static final double SONG_SLOT = 200;
+    private static final int SLOTS_AN_HOUR = 18;
+    private static final int SONGS_A_DANCE = 4;
+
+    private final int room;
+
+    Programme(int room) {
+        this.room = room;
+    }
+
+    /** The force in newtons, from sample number {@code first} counted from 1970. */
+    double[] force(long first, int count, double rate) {
+        double from = first / rate;
+        double to = (first + count) / rate;
+        List<Load> loads = new ArrayList<>(List.of(new Load.Ambient(110, room)));
+        for (long slot = (long) (from / WALKER_SLOT); slot * WALKER_SLOT < to; slot++) {
+            SplittableRandom chance = new SplittableRandom(8 * slot + room);
+            if (chance.nextDouble() < 0.4) {
+                loads.add(new Load.Walking(
+                        slot * WALKER_SLOT + chance.nextDouble(15),
+                        chance.nextDouble(8, 14),
+                        chance.nextDouble(1.7, 2.1),
+                        chance.nextDouble(550, 900)));
+            }
+        }
+        for (long slot = (long) (from / SONG_SLOT); slot * SONG_SLOT < to; slot++) {
+            SplittableRandom chance = new SplittableRandom(8 * slot + 4 + room);
+            // The rooms take turns, so one of them is nearly always dancing.
+            if ((slot + room * SLOTS_AN_HOUR / 4) % SLOTS_AN_HOUR < SONGS_A_DANCE) {
+                loads.add(new Load.Dancing(
+                        slot * SONG_SLOT,
+                        chance.nextDouble(140, 170),
+                        chance.nextDouble(2.05, 2.4),
+                        chance.nextDouble(8000, 10_500)));
+            }
+        }
+        double[] force = new double[count];
+        loads.forEach(load -> load.addTo(force, first, rate));
+        return force;
+    }
+}

@@ -1,0 +1,5 @@
+/** The {@code antinode} command. */
+@NullMarked
+package org.antinode.app;
+
+import org.jspecify.annotations.NullMarked;

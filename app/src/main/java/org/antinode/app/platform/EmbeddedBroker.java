@@ -1,0 +1,116 @@
+package org.antinode.app.platform;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import kafka.server.KafkaConfig;
+import kafka.server.KafkaRaftServer;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.metadata.storage.Formatter;
+import org.apache.kafka.server.common.MetadataVersion;
+import org.jspecify.annotations.Nullable;
+
+/** A real Kafka broker and controller inside this process, on free loopback ports. */
+public final class EmbeddedBroker implements AutoCloseable {
+    private static final String HOST = "127.0.0.1";
+    private static final int NODE = 1;
+
+    private final Path folder;
+    private final int brokerPort;
+    private final int controllerPort;
+    private @Nullable KafkaRaftServer server;
+
+    /** Chooses its ports, so that clients can be made while it starts. */
+    public EmbeddedBroker(Path folder) throws IOException {
+        this.folder = folder;
+        InetAddress loopback = InetAddress.getLoopbackAddress();
+        try (ServerSocket broker = new ServerSocket(0, 1, loopback);
+                ServerSocket controller = new ServerSocket(0, 1, loopback)) {
+            brokerPort = broker.getLocalPort();
+            controllerPort = controller.getLocalPort();
+        }
+    }
+
+    public String servers() {
+        return HOST + ":" + brokerPort;
+    }
+
+    /** Starts it, or starts it again on the same ports after it was closed. */
+    public synchronized void start() throws IOException {
+        if (!Files.exists(folder.resolve("meta.properties"))) {
+            format();
+        }
+        server = new KafkaRaftServer(new KafkaConfig(settings(), false), Time.SYSTEM);
+        server.startup();
+    }
+
+    private void format() throws IOException {
+        try {
+            new Formatter()
+                    .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8))
+                    .setNodeId(NODE)
+                    .setClusterId(Uuid.randomUuid().toString())
+                    .setDirectories(List.of(folder.toString()))
+                    .setMetadataLogDirectory(folder.toString())
+                    .setControllerListenerName("CONTROLLER")
+                    .setReleaseVersion(MetadataVersion.LATEST_PRODUCTION)
+                    .run();
+        } catch (Exception e) {
+            throw new IOException("Cannot prepare " + folder + " for Kafka: " + e.getMessage(), e);
+        }
+    }
+
+    private Map<String, Object> settings() {
+        Map<String, Object> settings = new HashMap<>();
+        settings.put("process.roles", "broker,controller");
+        settings.put("node.id", NODE);
+        settings.put("log.dirs", folder.toString());
+        settings.put("listeners", "PLAINTEXT://" + servers() + ",CONTROLLER://" + HOST + ":" + controllerPort);
+        settings.put("controller.listener.names", "CONTROLLER");
+        settings.put("controller.quorum.voters", NODE + "@" + HOST + ":" + controllerPort);
+        settings.put("auto.create.topics.enable", false);
+        // One broker needs no more than one partition and one copy of its own topics.
+        for (String key : List.of(
+                "offsets.topic.num.partitions",
+                "offsets.topic.replication.factor",
+                "transaction.state.log.num.partitions",
+                "transaction.state.log.replication.factor",
+                "transaction.state.log.min.isr",
+                "share.coordinator.state.topic.replication.factor",
+                "share.coordinator.state.topic.min.isr")) {
+            settings.put(key, "1");
+        }
+        // There is nobody else to wait for, at the first start or after a crash.
+        settings.put("group.initial.rebalance.delay.ms", 0);
+        settings.put("broker.session.timeout.ms", 2000);
+        settings.put("broker.heartbeat.interval.ms", 500);
+        // A reader that has been stopped for a long time must still find its place.
+        settings.put("offsets.retention.minutes", 10 * 365 * 24 * 60);
+        // Only closed segments are compacted or deleted, and the default lets each grow to 1 GB over a week.
+        settings.put("log.segment.bytes", 32 << 20);
+        settings.put("offsets.topic.segment.bytes", 8 << 20);
+        settings.put("transaction.state.log.segment.bytes", 8 << 20);
+        settings.put("log.roll.hours", 6);
+        settings.put("log.index.size.max.bytes", 1 << 20);
+        settings.put("log.cleaner.dedupe.buffer.size", 8 << 20);
+        return settings;
+    }
+
+    @Override
+    public synchronized void close() {
+        if (server != null) {
+            server.shutdown();
+            server.awaitShutdown();
+            server = null;
+        }
+    }
+}

@@ -1,0 +1,143 @@
+package org.antinode.app.platform;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.regex.Pattern;
+import org.antinode.analytics.stream.AnalyticsService;
+import org.antinode.app.web.Services;
+import org.antinode.app.web.WebServer;
+import org.antinode.contracts.BadInputException;
+import org.antinode.contracts.kafka.Cluster;
+import org.antinode.contracts.kafka.Rejections;
+import org.antinode.contracts.kafka.Service;
+import org.antinode.contracts.site.Sites;
+import org.antinode.dashboard.live.LiveFeed;
+import org.antinode.ingest.http.SamplePublisher;
+import org.antinode.records.RecordKeeper;
+import org.antinode.records.Records;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
+
+/** All of the services, running in this process. */
+public final class Platform {
+    private static final int EMBEDDED_PARTITIONS = 2;
+    private static final int CLUSTER_PARTITIONS = 12;
+    private static final Duration START_PATIENCE = Duration.ofMinutes(2);
+    private static final Pattern SERVERS = Pattern.compile("[^\\s,]+:\\d{1,5}(,[^\\s,]+:\\d{1,5})*");
+
+    private final Services services;
+    private final Records records;
+    private final String address;
+
+    /** Takes the bootstrap servers of a Kafka cluster, or null for the embedded broker. */
+    public record Settings(
+            Sites sites, Path data, int port, @Nullable String kafka) {
+        public Settings {
+            if (kafka != null && !SERVERS.matcher(kafka).matches()) {
+                throw new BadInputException(
+                        "--kafka expects host:port, or several with commas between, not '" + kafka + "'.");
+            }
+        }
+    }
+
+    private Platform(Services services, Records records, String address) {
+        this.services = services;
+        this.records = records;
+        this.address = address;
+    }
+
+    /**
+     * Starts everything, and returns once it is ready for samples.
+     *
+     * @param beans more objects for the web server's controllers
+     * @param lifetime is given each part as it starts, and stops them all when it is closed
+     */
+    public static Platform start(Settings settings, List<Object> beans, Lifetime lifetime)
+            throws IOException, InterruptedException {
+        WebServer.checkPortIsFree(settings.port);
+        DataFolder folder = lifetime.own(DataFolder.open(settings.data));
+        folder.holdNativeLibraries();
+        Records records = lifetime.own(new Records(folder.records()));
+
+        CompletableFuture<Void> brokerStarted = CompletableFuture.completedFuture(null);
+        String servers = settings.kafka;
+        if (servers == null) {
+            EmbeddedBroker broker = lifetime.own(new EmbeddedBroker(folder.kafka()));
+            servers = broker.servers();
+            brokerStarted = inBackground(broker);
+        }
+        Cluster cluster = new Cluster(servers, folder.instance());
+        Clock clock = Clock.systemUTC();
+
+        // The broker is the slowest to start, so all that can be built without it is built meanwhile.
+        SamplePublisher publisher = lifetime.own(publisher(cluster, clock));
+        Rejections rejections = lifetime.own(new Rejections(cluster));
+        RecordKeeper keeper = lifetime.own(new RecordKeeper(cluster, records, rejections));
+        LiveFeed live = lifetime.own(new LiveFeed(cluster, settings.sites, clock));
+        AnalyticsService analytics = lifetime.own(new AnalyticsService(cluster, settings.sites, folder.state(), clock));
+        Services services = new Services(List.of(analytics, keeper, live));
+        List<Object> shared = new ArrayList<>(List.of(settings.sites, clock, publisher, records, live, services));
+        shared.addAll(beans);
+        WebServer web = lifetime.own(new WebServer(settings.port, shared));
+
+        try {
+            brokerStarted.get();
+        } catch (ExecutionException e) {
+            throw new IOException("The built-in Kafka broker did not start: " + e.getMessage(), e);
+        }
+        TopicSetup.ensure(cluster, settings.kafka == null ? EMBEDDED_PARTITIONS : CLUSTER_PARTITIONS);
+        services.all().forEach(Service::start);
+        String address = web.listen();
+        services.awaitReady(START_PATIENCE);
+        return new Platform(services, records, address);
+    }
+
+    private static CompletableFuture<Void> inBackground(EmbeddedBroker broker) {
+        return CompletableFuture.runAsync(
+                () -> {
+                    try {
+                        broker.start();
+                    } catch (IOException e) {
+                        throw new UncheckedIOException(e);
+                    }
+                },
+                task -> new Thread(task, "antinode-broker-start").start());
+    }
+
+    /** The first client to be made is the one that finds out that a host's name is unknown. */
+    private static SamplePublisher publisher(Cluster cluster, Clock clock) {
+        try {
+            return new SamplePublisher(cluster, clock);
+        } catch (KafkaException e) {
+            throw new BadInputException(
+                    "Cannot use Kafka at " + cluster.servers() + ": "
+                            + Objects.requireNonNullElse(e.getCause(), e).getMessage(),
+                    e);
+        }
+    }
+
+    /** Such as {@code http://127.0.0.1:8080}. */
+    public String address() {
+        return address;
+    }
+
+    public Records records() {
+        return records;
+    }
+
+    /** Waits for as long as every service lives, and then gives an exit status, so that a supervisor starts it afresh. */
+    public int awaitFailure() throws InterruptedException {
+        while (services.alive()) {
+            Thread.sleep(1000);
+        }
+        return 1;
+    }
+}

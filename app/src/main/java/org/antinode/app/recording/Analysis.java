@@ -1,0 +1,96 @@
+package org.antinode.app.recording;
+
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
+import org.antinode.analytics.recording.ChannelChart;
+import org.antinode.analytics.recording.RecordingAnalysis;
+import org.antinode.analytics.recording.Report;
+import org.antinode.analytics.recording.Track;
+import org.antinode.analytics.sensor.SensorPlan;
+import org.antinode.contracts.BadInputException;
+import org.antinode.contracts.Figures;
+import org.antinode.contracts.site.Site;
+import org.antinode.contracts.site.Zone;
+import org.antinode.dynamics.comfort.Criterion;
+import org.antinode.dynamics.comfort.Weighting;
+import org.antinode.dynamics.modal.ModalAnalysis;
+import org.antinode.dynamics.signal.Band;
+import org.antinode.ingest.recording.Channel;
+import org.antinode.ingest.recording.Frames;
+import org.antinode.ingest.recording.ReadOptions;
+import org.antinode.ingest.recording.Recording;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A recording, analysed.
+ *
+ * @param understood what the reader made of the files, in a few lines
+ */
+public record Analysis(
+        List<Path> files, @Nullable Site site, List<String> understood, Report report, List<ChannelChart> charts) {
+    /** What the user asks for in place of the defaults or the site file's choices. */
+    public record Choices(
+            @Nullable Band band,
+            @Nullable Weighting weighting,
+            @Nullable Criterion criterion) {
+        public static final Choices NONE = new Choices(null, null, null);
+    }
+
+    /** Reads the files once, and tells {@code progress} the share that it has read. */
+    public static Analysis of(List<Path> files, ReadOptions options, Choices choices, DoubleConsumer progress) {
+        Site site = options.site();
+        try (Recording recording = Recording.open(files, options)) {
+            List<Channel> channels = recording.channels();
+            int[] moving = IntStream.range(0, channels.size())
+                    .filter(i -> !channels.get(i).temperature())
+                    .toArray();
+            if (moving.length == 0) {
+                throw new BadInputException("The recording has temperatures, but no acceleration to analyse.");
+            }
+            Band band = Objects.requireNonNullElse(choices.band, ModalAnalysis.DEFAULT_BAND);
+            if (choices.band != null && band.low() >= Band.USABLE * recording.rate()) {
+                throw new BadInputException("--band begins at " + Figures.of(band.low()) + " Hz, but "
+                        + Figures.of(recording.rate(), 4) + " samples a second show nothing above "
+                        + Figures.of(Band.USABLE * recording.rate()) + " Hz.");
+            }
+            ZoneId timezone = site == null ? ZoneOffset.UTC : site.timezone();
+            RecordingAnalysis analysis = new RecordingAnalysis(
+                    Arrays.stream(moving)
+                            .mapToObj(i -> track(channels.get(i), site, choices))
+                            .toList(),
+                    recording.rate(),
+                    recording.start().map(start -> start.atZone(timezone)).orElse(null),
+                    band);
+            for (Frames frames = recording.next(); frames != null; frames = recording.next()) {
+                double[][] values = frames.values();
+                analysis.add(
+                        frames.time(),
+                        Arrays.stream(moving).mapToObj(i -> values[i]).toArray(double[][]::new));
+                progress.accept(recording.progress());
+            }
+            return new Analysis(
+                    files, site, recording.description(), analysis.report(recording.warnings()), analysis.charts());
+        }
+    }
+
+    private static Track track(Channel channel, @Nullable Site site, Choices choices) {
+        Zone zone = site == null ? null : site.zoneOf(channel.id()).orElseThrow();
+        SensorPlan usual = zone == null
+                ? new SensorPlan(channel.axis(), channel.axis().defaultWeighting(), null, List.of(), null)
+                : SensorPlan.of(zone, zone.sensor(channel.id()).orElseThrow());
+        boolean onDamper = zone != null && usual.criterion() == null;
+        SensorPlan plan = new SensorPlan(
+                usual.axis(),
+                Objects.requireNonNullElse(choices.weighting, usual.weighting()),
+                choices.criterion == null || onDamper ? usual.criterion() : choices.criterion,
+                usual.modes(),
+                choices.band);
+        return new Track(channel.id(), plan, zone);
+    }
+}
