@@ -1,29 +1,34 @@
 package org.antinode.dynamics.damper;
 
-import java.util.List;
+import java.util.Locale;
+import org.antinode.dynamics.signal.Band;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the readings of one mode's sensors into a diagnosis of each damper, in Hz and in words. */
+/** Decides how far the readings of one mode's sensors can be trusted, and so what to say of each damper. */
 final class Diagnoser {
     /** A structure whose frequency is less certain than this share has not been measured to any purpose. */
     private static final double USEFUL = 0.05;
+    /** In fewer cycles, the hump that steady footsteps put into a spectrum cannot be told from a resonance. */
+    private static final int BRIEF_CYCLES = 600;
+    /** The frequencies of the modes that paces and their harmonics reach, in Hz. */
+    private static final Band PACES = new Band(1.1, 10);
+    /** Beyond this multiple of its design, a structure's own damping more likely comes from a stiff damper. */
+    private static final double MOST_DAMPING = 1.7;
 
     private final DampedMode site;
+    private final FloorModel.Expectation expected;
     private final FloorReading floor;
     private final double threshold;
-    private final Posterior structure;
-    private final FloorReading.@Nullable Fitted fitted;
+    private final boolean brief;
 
-    Diagnoser(DampedMode site, FloorModel.Expectation expected, FloorReading reading, double threshold) {
+    Diagnoser(DampedMode site, FloorModel.Expectation expected, FloorReading floor, double threshold, double cycles) {
         this.site = site;
+        this.expected = expected;
+        this.floor = floor;
         this.threshold = threshold;
-        Posterior measured = reading instanceof FloorReading.Fitted fit ? Posterior.of(fit) : null;
-        boolean vague = measured != null
-                && expected.unsensed().isEmpty()
-                && !(measured.estimate(Posterior.Draw::frequency).sd() < USEFUL);
-        floor = vague ? FloorReading.Unclear.TOO_LITTLE : reading;
-        fitted = floor instanceof FloorReading.Fitted fit ? fit : null;
-        structure = measured == null || vague ? Posterior.assumed(expected) : measured;
+        brief = cycles < BRIEF_CYCLES
+                && PACES.contains(site.nominal())
+                && !(floor instanceof FloorReading.Fitted fit && fit.hasDecays());
     }
 
     /** Takes the number of the mode's dampers that only the floor sensor sees, and a remark to end the reason with. */
@@ -34,9 +39,10 @@ final class Diagnoser {
                     Evidence.MASS_SENSOR,
                     "The damper did not behave steadily: it changed during the recording, or it sticks and slips, or its sensor is loose.");
         }
-        TunedMass design = site.design(damper);
         if (!(reading instanceof MassReading.Unusable unusable)) {
-            return judge(damper, Evidence.MASS_SENSOR, structure.with(reading, design), stroke, remark);
+            return withMassSensor(damper, reading)
+                    .remarking(remark + site.missing())
+                    .diagnosis(stroke);
         }
         Evidence evidence = unsensed > 1 ? Evidence.GROUP : Evidence.FLOOR_ONLY;
         String remarks = (unsensed > 1
@@ -45,93 +51,82 @@ final class Diagnoser {
                 + (damper.massChannel() >= 0
                         ? " The sensor on the damper was not used: it " + unusable.why() + "."
                         : "")
-                + remark;
-        if (floor instanceof FloorReading.Unclear unclear) {
-            return DamperDiagnosis.unknown(
-                    damper.id(),
-                    evidence,
-                    "The damper cannot be judged, because " + unclear.why() + "." + remarks + site.missing());
-        }
-        return judge(damper, evidence, structure, stroke, remarks);
-    }
-
-    private DamperDiagnosis judge(
-            InstalledDamper damper, Evidence evidence, Posterior posterior, Stroke stroke, String remarks) {
-        double unit = site.nominal();
-        TunedMass design = site.design(damper);
-        List<TunedMass> designs = site.designs();
-        Posterior.Draw fit = posterior.best();
-        Verdict verdict = Verdict.on(posterior, designs, threshold);
-        TunedMass whole = CoupledMode.merged(designs);
-        TunedMass bestWhole = CoupledMode.merged(verdict.best().dampers());
-        TunedMass best = design.scaled(
-                fit.mass(), unit * bestWhole.frequency() / whole.frequency(), bestWhole.damping() / whole.damping());
-        boolean moves = fit.isFree() && (evidence == Evidence.MASS_SENSOR || verdict.state() != DamperState.LOCKED);
-        Estimate frequency = moves ? posterior.estimate(d -> unit * design.frequency() * d.byFrequency()) : null;
-        Estimate damping =
-                moves ? posterior.estimate(d -> d.isFree() ? design.damping() * d.byDamping() : Double.NaN) : null;
-        Estimate floorFrequency = fitted == null ? null : posterior.estimate(d -> unit * d.frequency());
-        Estimate floorDamping = fitted == null ? null : posterior.estimate(Posterior.Draw::damping);
-        StructuralMode mode = site.mode();
-        DamperState state = verdict.state();
-        String reason = new Findings(
-                        damper,
+                + remark
+                + site.missing();
+        return floor instanceof FloorReading.Fitted fit
+                ? fromFloor(damper, evidence, fit).remarking(remarks).diagnosis(stroke)
+                : DamperDiagnosis.unknown(
+                        damper.id(),
                         evidence,
-                        verdict,
-                        frequency,
-                        damping,
-                        floorFrequency,
-                        mode == null ? null : mode.frequency(),
-                        best)
-                .reason();
-        boolean judged = true;
-        if (floor instanceof FloorReading.Unclear unclear && state != DamperState.LOCKED) {
-            // Against the site file alone, a damper that is as designed may still miss a structure that has moved.
-            judged = mode != null && state.isFault();
-            state = judged ? state : DamperState.UNKNOWN;
-            reason = judged
-                    ? reason + " The structure is taken as the site file gives it, because " + unclear.why() + "."
-                    : "The damper moves freely, but the structure that it should match could not be measured, because "
-                            + unclear.why() + ".";
+                        "The damper cannot be judged, because " + ((FloorReading.Unclear) floor).why() + "." + remarks);
+    }
+
+    /** The damper is judged from its own sensor, against the structure as measured or else as the site file gives it. */
+    private Findings withMassSensor(InstalledDamper damper, MassReading reading) {
+        TunedMass design = site.design(damper);
+        Findings assumed =
+                find(damper, Evidence.MASS_SENSOR, Posterior.assumed(expected).with(reading, design), null);
+        if (!(floor instanceof FloorReading.Fitted fit)) {
+            return unmeasured(assumed, (FloorReading.Unclear) floor);
         }
-        boolean tunable = fitted != null || (judged && site.hasModalMass());
-        CoupledMode present =
-                fitted == null ? null : fitted.best().model().mode(fitted.best().point());
-        return new DamperDiagnosis(
-                damper.id(),
-                state,
-                reason + remarks + site.missing(),
-                value(frequency),
-                sd(frequency),
-                value(damping),
-                sd(damping),
-                value(floorFrequency),
-                sd(floorFrequency),
-                value(floorDamping),
-                sd(floorDamping),
-                present == null ? null : finite(present.effectiveDamping()),
-                judged ? value(verdict.effectiveness()) : null,
-                judged ? sd(verdict.effectiveness()) : null,
-                moves ? finite(stroke.of(design.scaled(1, fit.byFrequency(), fit.byDamping()))) : null,
-                tunable ? finite(best.frequency()) : null,
-                tunable ? finite(best.damping()) : null,
-                tunable ? finite(best.massRatio()) : null,
-                evidence,
-                fitted == null || present == null
-                        ? null
-                        : fitted.residuals()
-                                .chart(unit, x -> Math.pow(verdict.best().accelerance(x) / present.accelerance(x), 2)));
+        Posterior posterior = Posterior.of(fit).with(reading, design);
+        Estimate frequency = posterior.estimate(Posterior.Draw::frequency);
+        if (!(frequency.sd() < USEFUL)) {
+            return unmeasured(assumed, FloorReading.Unclear.TOO_LITTLE);
+        }
+        Findings measured = find(damper, Evidence.MASS_SENSOR, posterior, fit);
+        if (!brief || site.mode() == null || measured.state() == assumed.state()) {
+            return measured;
+        }
+        if (fit.busy()) {
+            return unmeasured(assumed, FloorReading.Unclear.HIDDEN);
+        }
+        if (measured.state() == DamperState.UNKNOWN && !frequency.departsFrom(1, 0)) {
+            return unmeasured(assumed, FloorReading.Unclear.TOO_LITTLE);
+        }
+        return measured.withheld(
+                "The structure seems to be away from its frequency in the site file, but footsteps can fake that. "
+                        + longer());
     }
 
-    private static @Nullable Double value(@Nullable Estimate estimate) {
-        return estimate == null ? null : finite(estimate.value());
+    private Findings unmeasured(Findings assumed, FloorReading.Unclear cause) {
+        if (assumed.state() == DamperState.LOCKED) {
+            return assumed;
+        }
+        // A structure changes slowly, so a busy minute or two is no cause to doubt it. A long silence on it is.
+        if (site.mode() != null && (assumed.state().isFault() || (brief && assumed.state() == DamperState.OK))) {
+            return assumed.remarking("The structure is taken as the site file gives it, because " + cause.why() + ".");
+        }
+        return assumed.withheld(
+                "The damper moves freely, but the structure that it should match could not be measured, because "
+                        + cause.why() + ".");
     }
 
-    private static @Nullable Double sd(@Nullable Estimate estimate) {
-        return estimate == null ? null : finite(estimate.sd());
+    private Findings fromFloor(InstalledDamper damper, Evidence evidence, FloorReading.Fitted fit) {
+        Posterior posterior = Posterior.of(fit);
+        Findings found = find(damper, evidence, posterior, fit);
+        if (found.state().isFault() && brief) {
+            return found.withheld(
+                    "The damper seems to do less than it should, but footsteps can fake that. " + longer());
+        }
+        if (found.state() == DamperState.LOCKED
+                && posterior.best().damping() > (expected.designed() ? 1 : 2) * MOST_DAMPING * expected.damping()) {
+            return found.withheld(
+                    "The structure shows one well-damped resonance. Either the damper is much too stiff, or it is locked and the structure has more damping of its own than expected. A sensor on the damper would tell.");
+        }
+        return found;
     }
 
-    private static @Nullable Double finite(double value) {
-        return Double.isFinite(value) ? value : null;
+    private String longer() {
+        return String.format(
+                Locale.ROOT,
+                "A recording of %.0f minutes or a few heel drops would tell.",
+                Math.max(2, Math.ceil(BRIEF_CYCLES / site.nominal() / 60)));
+    }
+
+    private Findings find(
+            InstalledDamper damper, Evidence evidence, Posterior posterior, FloorReading.@Nullable Fitted fit) {
+        Verdict verdict = Verdict.on(posterior, site.designs(), threshold, evidence);
+        return Findings.of(site, damper, evidence, posterior, verdict, fit);
     }
 }

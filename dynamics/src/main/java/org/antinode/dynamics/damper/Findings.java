@@ -1,132 +1,131 @@
 package org.antinode.dynamics.damper;
 
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What was found of one damper, in Hz, and how to say it to a building operator.
+ * What was found of one damper, in Hz.
  *
- * @param frequency with {@code damping}, the damper's; null if it is locked or was not identified
- * @param floorFrequency null if the structure was not measured
- * @param designedFloor the structure's frequency in the site file, if it is there
+ * @param frequency with {@code damping}, the damper's; null if it is locked
+ * @param floor the fit of the structure, or null if the structure is as the site file gives it
+ * @param best the damper at its best tuning
  */
 record Findings(
-        InstalledDamper design,
+        DampedMode site,
+        InstalledDamper damper,
         Evidence evidence,
+        Posterior posterior,
         Verdict verdict,
         @Nullable Estimate frequency,
         @Nullable Estimate damping,
-        @Nullable Estimate floorFrequency,
-        @Nullable Double designedFloor,
-        TunedMass best) {
-    /** A frequency within this share of its design is as built, not moved. */
-    private static final double TOLERANCE = 0.03;
+        FloorReading.@Nullable Fitted floor,
+        TunedMass best,
+        String reason) {
 
-    String reason() {
-        String share = String.format(
-                Locale.ROOT,
-                "It gives %.0f %% of the damping that it could.",
-                100 * verdict.effectiveness().value());
-        if (verdict.state() == DamperState.LOCKED) {
-            return evidence == Evidence.MASS_SENSOR
-                    ? "The damper's mass moves with the structure instead of against it, so it adds no damping. Look for transport locks, debris or a seized guide or dashpot."
-                    : "The structure vibrates as if the damper's mass were fixed to it, or were too far out of tune to act. Look for transport locks, debris or a seized guide or dashpot.";
-        }
-        if (verdict.state() == DamperState.UNKNOWN || frequency == null || damping == null) {
-            return verdict.surelyFailing()
-                    ? "The damper seems to do less than it should, but the recording does not show why. More quiet time or a few heel drops would tell."
-                    : String.format(
-                            Locale.ROOT,
-                            "The recording cannot tell yet whether the damper works: it gives %.0f to %.0f %% of the damping that it could. More quiet time or a few heel drops would tell.",
-                            100
-                                    * Math.max(
-                                            0,
-                                            verdict.effectiveness().value()
-                                                    - 2
-                                                            * verdict.effectiveness()
-                                                                    .sd()),
-                            100
-                                    * Math.min(
-                                            1,
-                                            verdict.effectiveness().value()
-                                                    + 2
-                                                            * verdict.effectiveness()
-                                                                    .sd()));
-        }
-        return switch (verdict.state()) {
-            case DETUNED ->
-                String.format(
-                        Locale.ROOT,
-                        "The damper is out of tune: %s. %s The best tuning is %s.",
-                        whatMoved(frequency),
-                        share,
-                        hertz(best.frequency()));
-            case UNDERDAMPED ->
-                String.format(
-                        Locale.ROOT,
-                        "The damper has too little damping: %s. %s %s",
-                        dampings(damping),
-                        share,
-                        damping.departsFrom(design.damping(), 0.25)
-                                ? "The damper has changed: look for a leaking or worn dashpot."
-                                : "The damper is as designed, but this structure needs more.");
-            case OVERDAMPED ->
-                String.format(
-                        Locale.ROOT,
-                        "The damper has too much damping: %s. %s %s",
-                        dampings(damping),
-                        share,
-                        damping.departsFrom(design.damping(), 0.25)
-                                ? "The damper has changed: look for rubbing, or a dashpot that is cold or set too stiff."
-                                : "The damper is as designed, but this structure needs less.");
-            default -> "The damper is working. " + share;
-        };
+    static Findings of(
+            DampedMode site,
+            InstalledDamper damper,
+            Evidence evidence,
+            Posterior posterior,
+            Verdict verdict,
+            FloorReading.@Nullable Fitted floor) {
+        double unit = site.nominal();
+        TunedMass design = site.design(damper);
+        TunedMass whole = CoupledMode.merged(site.designs());
+        TunedMass bestWhole = CoupledMode.merged(verdict.best().dampers());
+        TunedMass best = design.scaled(
+                posterior.best().mass(),
+                unit * bestWhole.frequency() / whole.frequency(),
+                bestWhole.damping() / whole.damping());
+        boolean moves = posterior.best().isFree() && verdict.state() != DamperState.LOCKED;
+        Estimate frequency = moves ? posterior.estimate(d -> unit * design.frequency() * d.byFrequency()) : null;
+        Estimate damping =
+                moves ? posterior.estimate(d -> d.isFree() ? design.damping() * d.byDamping() : Double.NaN) : null;
+        Estimate floorFrequency = floor == null ? null : posterior.estimate(d -> unit * d.frequency());
+        String reason = new Explanation(
+                        damper,
+                        evidence,
+                        verdict,
+                        frequency,
+                        damping,
+                        floorFrequency,
+                        site.mode() == null ? null : unit,
+                        best)
+                .reason();
+        return new Findings(site, damper, evidence, posterior, verdict, frequency, damping, floor, best, reason);
     }
 
-    private String dampings(Estimate measured) {
-        return String.format(
-                Locale.ROOT,
-                "%.1f %%, against %.1f %% as designed and %.1f %% at best",
-                100 * measured.value(),
-                100 * design.damping(),
-                100 * best.damping());
+    DamperState state() {
+        return verdict.state();
     }
 
-    private String whatMoved(Estimate damper) {
-        boolean damperMoved = damper.departsFrom(design.frequency(), TOLERANCE);
-        String own = damperMoved
-                ? "the damper has moved " + change(design.frequency(), damper.value())
-                : "the damper is still at " + hertz(damper.value());
-        if (floorFrequency == null) {
-            return own;
-        }
-        if (designedFloor == null) {
-            return own + ", and the structure is at " + hertz(floorFrequency.value());
-        }
-        if (floorFrequency.departsFrom(designedFloor, TOLERANCE)) {
-            return "the structure has moved " + change(designedFloor, floorFrequency.value())
-                    + (damperMoved ? ", and " : ", while ") + own;
-        }
-        return damperMoved
-                ? own + ", while the structure is still at " + hertz(floorFrequency.value())
-                : String.format(
-                        Locale.ROOT,
-                        "neither the damper (%s) nor the structure (%s) has moved much, but they do not suit each other",
-                        hertz(damper.value()),
-                        hertz(floorFrequency.value()));
+    /** The same values with no verdict, and why. */
+    Findings withheld(String why) {
+        return new Findings(
+                site, damper, evidence, posterior, verdict.withheld(), frequency, damping, floor, best, why);
     }
 
-    private static String change(double from, double to) {
-        return String.format(
-                Locale.ROOT,
-                "%s by %.0f %%, from %s to %s",
-                to > from ? "up" : "down",
-                100 * Math.abs(to / from - 1),
-                hertz(from),
-                hertz(to));
+    Findings remarking(String remark) {
+        return new Findings(
+                site,
+                damper,
+                evidence,
+                posterior,
+                verdict,
+                frequency,
+                damping,
+                floor,
+                best,
+                (reason + " " + remark.strip()).strip());
     }
 
-    private static String hertz(double frequency) {
-        return String.format(Locale.ROOT, "%.3g Hz", frequency);
+    DamperDiagnosis diagnosis(Stroke stroke) {
+        double unit = site.nominal();
+        Estimate floorFrequency = floor == null ? null : posterior.estimate(d -> unit * d.frequency());
+        Estimate floorDamping = floor == null ? null : posterior.estimate(Posterior.Draw::damping);
+        Estimate effectiveness = floor != null || state() != DamperState.UNKNOWN ? verdict.effectiveness() : null;
+        boolean tunable = floor != null || (state() != DamperState.UNKNOWN && site.hasModalMass());
+        Double effectiveDamping = null;
+        SpectrumFit chart = null;
+        if (floor != null) {
+            CoupledMode present = floor.best().model().mode(floor.best().point());
+            effectiveDamping = finite(present.effectiveDamping());
+            chart = floor.residuals()
+                    .chart(unit, x -> Math.pow(verdict.best().accelerance(x) / present.accelerance(x), 2));
+        }
+        return new DamperDiagnosis(
+                damper.id(),
+                state(),
+                reason,
+                value(frequency),
+                sd(frequency),
+                value(damping),
+                sd(damping),
+                value(floorFrequency),
+                sd(floorFrequency),
+                value(floorDamping),
+                sd(floorDamping),
+                effectiveDamping,
+                value(effectiveness),
+                sd(effectiveness),
+                frequency == null || damping == null
+                        ? null
+                        : finite(stroke.of(new TunedMass(0, frequency.value() / unit, damping.value()))),
+                tunable ? finite(best.frequency()) : null,
+                tunable ? finite(best.damping()) : null,
+                tunable ? finite(best.massRatio()) : null,
+                evidence,
+                chart);
+    }
+
+    private static @Nullable Double value(@Nullable Estimate estimate) {
+        return estimate == null ? null : finite(estimate.value());
+    }
+
+    private static @Nullable Double sd(@Nullable Estimate estimate) {
+        return estimate == null ? null : finite(estimate.sd());
+    }
+
+    private static @Nullable Double finite(double value) {
+        return Double.isFinite(value) ? value : null;
     }
 }

@@ -45,7 +45,7 @@ final class FloorFit {
                 expected,
                 expected.unsensed().isEmpty() ? Kind.LOCKED : Kind.FREE,
                 neighbours.stream().limit(MOST_OTHERS - 1).toList());
-        if (record.freedom(plain) < 4) {
+        if (!record.suffices(plain)) {
             return FloorReading.Unclear.TOO_LITTLE;
         }
         ambientCost = record.ambientCost(plain, plain.column(0));
@@ -72,7 +72,12 @@ final class FloorFit {
         // A resonance that nobody expected may be a pace, which the model fits only roughly.
         int unexpected = best.model().others().size() - plain.others().size();
         double variance = Math.max(1, residuals.misfit()) * residuals.unevenLoad() * (1 + 0.5 * unexpected);
-        return new FloorReading.Fitted(candidates, Math.sqrt(variance), residuals);
+        return new FloorReading.Fitted(
+                candidates,
+                Math.sqrt(variance),
+                residuals,
+                record.busy() || unexpected > 0,
+                !record.decays().isEmpty());
     }
 
     /** Removes the transients again with the best fit, and refits all that are still in the running. */
@@ -119,7 +124,7 @@ final class FloorFit {
         Candidate with = richer.get(0);
         double gain = cost.applyAsDouble(model.spectrum(fit.point()))
                 - cost.applyAsDouble(with.model().spectrum(with.point()));
-        return gain > SURPRISING && record.freedom(with.model()) >= 8 ? richer : List.of();
+        return gain > SURPRISING && record.suffices(with.model()) ? richer : List.of();
     }
 
     private Candidate fitAnother(FloorModel model, double[] point) {

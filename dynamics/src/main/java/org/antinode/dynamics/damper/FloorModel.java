@@ -149,8 +149,8 @@ record FloorModel(Expectation expected, Kind kind, List<Double> others) {
                 + expected.unsensed().size();
     }
 
-    /** The same, with the other resonances ringing too. */
+    /** The same for a free decay, whose transient must be far more exact, and in which other resonances ring too. */
     int terms() {
-        return modeTerms() + others.size();
+        return modeTerms() + 2 + others.size();
     }
 }

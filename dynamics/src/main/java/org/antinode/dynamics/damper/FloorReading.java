@@ -9,8 +9,10 @@ sealed interface FloorReading {
      *
      * @param candidates the distinct fits, most probable first
      * @param widening the factor on all standard deviations, for misfit and for an unsteady load
+     * @param busy whether people or machines were seen at work
      */
-    record Fitted(List<Candidate> candidates, double widening, Residuals residuals) implements FloorReading {
+    record Fitted(List<Candidate> candidates, double widening, Residuals residuals, boolean busy, boolean hasDecays)
+            implements FloorReading {
         Candidate best() {
             return candidates.get(0);
         }

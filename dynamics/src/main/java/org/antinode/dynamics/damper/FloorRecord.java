@@ -3,19 +3,28 @@ package org.antinode.dynamics.damper;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.antinode.dynamics.signal.Band;
 
-/** The lines of the floor sensor's quiet stretches and free decays, and how likely they are under a model. */
-record FloorRecord(List<Lines> ambient, List<Lines> decays, Band band) {
+/**
+ * The lines of the floor sensor's quiet stretches and free decays, and how likely they are under a model.
+ *
+ * @param busy whether people or machines were seen at work
+ */
+record FloorRecord(List<Lines> ambient, List<Lines> decays, Band band, boolean busy) {
     /** A record of fewer cycles has so few lines that it needs a wider band. */
     private static final int BRIEF_CYCLES = 40;
+    /** No structure is linear to better than this share of a decay's power, so no fit may lean on finer detail. */
+    private static final double FIDELITY = 1e-4;
+    /** Ambient vibration says nothing of a mode in fewer lines. */
+    private static final int LEAST_AMBIENT = 24;
     /** The lines that a stretch must have beyond those that its transient uses up. */
     private static final int SPARE = 2;
 
     /** Takes the length of an impact in cycles, and the highest usable frequency as a multiple of the mode's. */
     static FloorRecord of(List<double[]> given, double perCycle, double contact, double reach, boolean lively) {
         Band wide = new Band(0.35, Math.min(reach, 1.8));
-        SteadyTones tones = SteadyTones.removedFrom(given, perCycle, wide);
+        SteadyTones tones = SteadyTones.removedFrom(given, perCycle, contact, wide);
         List<double[]> runs = tones.runs();
         QuietStretches.Selection quiet =
                 lively ? QuietStretches.lively(runs, perCycle, contact) : QuietStretches.of(runs, perCycle, contact);
@@ -34,12 +43,24 @@ record FloorRecord(List<Lines> ambient, List<Lines> decays, Band band) {
                         .stream()
                         .map(lines -> lines.without(tones.frequencies(), SteadyTones.NOTCH))
                         .toList();
-        return new FloorRecord(transform.apply(quiet.ambient()), transform.apply(quiet.decays()), band);
+        int kept = Stream.concat(quiet.ambient().stream(), quiet.decays().stream())
+                .mapToInt(Stretch::length)
+                .sum();
+        boolean busy = !tones.frequencies().isEmpty()
+                || kept < 0.8 * runs.stream().mapToInt(run -> run.length).sum();
+        return new FloorRecord(
+                transform.apply(quiet.ambient()),
+                transform.apply(quiet.decays()).stream()
+                        .map(lines -> lines.blurred(FIDELITY))
+                        .toList(),
+                band,
+                busy);
     }
 
-    /** The lines that are left to fit a model with. */
-    int freedom(FloorModel model) {
-        return freedom(ambient, model.modeTerms()) + freedom(decays, model.terms());
+    /** Whether there are enough lines to fit a model with. */
+    boolean suffices(FloorModel model) {
+        return freedom(ambient, model.modeTerms()) >= LEAST_AMBIENT
+                || freedom(decays, model.terms()) >= 4 + 3 * model.others().size();
     }
 
     private static int freedom(List<Lines> all, int terms) {

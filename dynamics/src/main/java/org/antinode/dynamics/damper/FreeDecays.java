@@ -65,7 +65,8 @@ final class FreeDecays {
             }
             int free = loudest < 2 ? 0 : loudest + BLOCK / 2;
             int end = endOfDecay(free, power.length);
-            if (end > free && mean(free, free + BLOCK) > 4 * JUMP * mean(end - 2 * BLOCK, end)) {
+            boolean fillsRun = end == power.length && power.length < SHORT_RUN / 4;
+            if (end > free && (fillsRun || mean(free, free + BLOCK) > 4 * JUMP * mean(end - 2 * BLOCK, end))) {
                 return List.of(new Impact(0, sample(free), sample(end)));
             }
         }
@@ -99,12 +100,12 @@ final class FreeDecays {
             if (next > recent) {
                 break;
             }
-            fallen = fallen < 0 && next < first / 5 ? end : fallen;
+            fallen = fallen < 0 && next < first / 3 ? end : fallen;
             end += BLOCK;
         }
-        // A decay has lost half of its power by half-way; a walker who leaves has not.
+        // A decay has lost much of its power by half-way; a walker who leaves has not.
         int halfway = (from + fallen + 1) / 2;
-        if (fallen < 0 || mean(halfway, halfway + BLOCK) > 0.65 * first) {
+        if (fallen < 0 || mean(halfway, halfway + BLOCK) > 0.7 * first) {
             return from;
         }
         return end + BLOCK > limit ? limit : end - BLOCK;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -74,6 +75,25 @@ record Lines(double cycles, double[] frequency, double[] position, double[][] re
                 select.apply(position),
                 Arrays.stream(re).map(select).toArray(double[][]::new),
                 Arrays.stream(im).map(select).toArray(double[][]::new));
+    }
+
+    /** With seeded white noise added, at a share of each stretch's mean power. */
+    Lines blurred(double share) {
+        Random random = new Random(count());
+        double[][] noisyRe = new double[stretches()][count()];
+        double[][] noisyIm = new double[stretches()][count()];
+        for (int s = 0; s < stretches(); s++) {
+            int stretch = s;
+            double sd = Math.sqrt(share
+                    / 2
+                    * IntStream.range(0, count())
+                            .mapToDouble(k -> power(stretch, k))
+                            .average()
+                            .orElse(0));
+            Arrays.setAll(noisyRe[s], k -> re[stretch][k] + sd * random.nextGaussian());
+            Arrays.setAll(noisyIm[s], k -> im[stretch][k] + sd * random.nextGaussian());
+        }
+        return new Lines(cycles, frequency, position, noisyRe, noisyIm);
     }
 
     int count() {

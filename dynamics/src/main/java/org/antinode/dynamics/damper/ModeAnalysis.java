@@ -109,6 +109,9 @@ final class ModeAnalysis {
             return Math.abs(Math.log(a.frequency() / b.frequency())) > 0.02 + 4 * b.frequencySd()
                     || Math.abs(Math.log(a.damping() / b.damping())) > 0.3 + 4 * b.dampingSd();
         }
+        if (latest instanceof MassReading.Moving vague && vague.frequencySd() > 0.02) {
+            return false;
+        }
         return !(latest instanceof MassReading.Unusable) && whole.getClass() != latest.getClass();
     }
 
@@ -130,7 +133,7 @@ final class ModeAnalysis {
 
         FloorModel.Expectation expected = site.expectation(measured, unsensed);
         FloorReading reading = readFloor(expected, share);
-        Diagnoser diagnoser = new Diagnoser(site, expected, reading, threshold);
+        Diagnoser diagnoser = new Diagnoser(site, expected, reading, threshold, cycles(share));
         Map<Integer, Stroke> strokes = new HashMap<>();
         List<DamperDiagnosis> diagnoses = new ArrayList<>();
         for (int i = 0; i < readings.size(); i++) {
@@ -146,7 +149,9 @@ final class ModeAnalysis {
         if (readings.size() == 1 && readings.get(0) instanceof MassReading.Locked) {
             FloorReading alone = readFloor(site.expectation(List.of(), site.designs()), share);
             if (alone instanceof FloorReading.Fitted fit
-                    && Verdict.on(Posterior.of(fit), site.designs(), threshold).state() == DamperState.OK) {
+                    && Verdict.on(Posterior.of(fit), site.designs(), threshold, Evidence.FLOOR_ONLY)
+                                    .state()
+                            == DamperState.OK) {
                 return unknown(
                         "The sensor on the damper moves with the structure, yet the structure behaves as if the damper works. Check that the sensor is fixed to the moving mass.");
             }

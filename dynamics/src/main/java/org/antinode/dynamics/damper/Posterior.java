@@ -11,7 +11,7 @@ import java.util.function.ToDoubleFunction;
  */
 record Posterior(List<Draw> draws) {
     private static final int DRAWS = 400;
-    private static final int DIMENSIONS = 24;
+    private static final int DIMENSIONS = 27;
     private static final double[][] DEVIATES = deviates();
     /** How far a structure that was not measured is taken to be from its site file, as standard deviations. */
     private static final double ASSUMED_FREQUENCY = 0.02;
@@ -52,10 +52,21 @@ record Posterior(List<Draw> draws) {
                 draws.add(draw(
                         weight / DRAWS,
                         candidate.model(),
-                        candidate.minimum().displaced(DEVIATES[n], floor.widening())));
+                        blurred(candidate.minimum().displaced(DEVIATES[n], floor.widening()), DEVIATES[n])));
             }
         }
         return new Posterior(draws);
+    }
+
+    /** Adds the error of the model itself, which counts when clean decays leave next to no other. */
+    private static double[] blurred(double[] p, double[] z) {
+        int[] parameters = {
+            FloorModel.FREQUENCY, FloorModel.DAMPING, FloorModel.DAMPER_FREQUENCY, FloorModel.DAMPER_DAMPING
+        };
+        for (int i = 0; i < parameters.length && parameters[i] < p.length; i++) {
+            p[parameters[i]] += (i % 2 == 0 ? 0.001 : 0.02) * z[DIMENSIONS - 3 - i];
+        }
+        return p;
     }
 
     /** The mode as the site file gives it. */
@@ -93,12 +104,17 @@ record Posterior(List<Draw> draws) {
             double[] z = n == 0 ? new double[DIMENSIONS] : DEVIATES[n % DRAWS];
             double byFrequency = Double.POSITIVE_INFINITY;
             double byDamping = 1;
+            double frequency = draw.frequency();
+            double damping = draw.damping();
             if (reading instanceof MassReading.Moving moving) {
                 byFrequency =
                         moving.frequency() / design.frequency() * Math.exp(moving.frequencySd() * z[DIMENSIONS - 1]);
                 byDamping = moving.damping() / design.damping() * Math.exp(moving.dampingSd() * z[DIMENSIONS - 2]);
+                // The floor's fit took the damper as exact. It fixes sums over both, so what one gains the other loses.
+                frequency *= Math.exp(-moving.frequencySd() * z[DIMENSIONS - 1] / 2);
+                damping *= Math.exp(-moving.dampingSd() * z[DIMENSIONS - 2]);
             }
-            joined.add(new Draw(draw.weight(), draw.frequency(), draw.damping(), draw.mass(), byFrequency, byDamping));
+            joined.add(new Draw(draw.weight(), frequency, damping, draw.mass(), byFrequency, byDamping));
         }
         return new Posterior(joined);
     }

@@ -23,12 +23,18 @@ record SteadyTones(List<double[]> runs, List<Double> frequencies) {
     /** The upper quartile of a line's power over the lower one is 4.8 for noise, and below this for a tone. */
     private static final double STEADY = 1.7;
 
-    static SteadyTones removedFrom(List<double[]> runs, double perCycle, Band band) {
+    static SteadyTones removedFrom(List<double[]> runs, double perCycle, double contact, Band band) {
         int frame = 2 * (int) (FRAME_CYCLES * perCycle / 2);
         WindowedFft fft = new WindowedFft(frame, 1);
         List<double[]> frames = new ArrayList<>();
         for (double[] run : runs) {
+            // Regular heel drops would make a mode look steady.
+            List<FreeDecays.Impact> impacts = FreeDecays.in(run, perCycle, contact);
             for (int from = 0; from + frame <= run.length; from += frame / 2) {
+                int start = from;
+                if (impacts.stream().anyMatch(impact -> impact.from() < start + frame && impact.to() > start)) {
+                    continue;
+                }
                 double[] lines = fft.transform(run, from);
                 double[] power = new double[frame / 2];
                 Arrays.setAll(power, k -> lines[2 * k] * lines[2 * k] + lines[2 * k + 1] * lines[2 * k + 1]);

@@ -8,8 +8,8 @@ import java.util.Arrays;
  * variance that the two noises give it, which is the errors-in-variables likelihood.
  */
 final class Transmission {
-    /** One term more than the two states of a damper need, for what is left of a delay. */
-    static final int TERMS = 3;
+    /** Two for the states of a damper, and the rest for what sampling and a delay add. */
+    static final int TERMS = 5;
 
     /** A damper's frequency (infinite if locked) and damping, and the mass channel's gain and delay in cycles. */
     record Link(double frequency, double damping, double gain, double delay) {}

@@ -19,19 +19,24 @@ record Verdict(DamperState state, Estimate effectiveness, double failing, Couple
     /** How sure its name must be. */
     private static final double NAMED = 0.9;
 
-    private static final double IDLE = 0.2;
+    private static final double IDLE = 0.25;
+    private static final double OUT_OF_SIGHT = Math.log(1.4);
     /** A damper passes if it probably meets the threshold, and surely comes within this of it. */
     private static final double MARGIN = 0.1;
 
     private static final double SURE = 0.95;
 
     /** Takes all the dampers on the mode as designed. */
-    static Verdict on(Posterior posterior, List<TunedMass> designs, double threshold) {
+    static Verdict on(Posterior posterior, List<TunedMass> designs, double threshold, Evidence evidence) {
         Posterior.Draw fit = posterior.best();
         CoupledMode designed = new CoupledMode(1, 0, designs).simplified(5);
         CoupledMode best = asDesigned(designed, fit).bestTuned();
         TunedMass whole = CoupledMode.merged(designs);
         TunedMass bestWhole = CoupledMode.merged(best.dampers());
+        // A damper that is fitted outside the band was not seen at all.
+        boolean looksLocked = !fit.isFree()
+                || (evidence != Evidence.MASS_SENSOR
+                        && Math.abs(Math.log(whole.frequency() * fit.byFrequency())) > OUT_OF_SIGHT);
         Map<DamperState, Double> faults = new EnumMap<>(DamperState.class);
         double value = 0;
         double squares = 0;
@@ -55,13 +60,10 @@ record Verdict(DamperState state, Estimate effectiveness, double failing, Couple
             squares += draw.weight() * (share - value) * (share - value);
             nearly += share >= threshold - MARGIN ? draw.weight() : 0;
             if (share < threshold) {
-                // Where the best fit is a locked damper, one that does next to nothing for another cause looks the
-                // same.
-                boolean idle = !fit.isFree() && share < IDLE;
-                faults.merge(
-                        idle ? DamperState.LOCKED : name(mode, draw, bestFrequency, bestDamping),
-                        draw.weight(),
-                        Double::sum);
+                DamperState fault = name(mode, draw, bestFrequency, bestDamping);
+                // To a floor sensor, a mass that barely acts for another cause looks like a locked one.
+                boolean asIfLocked = looksLocked && (share < IDLE || fault == DamperState.OVERDAMPED);
+                faults.merge(asIfLocked ? DamperState.LOCKED : fault, draw.weight(), Double::sum);
             }
         }
         Estimate effectiveness = new Estimate(value, Math.sqrt(squares));
@@ -79,6 +81,10 @@ record Verdict(DamperState state, Estimate effectiveness, double failing, Couple
             state = DamperState.OK;
         }
         return new Verdict(state, effectiveness, failing, best);
+    }
+
+    Verdict withheld() {
+        return new Verdict(DamperState.UNKNOWN, effectiveness, failing, best);
     }
 
     boolean surelyFailing() {
