@@ -46,7 +46,10 @@ final class DemoCommand implements Callable<Integer> {
                     new Platform.Settings(sites, folder, port.value(), null), List.of(building), lifetime);
             DemoFeed feed = lifetime.own(new DemoFeed(building, platform.address(), platform.records()));
             feed.start();
-            feed.awaitHistory();
+            feed.awaitHistory(platform::alive);
+            if (!platform.alive()) {
+                return 1;
+            }
             spec.commandLine().getOut().println("The demo is live at " + platform.address());
             spec.commandLine().getErr().println("Its data is simulated. Press Ctrl-C to stop.");
             return platform.awaitFailure();

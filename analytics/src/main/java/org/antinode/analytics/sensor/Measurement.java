@@ -2,8 +2,6 @@ package org.antinode.analytics.sensor;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.antinode.contracts.event.Event;
 import org.antinode.contracts.event.SampleBlock;
 import org.antinode.contracts.event.SensorLevels;
@@ -33,7 +31,11 @@ public record Measurement(
 
     /** What of it is published as it is. */
     public List<Event> events() {
-        return Stream.<Event>of(levels, status).filter(Objects::nonNull).toList();
+        List<Event> events = new ArrayList<>(levels == null ? List.of() : levels.inParts());
+        if (status != null) {
+            events.add(status);
+        }
+        return events;
     }
 
     public Measurement unpaused() {

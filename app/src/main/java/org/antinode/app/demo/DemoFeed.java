@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.event.SensorStatus;
 import org.antinode.contracts.kafka.Topics;
@@ -86,9 +87,10 @@ public final class DemoFeed implements AutoCloseable {
     }
 
     /** Waits until the history has been through the platform, so that the first page that a visitor sees is live. */
-    public void awaitHistory() throws InterruptedException {
+    public void awaitHistory(BooleanSupplier platformAlive) throws InterruptedException {
         Instant began = Instant.now();
         while (thread.isAlive()
+                && platformAlive.getAsBoolean()
                 && recordedUntil().isBefore(began)
                 && Instant.now().isBefore(began.plus(HISTORY_PATIENCE))) {
             Thread.sleep(100);

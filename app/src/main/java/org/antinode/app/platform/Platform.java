@@ -129,6 +129,10 @@ public final class Platform {
         return address;
     }
 
+    public boolean alive() {
+        return services.alive();
+    }
+
     public Records records() {
         return records;
     }

@@ -40,7 +40,7 @@ public final class WebServer implements AutoCloseable {
     /** Fails at once, rather than after the broker has taken its time to start. */
     public static void checkPortIsFree(int port) {
         try {
-            new ServerSocket(port, 1, InetAddress.getByName(HOST)).close();
+            new ServerSocket(port, 1, InetAddress.getLoopbackAddress()).close();
         } catch (IOException e) {
             throw new BadInputException(
                     "Cannot listen on port " + port + ": " + e.getMessage() + ". Choose another with --port.", e);

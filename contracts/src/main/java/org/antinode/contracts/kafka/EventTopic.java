@@ -1,7 +1,6 @@
 package org.antinode.contracts.kafka;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.time.Duration;
 import org.antinode.contracts.BadInputException;
@@ -17,6 +16,8 @@ public record EventTopic<T extends Event>(String name, String label, Class<T> ty
     /** It rises only when a field changes its meaning. Fields may be added without it. */
     private static final int VERSION = 1;
 
+    private record Version(int version) {}
+
     private record Versioned(int version, @JsonUnwrapped Event event) {}
 
     public byte[] encode(Event event) {
@@ -26,11 +27,11 @@ public record EventTopic<T extends Event>(String name, String label, Class<T> ty
     /** Reads an event. Anyone may write to a topic, so whatever is wrong becomes a {@link BadInputException}. */
     public T decode(byte[] json) {
         try {
-            JsonNode tree = Json.MAPPER.readTree(json);
-            if (tree.path("version").asInt() != VERSION) {
+            Version version = Json.MAPPER.readValue(json, Version.class);
+            if (version == null || version.version != VERSION) {
                 throw new BadInputException("Expected a JSON object with \"version\": " + VERSION + ".");
             }
-            T event = Json.MAPPER.treeToValue(tree, type);
+            T event = Json.MAPPER.readValue(json, type);
             RequiredFields.check(event);
             return event;
         } catch (IOException e) {
