@@ -34,7 +34,10 @@ public final class RecordKeeper extends PollingService {
 
     @Override
     protected void begin(KafkaConsumer<String, byte[]> consumer) {
-        consumer.subscribe(Topics.EVENTS.stream().map(EventTopic::name).toList());
+        consumer.subscribe(Topics.EVENTS.stream()
+                .filter(topic -> !topic.equals(Topics.SECONDS))
+                .map(EventTopic::name)
+                .toList());
     }
 
     @Override

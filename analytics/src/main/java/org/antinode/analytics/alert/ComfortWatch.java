@@ -11,7 +11,6 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.antinode.contracts.event.Alert;
 import org.antinode.contracts.event.LevelRow;
-import org.antinode.contracts.event.SensorLevels;
 import org.antinode.contracts.site.Zone;
 import org.antinode.dynamics.comfort.Measure;
 import org.antinode.dynamics.comfort.Reading;
@@ -38,16 +37,16 @@ public record ComfortWatch(List<Episode> episodes, Map<String, List<Exceedance>>
 
     public record Episode(Alert alert, Exceedance worst, Exceedance last) {}
 
-    public Step<ComfortWatch> next(Zone zone, SensorLevels levels) {
+    public Step<ComfortWatch> next(String site, Zone zone, String sensor, List<LevelRow> seconds) {
         List<Episode> after = new ArrayList<>(episodes);
         Map<String, List<Exceedance>> pending = new TreeMap<>(suspects);
-        for (LevelRow second : levels.seconds()) {
+        for (LevelRow second : seconds) {
             Reading reading = second.reading();
             if (reading != null) {
-                clearQuiet(after, zone, levels.sensor(), second.time());
-                Exceedance over = new Exceedance(levels.sensor(), second.time(), reading);
+                clearQuiet(after, zone, sensor, second.time());
+                Exceedance over = new Exceedance(sensor, second.time(), reading);
                 if (reading.exceeds() && !join(after, zone, over)) {
-                    suspect(after, pending, levels.site(), zone, over);
+                    suspect(after, pending, site, zone, over);
                 }
             }
         }

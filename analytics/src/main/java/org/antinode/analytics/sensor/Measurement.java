@@ -2,9 +2,12 @@ package org.antinode.analytics.sensor;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.antinode.contracts.event.Event;
+import org.antinode.contracts.event.LevelRow;
 import org.antinode.contracts.event.SampleBlock;
 import org.antinode.contracts.event.SensorLevels;
+import org.antinode.contracts.event.SensorSeconds;
 import org.antinode.contracts.event.SensorStatus;
 import org.antinode.contracts.site.Site;
 import org.antinode.contracts.site.Zone;
@@ -13,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What one step of a sensor's stream gave, for the zone's analysers.
  *
+ * @param seconds with {@code minutes}, the totals of the rows that the new samples fell in
  * @param traces its new samples without their offset, at the rate for structural analysis; none is missing or faulty
  * @param paused whether the sensor has stopped sending, so that results should wait for no more
  */
@@ -20,30 +24,42 @@ public record Measurement(
         Site site,
         Zone zone,
         String sensor,
-        @Nullable SensorLevels levels,
+        List<LevelRow> seconds,
+        List<LevelRow> minutes,
         @Nullable SensorStatus status,
         List<SampleBlock> traces,
         boolean paused) {
+    /** One block of a slow sensor can span hours, and an event must fit a Kafka record. */
+    private static final int MOST_ROWS_AN_EVENT = 600;
+
     /** A thermometer's readings, which are kept as they are. */
     public static Measurement ofTemperature(Site site, Zone zone, SampleBlock block) {
-        return new Measurement(site, zone, block.sensor(), null, null, withoutGaps(block), false);
+        return new Measurement(site, zone, block.sensor(), List.of(), List.of(), null, withoutGaps(block), false);
     }
 
     /** What of it is published as it is. */
     public List<Event> events() {
-        List<Event> events = new ArrayList<>(levels == null ? List.of() : levels.inParts());
+        List<Event> events = new ArrayList<>();
+        inParts(seconds, rows -> events.add(new SensorSeconds(site.id(), zone.id(), sensor, rows)));
+        inParts(minutes, rows -> events.add(new SensorLevels(site.id(), zone.id(), sensor, rows)));
         if (status != null) {
             events.add(status);
         }
         return events;
     }
 
+    private static void inParts(List<LevelRow> rows, Consumer<List<LevelRow>> action) {
+        for (int from = 0; from < rows.size(); from += MOST_ROWS_AN_EVENT) {
+            action.accept(rows.subList(from, Math.min(rows.size(), from + MOST_ROWS_AN_EVENT)));
+        }
+    }
+
     public Measurement unpaused() {
-        return new Measurement(site, zone, sensor, levels, status, traces, false);
+        return new Measurement(site, zone, sensor, seconds, minutes, status, traces, false);
     }
 
     public Measurement pauseAlone() {
-        return new Measurement(site, zone, sensor, null, null, List.of(), true);
+        return new Measurement(site, zone, sensor, List.of(), List.of(), null, List.of(), true);
     }
 
     static List<SampleBlock> withoutGaps(SampleBlock block) {

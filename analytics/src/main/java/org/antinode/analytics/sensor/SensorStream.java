@@ -10,7 +10,6 @@ import java.util.List;
 import org.antinode.contracts.Nanos;
 import org.antinode.contracts.event.LevelRow;
 import org.antinode.contracts.event.SampleBlock;
-import org.antinode.contracts.event.SensorLevels;
 import org.antinode.contracts.event.SensorState;
 import org.antinode.contracts.event.SensorStatus;
 import org.antinode.contracts.site.Sensor;
@@ -104,17 +103,18 @@ public final class SensorStream implements Stateful {
             pieces.addAll(output.rows());
             traces.addAll(Measurement.withoutGaps(output.trace()));
         }
-        SensorLevels levels = null;
-        if (!pieces.isEmpty()) {
-            levels = new SensorLevels(site.id(), zone.id(), sensor.id(), seconds.add(pieces), minutes.add(pieces));
-            noteRecent(levels.seconds());
+        List<LevelRow> newSeconds = seconds.add(pieces);
+        List<LevelRow> newMinutes = minutes.add(pieces);
+        if (!newSeconds.isEmpty()) {
+            noteRecent(newSeconds);
         }
         // Stamps may jitter by half a sample, so a row stays open until the samples on both sides of it have come.
         OpenRows.Span finished = (from, to) -> coverage.covers(from - Nanos.SECOND, to + Nanos.SECOND)
                 && !sequencer.holdsSamplesBetween(from - Nanos.SECOND, to + Nanos.SECOND);
         seconds.forget(finished);
         minutes.forget(finished);
-        return new Measurement(site, zone, sensor.id(), levels, status(arrival, flush), traces, phase == Phase.PAUSED);
+        return new Measurement(
+                site, zone, sensor.id(), newSeconds, newMinutes, status(arrival, flush), traces, phase == Phase.PAUSED);
     }
 
     private void noteRecent(List<LevelRow> rows) {

@@ -7,7 +7,6 @@ import org.antinode.analytics.alert.SensorWatch;
 import org.antinode.analytics.sensor.Measurement;
 import org.antinode.contracts.event.Alert;
 import org.antinode.contracts.event.Event;
-import org.antinode.contracts.event.SensorLevels;
 import org.antinode.contracts.event.SensorStatus;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
@@ -19,13 +18,16 @@ final class AlertProcessor extends ContextualProcessor<String, Measurement, Stri
         Measurement measurement = record.value();
         ZoneState state = new ZoneState(context(), measurement.site(), measurement.zone());
         List<Alert> alerts = new ArrayList<>();
-        SensorLevels levels = measurement.levels();
-        if (levels != null) {
+        if (!measurement.seconds().isEmpty()) {
             alerts.addAll(state.step(
                             "comfort",
                             ComfortWatch.class,
                             ComfortWatch.QUIET,
-                            watch -> watch.next(measurement.zone(), levels))
+                            watch -> watch.next(
+                                    measurement.site().id(),
+                                    measurement.zone(),
+                                    measurement.sensor(),
+                                    measurement.seconds()))
                     .alerts());
         }
         SensorStatus status = measurement.status();

@@ -46,8 +46,14 @@ public final class AnalyticsTopology {
                 .merge(measurements.process(AlertProcessor::new, Stores.ZONES))
                 .merge(measurements.process(StructureProcessor::new, Stores.ZONES, Stores.TRACES));
 
-        for (EventTopic<?> topic :
-                List.of(Topics.LEVELS, Topics.SENSORS, Topics.SPECTRA, Topics.MODES, Topics.DAMPERS, Topics.ALERTS)) {
+        for (EventTopic<?> topic : List.of(
+                Topics.SECONDS,
+                Topics.LEVELS,
+                Topics.SENSORS,
+                Topics.SPECTRA,
+                Topics.MODES,
+                Topics.DAMPERS,
+                Topics.ALERTS)) {
             only(topic.type(), events)
                     .mapValues(event -> topic.encode(event))
                     .to(topic.name(), Produced.with(Serdes.String(), Serdes.ByteArray()));

@@ -1,7 +1,8 @@
 package org.antinode.contracts.event;
 
 /** A result about one zone, published as versioned JSON. */
-public sealed interface Event permits SensorLevels, SensorStatus, SensorSpectrum, ZoneModes, DamperHealth, Alert {
+public sealed interface Event
+        permits SensorSeconds, SensorLevels, SensorStatus, SensorSpectrum, ZoneModes, DamperHealth, Alert {
     String site();
 
     String zone();

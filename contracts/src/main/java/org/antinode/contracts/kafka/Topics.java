@@ -9,6 +9,7 @@ import org.antinode.contracts.event.Alert;
 import org.antinode.contracts.event.DamperHealth;
 import org.antinode.contracts.event.Event;
 import org.antinode.contracts.event.SensorLevels;
+import org.antinode.contracts.event.SensorSeconds;
 import org.antinode.contracts.event.SensorSpectrum;
 import org.antinode.contracts.event.SensorStatus;
 import org.antinode.contracts.event.ZoneModes;
@@ -21,6 +22,8 @@ public final class Topics {
     /** Records that could not be used, unchanged, with the cause in a {@code reason} header. */
     public static final String REJECTED = "antinode.rejected";
 
+    public static final EventTopic<SensorSeconds> SECONDS =
+            new EventTopic<>("antinode.seconds", "seconds", SensorSeconds.class, Duration.ofDays(1));
     public static final EventTopic<SensorLevels> LEVELS =
             new EventTopic<>("antinode.levels", "levels", SensorLevels.class, Duration.ofDays(7));
     public static final EventTopic<SensorStatus> SENSORS =
@@ -34,7 +37,7 @@ public final class Topics {
     public static final EventTopic<Alert> ALERTS =
             new EventTopic<>("antinode.alerts", "alert", Alert.class, Duration.ofDays(90));
 
-    public static final List<EventTopic<?>> EVENTS = List.of(LEVELS, SENSORS, SPECTRA, MODES, DAMPERS, ALERTS);
+    public static final List<EventTopic<?>> EVENTS = List.of(SECONDS, LEVELS, SENSORS, SPECTRA, MODES, DAMPERS, ALERTS);
 
     private Topics() {}
 

@@ -13,7 +13,7 @@ import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.event.BlockRules;
 import org.antinode.contracts.event.Event;
 import org.antinode.contracts.event.SampleBlock;
-import org.antinode.contracts.event.SensorLevels;
+import org.antinode.contracts.event.SensorSeconds;
 import org.antinode.contracts.event.SensorSpectrum;
 import org.antinode.contracts.kafka.Cluster;
 import org.antinode.contracts.kafka.EventTopic;
@@ -54,7 +54,10 @@ public final class LiveFeed extends PollingService {
     @Override
     protected void begin(KafkaConsumer<String, byte[]> consumer) {
         List<TopicPartition> partitions = Stream.concat(
-                        Stream.of(Topics.SAMPLES), Topics.EVENTS.stream().map(EventTopic::name))
+                        Stream.of(Topics.SAMPLES),
+                        Topics.EVENTS.stream()
+                                .filter(topic -> !topic.equals(Topics.LEVELS))
+                                .map(EventTopic::name))
                 .flatMap(topic -> consumer.partitionsFor(topic).stream())
                 .map(partition -> new TopicPartition(partition.topic(), partition.partition()))
                 .toList();
@@ -63,7 +66,7 @@ public final class LiveFeed extends PollingService {
         backlog.putAll(consumer.endOffsets(partitions));
         backlog.forEach((partition, end) -> {
             boolean charted = partition.topic().equals(Topics.SAMPLES)
-                    || partition.topic().equals(Topics.LEVELS.name());
+                    || partition.topic().equals(Topics.SECONDS.name());
             consumer.seek(
                     partition, charted ? Math.max(beginnings.getOrDefault(partition, 0L), end - RECORDS_REREAD) : end);
         });
@@ -103,7 +106,7 @@ public final class LiveFeed extends PollingService {
     }
 
     private Optional<LiveEvent> take(EventTopic<?> topic, Event event) {
-        if (event instanceof SensorLevels levels) {
+        if (event instanceof SensorSeconds levels) {
             return sites.find(levels.site())
                     .flatMap(site -> site.sensor(levels.sensor()))
                     .flatMap(sensor -> {
@@ -112,8 +115,7 @@ public final class LiveFeed extends PollingService {
                         Seconds seconds = new Seconds(levels.zone(), sensor.id(), kept);
                         return kept.isEmpty()
                                 ? Optional.empty()
-                                : Optional.of(
-                                        new LiveEvent(levels.site(), levels.zone(), topic.label(), seconds, false));
+                                : Optional.of(new LiveEvent(levels.site(), levels.zone(), "levels", seconds, false));
                     });
         }
         return Optional.of(

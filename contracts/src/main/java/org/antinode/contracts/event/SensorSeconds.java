@@ -1,0 +1,6 @@
+package org.antinode.contracts.event;
+
+import java.util.List;
+
+/** A sensor's levels by the second, for live charts. As with {@link SensorLevels}, a row replaces any earlier one for its time. */
+public record SensorSeconds(String site, String zone, String sensor, List<LevelRow> seconds) implements Event {}
