@@ -1,0 +1,163 @@
+package org.antinode.analytics.stream;
+
+import static org.antinode.analytics.stream.Rig.NOON;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import org.antinode.contracts.event.Alert;
+import org.antinode.contracts.event.DamperHealth;
+import org.antinode.contracts.kafka.Topics;
+import org.antinode.dynamics.damper.DamperState;
+import org.antinode.dynamics.damper.Evidence;
+import org.antinode.dynamics.signal.Interpolation;
+import org.antinode.dynamics.simulation.Load;
+import org.antinode.dynamics.simulation.SimulatedDamper;
+import org.antinode.dynamics.simulation.SimulatedMode;
+import org.antinode.dynamics.simulation.Simulator;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A simulated floor and damper, watched through the whole topology. */
+class DamperAlertTest {
+    private static final String SITE = """
+            site: terrace
+            zones:
+              - id: rose
+                use: dining-dancing
+                monitoring: {window: 6 min}
+                modes:
+                  - {id: first, frequency: 2.23 Hz, damping: 2.8 %, modalMass: 176447 kg}
+                sensors:
+                  - {id: floor, unit: m/s2}
+                  - {id: mass, unit: m/s2, damper: tmd}
+                dampers:
+                  - {id: tmd, name: Rose damper, mass: 8346 kg, frequency: 2.164 Hz, damping: 11.6 %}
+            """;
+
+    private static final double RATE = 25;
+    private static final SimulatedDamper HEALTHY = new SimulatedDamper(0, 8346, 2.164, 0.116, false);
+    private static final SimulatedDamper DETUNED = new SimulatedDamper(0, 8346, 1.85, 0.116, false);
+
+    @TempDir
+    Path folder;
+
+    private Rig rig;
+    private final Simulator simulator =
+            new Simulator(List.of(new SimulatedMode(2.23, 0.028, 176_447, List.of(1.0))), List.of(HEALTHY), 0, RATE);
+    private final Random noise = new Random(1);
+    private long sample;
+
+    @BeforeEach
+    void start() {
+        rig = new Rig(SITE, folder);
+    }
+
+    @AfterEach
+    void stop() {
+        rig.close();
+    }
+
+    private double[][] simulate(SimulatedDamper damper, int minutes) {
+        simulator.setDampers(List.of(damper));
+        double[] force = new double[(int) (60 * minutes * RATE)];
+        new Load.Ambient(150, 1).addTo(force, sample, RATE);
+        sample += force.length;
+        return Arrays.stream(simulator.respond(force))
+                .map(channel -> Arrays.stream(channel)
+                        .map(value -> 9.81 + value + 1e-4 * noise.nextGaussian())
+                        .toArray())
+                .toArray(double[][]::new);
+    }
+
+    private void run(
+            SimulatedDamper damper, int minutes, DoubleUnaryOperator floorSensor, DoubleUnaryOperator massSensor) {
+        double start = sample / RATE;
+        double[][] motion = simulate(damper, minutes);
+        rig.sendTogether(List.of(
+                rig.blocks(
+                        "floor",
+                        start,
+                        RATE,
+                        Arrays.stream(motion[0]).map(floorSensor).toArray(),
+                        750),
+                rig.blocks(
+                        "mass",
+                        start,
+                        RATE,
+                        Arrays.stream(motion[1]).map(massSensor).toArray(),
+                        750)));
+        rig.settle();
+    }
+
+    private void run(SimulatedDamper damper, int minutes) {
+        run(damper, minutes, value -> value, value -> value);
+    }
+
+    private DamperHealth.Verdict verdict() {
+        return rig.last(Topics.DAMPERS).dampers().get(0);
+    }
+
+    @Test
+    void oneFaultIsOneAlertThatClearsWhenTheDamperIsMended() {
+        run(HEALTHY, 10);
+        assertThat(verdict().diagnosis().state()).isEqualTo(DamperState.OK);
+        assertThat(verdict().diagnosis().frequency()).isCloseTo(2.164, withinPercentage(0.5));
+        assertThat(rig.last(Topics.MODES).modes()).isNotEmpty();
+        assertThat(rig.alerts(Alert.Kind.DAMPER)).isEmpty();
+
+        run(DETUNED, 40);
+        assertThat(verdict().diagnosis().state()).isEqualTo(DamperState.DETUNED);
+        assertThat(verdict().confirmed()).isTrue();
+        assertThat(rig.alerts(Alert.Kind.DAMPER)).singleElement().satisfies(alert -> {
+            assertThat(alert.state()).isEqualTo(Alert.State.RAISED);
+            assertThat(alert.raisedAt()).isAfter(NOON.plusSeconds(600));
+            assertThat(alert.summary()).startsWith("Rose damper: ");
+        });
+
+        run(HEALTHY, 30);
+        assertThat(rig.alerts(Alert.Kind.DAMPER)).extracting(Alert::state).containsExactly(Alert.State.CLEARED);
+    }
+
+    @Test
+    void aDeadSensorOnTheMassIsASensorFaultAndNeverADamperFault() {
+        run(HEALTHY, 10);
+        run(HEALTHY, 40, value -> value, value -> 9.81);
+
+        assertThat(rig.alerts(Alert.Kind.SENSOR)).extracting(Alert::subject).containsExactly("mass");
+        assertThat(rig.alerts(Alert.Kind.DAMPER)).isEmpty();
+        assertThat(verdict().diagnosis().state()).isEqualTo(DamperState.OK);
+    }
+
+    @Test
+    void withoutItsFloorSensorADamperKeepsItsLastVerdictAndThatVerdictsAge() {
+        run(HEALTHY, 10);
+        run(DETUNED, 30, value -> 9.81, value -> value);
+
+        assertThat(verdict().diagnosis().state()).isEqualTo(DamperState.OK);
+        assertThat(verdict().judgedAt()).isBefore(NOON.plusSeconds(16 * 60));
+        assertThat(verdict().unsure()).contains("floor", "no usable signal");
+        assertThat(rig.alerts(Alert.Kind.DAMPER)).isEmpty();
+    }
+
+    @Test
+    void sensorsAtDifferentRatesWhoseUploadsComeOneAfterTheOtherAreStillCompared() {
+        double[][] motion = simulate(DETUNED, 6);
+        double[] centred = Arrays.stream(motion[1]).map(value -> value - 9.81).toArray();
+        double[] faster = Interpolation.resample(centred, 20.3, RATE / 32, 11_000);
+
+        rig.send(rig.blocks("floor", 0, RATE, motion[0], 9000));
+        rig.settle();
+        rig.send(rig.blocks("mass", 20.3 / RATE, 32, faster, 11_000));
+        rig.settle();
+
+        assertThat(verdict().diagnosis().evidence()).isEqualTo(Evidence.MASS_SENSOR);
+        assertThat(verdict().diagnosis().frequency()).isCloseTo(1.85, withinPercentage(0.5));
+    }
+}

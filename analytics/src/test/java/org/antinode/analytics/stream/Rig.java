@@ -1,0 +1,153 @@
+package org.antinode.analytics.stream;
+
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.antinode.contracts.Nanos;
+import org.antinode.contracts.event.Alert;
+import org.antinode.contracts.event.Event;
+import org.antinode.contracts.event.LevelRow;
+import org.antinode.contracts.event.SampleBlock;
+import org.antinode.contracts.kafka.EventTopic;
+import org.antinode.contracts.kafka.Topics;
+import org.antinode.contracts.site.Site;
+import org.antinode.contracts.site.Sites;
+import org.antinode.contracts.sitefile.SiteFile;
+import org.antinode.dynamics.comfort.Levels;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.test.TestRecord;
+
+/** The real topology under Kafka's test driver, with a wall clock that the test moves. */
+final class Rig implements AutoCloseable {
+    /** Noon in New York. */
+    static final Instant NOON = Instant.parse("2026-06-01T16:00:00Z");
+
+    private final Site site;
+    private final TopologyTestDriver driver;
+    private final Map<EventTopic<?>, List<Event>> published = new HashMap<>();
+    private Instant now = NOON.plus(Duration.ofDays(1));
+
+    Rig(String siteFile, Path folder) {
+        site = SiteFile.parse(siteFile, "site.yaml");
+        Properties settings = new Properties();
+        settings.put(StreamsConfig.APPLICATION_ID_CONFIG, "test-" + UUID.randomUUID());
+        settings.put(StreamsConfig.STATE_DIR_CONFIG, folder.toString());
+        Clock farAhead = Clock.fixed(NOON.plus(Duration.ofDays(400)), ZoneOffset.UTC);
+        driver = new TopologyTestDriver(AnalyticsTopology.of(new Sites(List.of(site)), farAhead), settings, now);
+    }
+
+    static double[] signal(double seconds, double rate, DoubleUnaryOperator ofTime) {
+        return IntStream.range(0, (int) Math.round(seconds * rate))
+                .mapToDouble(i -> ofTime.applyAsDouble(i / rate))
+                .toArray();
+    }
+
+    static DoubleUnaryOperator sine(double amplitude, double frequency) {
+        return time -> 9.81 + amplitude * Math.sin(2 * Math.PI * frequency * time);
+    }
+
+    /** Cuts samples that begin {@code start} seconds after noon into blocks. */
+    List<SampleBlock> blocks(String sensor, double start, double rate, double[] samples, int length) {
+        SampleBlock whole = new SampleBlock(
+                        site.id(), site.zoneOf(sensor).orElseThrow().id(), sensor, 0, rate, new float[0])
+                .with(Nanos.of(NOON) + Nanos.ofSeconds(start), rate, samples);
+        return IntStream.iterate(0, from -> from < samples.length, from -> from + length)
+                .mapToObj(from -> whole.slice(from, Math.min(samples.length, from + length)))
+                .toList();
+    }
+
+    void send(List<SampleBlock> blocks) {
+        blocks.forEach(block -> send(Topics.key(block.site(), block.zone()), block.encode()));
+    }
+
+    void send(String key, byte[] value) {
+        send(Topics.SAMPLES, key, value);
+    }
+
+    void send(String topic, String key, byte[] value) {
+        driver.createInputTopic(topic, new StringSerializer(), new ByteArraySerializer())
+                .pipeInput(key, value, now);
+    }
+
+    /** Sends as live sensors do: the blocks of all of them, in time order. */
+    void sendTogether(List<List<SampleBlock>> sensors) {
+        send(sensors.stream()
+                .flatMap(List::stream)
+                .sorted(Comparator.comparingLong(SampleBlock::start))
+                .toList());
+    }
+
+    void waitFor(Duration time) {
+        // The first tick after a start is when the processor begins to listen.
+        for (Duration step : List.of(Duration.ofMillis(500), time.minusMillis(500))) {
+            now = now.plus(step);
+            driver.advanceWallClockTime(step);
+        }
+    }
+
+    /** Lets the sensors' streams pause, so that nothing is still held back. */
+    void settle() {
+        waitFor(Duration.ofSeconds(5));
+    }
+
+    <T extends Event> List<T> all(EventTopic<T> topic) {
+        List<Event> events = published.computeIfAbsent(topic, key -> new ArrayList<>());
+        records(topic.name()).forEach(record -> events.add(topic.decode(record.value())));
+        return events.stream().map(topic.type()::cast).toList();
+    }
+
+    <T extends Event> T last(EventTopic<T> topic) {
+        List<T> events = all(topic);
+        return events.get(events.size() - 1);
+    }
+
+    List<TestRecord<String, byte[]>> records(String topic) {
+        return driver.createOutputTopic(topic, new StringDeserializer(), new ByteArrayDeserializer())
+                .readRecordsToList();
+    }
+
+    /** A sensor's minutes as a store would hold them: the last row for each time. */
+    List<LevelRow> minutes(String sensor) {
+        Map<Instant, LevelRow> rows = new TreeMap<>();
+        all(Topics.LEVELS).stream()
+                .filter(event -> event.sensor().equals(sensor))
+                .forEach(event -> event.minutes().forEach(row -> rows.put(row.time(), row)));
+        return List.copyOf(rows.values());
+    }
+
+    Levels total(String sensor) {
+        return minutes(sensor).stream().map(LevelRow::levels).reduce(Levels.NONE, Levels::plus);
+    }
+
+    /** The last state of each alert of a kind, in the order in which they were raised. */
+    List<Alert> alerts(Alert.Kind kind) {
+        Map<String, Alert> alerts = new LinkedHashMap<>();
+        all(Topics.ALERTS).stream()
+                .filter(alert -> alert.kind() == kind)
+                .forEach(alert -> alerts.put(alert.id(), alert));
+        return List.copyOf(alerts.values());
+    }
+
+    @Override
+    public void close() {
+        driver.close();
+    }
+}

@@ -1,0 +1,120 @@
+package org.antinode.ingest.http;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.List;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.antinode.contracts.BadInputException;
+import org.antinode.contracts.Nanos;
+import org.antinode.contracts.event.SampleBlock;
+import org.antinode.contracts.site.Site;
+import org.antinode.contracts.sitefile.SiteFile;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PostedBlocksTest {
+    private static final Instant NOW = Instant.parse("2026-06-01T12:00:00Z");
+    private static final Site SITE = SiteFile.parse("""
+            site: hq
+            zones:
+              - id: hall
+                sensors:
+                  - {id: a, unit: g, rate: 100 Hz}
+                  - {id: air, unit: degF}
+            """, "site.yaml");
+
+    private static final String GOOD =
+            "{'sensor': 'a', 'start': '2026-06-01T13:59:00.25+02:00', 'rate': 100, 'values': [1, null, -5e-1]}";
+
+    private static List<Posted> read(String json) {
+        return PostedBlocks.read(json.replace('\'', '"').getBytes(StandardCharsets.UTF_8), SITE, NOW);
+    }
+
+    @Test
+    void convertsToSiAndKeepsMissingSamplesInTheirPlace() {
+        List<Posted> posted = read(
+                "[" + GOOD + ", {'sensor': 'air', 'start': '2026-06-01T11:00:00Z', 'rate': 0.001, 'values': [212]}]");
+
+        SampleBlock block = ((Posted.Accepted) posted.get(0)).block();
+        assertThat(block.values()).containsExactly(9.80665f, Float.NaN, -4.903325f);
+        assertThat(Nanos.toInstant(block.start())).isEqualTo("2026-06-01T11:59:00.250Z");
+        assertThat(block.zone()).isEqualTo("hall");
+        assertThat(((Posted.Accepted) posted.get(1)).block().values()).containsExactly(100);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            'a'                          | 'b'                            | no sensor 'b'. It has a.
+            2026-06-01T13:59:00.25+02:00 | 1970-01-21T14:00:00Z           | seconds as milliseconds
+            2026-06-01T13:59:00.25+02:00 | 2026-06-02T12:00:00Z           | 24 hours in the future
+            2026-06-01T13:59:00.25+02:00 | 2026-06-01T12:05:01Z           | in the future
+            2026-06-01T13:59:00.25+02:00 | +55000-06-02T12:00:00Z         | in the future
+            +02:00                       | ``                             | with an offset
+            100                          | 0.01                           | the rate is 100
+            100                          | 0                              | rate 0 is impossible
+            100                          | -100                           | rate -100 is impossible
+            100                          | 1e999                          | is impossible
+            100                          | 200                            | more than 10 % from the 100 Hz
+            100                          | '100'                          | Expected 'rate'
+            [1, null, -5e-1]             | []                             | no values
+            [1, null, -5e-1]             | [1, 'x']                       | Value 1 is not a number
+            [1, null, -5e-1]             | [[1, 2], [3, 4]]               | Value 0 is not a number
+            [1, null, -5e-1]             | [1, -1000000]                  | send null for a missing sample
+            [1, null, -5e-1]             | [1e999]                        | past the limit
+            [1, null, -5e-1]             | {'x': [1]}                     | Expected 'values'
+            'rate'                       | 'unit': 'mg', 'rate'           | Unknown field 'unit'
+            """)
+    void aBadBlockIsRefusedWithItsCauseAndItsNeighboursAreTaken(String part, String replacement, String reason) {
+        List<Posted> posted = read("[" + GOOD + "," + GOOD.replace(part, replacement) + "," + GOOD + "]");
+
+        assertThat(posted)
+                .hasExactlyElementsOfTypes(Posted.Accepted.class, Posted.Refused.class, Posted.Accepted.class);
+        assertThat(((Posted.Refused) posted.get(1)).index()).isEqualTo(1);
+        assertThat(((Posted.Refused) posted.get(1)).reason()).contains(reason);
+    }
+
+    @Test
+    void aBlockPastTheLimitIsRefused() {
+        String values = "[" + "0,".repeat(PostedBlocks.MOST_VALUES) + "0]";
+
+        assertThat(((Posted.Refused) read("[" + GOOD.replace("[1, null, -5e-1]", values) + "]")
+                                .get(0))
+                        .reason())
+                .contains("too large");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "{}", "[", "[{'sensor': 'a'", "[] []", "[{'rate': NaN}]", "[{'rate': 1, 'rate': 2}]"})
+    void aBodyThatCannotBeReadSaysThatNothingWasTaken(String body) {
+        assertThatThrownBy(() -> read(body))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageEndingWith("Nothing was taken.");
+    }
+
+    @Property(seed = "1", tries = 3000)
+    void anyDamageEndsInBlocksThatObeyTheRulesOrInAMessage(
+            @ForAll @IntRange(max = 95) int at, @ForAll @IntRange(max = 19) int symbol, @ForAll boolean insert) {
+        String whole = "[" + GOOD + "]";
+        String damaged = whole.substring(0, at)
+                + "[]{}':,-e.09 n\\\0é+Z1".charAt(symbol)
+                + whole.substring(insert ? at : at + 1);
+        try {
+            for (Posted posted : read(damaged)) {
+                if (posted instanceof Posted.Accepted accepted) {
+                    assertThat(accepted.block().rate()).isBetween(90.0, 110.0);
+                    assertThat(Nanos.toInstant(accepted.block().start()))
+                            .isBetween(SampleBlock.EARLIEST, NOW.plusSeconds(301));
+                }
+            }
+        } catch (BadInputException e) {
+            assertThat(e).hasMessageEndingWith("Nothing was taken.");
+        }
+    }
+}
