@@ -2,6 +2,7 @@ package org.antinode.contracts.sitefile;
 
 import static org.antinode.contracts.text.Wording.quote;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -86,7 +87,8 @@ final class Value {
         if (scalar.getValue().indexOf('\uFFFD') >= 0) {
             return reject(quote(scalar.getValue()) + " is in an unknown encoding; save the file as UTF-8");
         }
-        return Optional.of(scalar.getValue().strip());
+        return Optional.of(
+                Normalizer.normalize(scalar.getValue(), Normalizer.Form.NFC).strip());
     }
 
     Optional<String> id() {

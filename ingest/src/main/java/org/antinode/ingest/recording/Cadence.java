@@ -18,6 +18,12 @@ record Cadence(double rate, double jitter, double burst, boolean uneven) {
     /** Scatter below this shifts a wave at a quarter of the rate by under 3 % of its amplitude. */
     private static final double SMALL_JITTER = 0.02;
 
+    private static final int LARGEST_PACKET = 256;
+    private static final double LONGEST_PAUSE_BETWEEN_PACKETS = 2;
+
+    /** Stamps that stray from an even beat by this many samples show a change of rate, not drift. */
+    private static final double LARGEST_DRIFT = 5;
+
     static Cadence exact(double rate) {
         return new Cadence(rate, 0, 1, false);
     }
@@ -59,7 +65,7 @@ record Cadence(double rate, double jitter, double burst, boolean uneven) {
         return sorted.length == 0 ? Double.NaN : sorted[sorted.length / 2];
     }
 
-    /** Whether most stamps repeat, so that only the first row of each is on time. */
+    /** Whether most rows share their stamp with others. */
     boolean coarse() {
         return burst > 1.5;
     }
@@ -70,14 +76,28 @@ record Cadence(double rate, double jitter, double burst, boolean uneven) {
         return (int) Math.round(burst * Math.max(1, Math.floor(wanted / burst)));
     }
 
-    /** Leaves out the first and last runs of equal stamps, which are incomplete. */
+    /** Leaves out the first and last bursts, which are incomplete. */
     private static double burst(double[] stamps) {
-        int[] changes = IntStream.range(1, stamps.length)
-                .filter(i -> stamps[i] != stamps[i - 1])
+        double[] steps = steps(stamps);
+        // A receiver stamps the rows of a packet microseconds apart, and then waits for the next.
+        double pause = 8 * median(steps);
+        double[] pauses = Arrays.stream(steps).filter(step -> step > pause).toArray();
+        boolean packets = pauses.length >= Math.max(8, steps.length / LARGEST_PACKET)
+                && median(pauses) < LONGEST_PAUSE_BETWEEN_PACKETS
+                && median(pauses) * pauses.length > 3 * median(steps) * steps.length;
+        int[] changes = IntStream.range(0, steps.length)
+                .filter(i -> packets ? steps[i] > pause : steps[i] != 0)
                 .toArray();
-        return changes.length < 2
+        double[] lengths = steps(Arrays.stream(changes).asDoubleStream().toArray());
+        return lengths.length == 0
                 ? Math.max(1, stamps.length / (changes.length + 1.0))
-                : (changes[changes.length - 1] - changes[0]) / (changes.length - 1.0);
+                : Math.max(median(lengths), Arrays.stream(lengths).average().orElseThrow());
+    }
+
+    private static double[] steps(double[] values) {
+        return IntStream.range(1, values.length)
+                .mapToDouble(i -> values[i] - values[i - 1])
+                .toArray();
     }
 
     /** From the first stamp to the last, with missing ones filled in along straight lines. */
@@ -101,9 +121,7 @@ record Cadence(double rate, double jitter, double burst, boolean uneven) {
     private static Cadence firstGuess(double[] raw) {
         double[] stamps = filled(raw);
         double rough = roughInterval(stamps);
-        double[] steps = IntStream.range(1, stamps.length)
-                .mapToDouble(i -> stamps[i] - stamps[i - 1])
-                .toArray();
+        double[] steps = steps(stamps);
         double usual = median(steps);
         long early = Arrays.stream(steps)
                 .filter(step -> step >= 0 && step < 0.6 * usual)
@@ -114,7 +132,8 @@ record Cadence(double rate, double jitter, double burst, boolean uneven) {
                     .filter(step -> Math.abs(step / usual - 1) < 0.55)
                     .toArray();
             double mean = Arrays.stream(beats).average().orElse(Double.NaN);
-            return new Cadence(1 / mean, deviation(beats) / mean / Math.sqrt(2), 1, false);
+            // Independent errors in the stamps give differences of steps with √6 times their scatter, at whatever rate.
+            return new Cadence(1 / mean, deviation(steps(beats)) / mean / Math.sqrt(6), 1, false);
         }
         int span = span(stamps);
         double[] scatter = IntStream.range(0, stamps.length / span)
@@ -127,12 +146,10 @@ record Cadence(double rate, double jitter, double burst, boolean uneven) {
 
     /** 800 Hz in whole milliseconds steps by 1, 1, 1, 2. Lost rows double a step too, but not like clockwork. */
     private static boolean isRounding(double[] steps, double usual) {
-        int[] doubled = IntStream.range(0, steps.length)
+        double[] apart = steps(IntStream.range(0, steps.length)
                 .filter(i -> Math.abs(steps[i] / usual - 2) < 0.01)
-                .toArray();
-        double[] apart = IntStream.range(1, doubled.length)
-                .mapToDouble(i -> doubled[i] - doubled[i - 1])
-                .toArray();
+                .asDoubleStream()
+                .toArray());
         double typical = median(apart);
         return apart.length >= 8
                 && Arrays.stream(apart)
@@ -152,32 +169,40 @@ record Cadence(double rate, double jitter, double burst, boolean uneven) {
     /** Fits stamp against sample number by least squares, with one slope for all unbroken stretches. */
     private Cadence refined(Rows rows, int count) {
         Steps steps = new Steps(rows, this, count);
-        double covariance = 0;
-        double variance = 0;
-        double meanSlot = 0;
-        double meanLag = 0;
-        int used = 0;
+        SlopeFit lags = new SlopeFit();
+        int burstStart = -1;
         for (int i = 0; steps.has(i); i++) {
-            boolean begins = steps.step(i).breaks();
-            used = begins ? 0 : used;
-            if (steps.trusted(i) && (!coarse() || (!begins && steps.time(i) > steps.time(i - 1)))) {
-                double lag = steps.time(i) - steps.slot(i);
-                meanSlot = used == 0 ? steps.slot(i) : meanSlot;
-                meanLag = used == 0 ? lag : meanLag;
-                double away = steps.slot(i) - meanSlot;
-                meanSlot += away / ++used;
-                meanLag += (lag - meanLag) / used;
-                covariance += away * (lag - meanLag);
-                variance += away * (steps.slot(i) - meanSlot);
+            if (steps.step(i).breaks()) {
+                lags.beginStretch();
+                burstStart = -1;
+            }
+            if (!coarse() && steps.trusted(i)) {
+                lags.add(steps.slot(i), steps.time(i) - steps.slot(i));
+            } else if (coarse() && !steps.step(i).breaks() && steps.time(i) > steps.time(i - 1) + 0.75) {
+                // A shared stamp belongs to the middle of its rows. The first and last of a stretch are incomplete.
+                if (burstStart >= 0 && steps.trusted(burstStart)) {
+                    double middle = (steps.slot(burstStart) + steps.slot(i - 1)) / 2;
+                    lags.add(middle, steps.time(burstStart) - middle);
+                }
+                burstStart = i;
             }
         }
-        double stretch = variance > 0 ? 1 + covariance / variance : 1;
+        double stretch = 1 + lags.slope();
         double fitted = stretch > 0.1 ? rate / stretch : rate;
-        return new Cadence(
-                simplest(fitted, count),
-                jitter,
-                burst,
-                jitter > SMALL_JITTER && !coarse() && signalFollowsStamps(rows, steps, count));
+        boolean uneven = jitter > SMALL_JITTER
+                ? !coarse() && signalFollowsStamps(rows, steps, count)
+                : strays(steps, count, rate / fitted);
+        return new Cadence(simplest(fitted, count), jitter, burst, uneven);
+    }
+
+    private static boolean strays(Steps steps, int count, double interval) {
+        int far = 0;
+        double start = 0;
+        for (int i = 0; i < count; i++) {
+            start = steps.step(i).breaks() ? steps.time(i) : start;
+            far += Math.abs(steps.time(i) - start - steps.slot(i) * interval) > LARGEST_DRIFT ? 1 : 0;
+        }
+        return far > count / 4;
     }
 
     /** The rate with the fewest decimals that stays within a hundredth of a sample over the rows that were measured. */

@@ -29,6 +29,10 @@ final class Calibration {
     private final double factor;
     private final double offset;
     private final String basis;
+
+    /** The interquartile range of the first numbers. */
+    private final double spread;
+
     private int warmUp;
     private double previous;
 
@@ -37,20 +41,18 @@ final class Calibration {
         this.offset = offset;
         this.basis = basis;
         double[] sorted = Arrays.stream(first)
-                .filter(value -> Math.abs(value * factor) < IMPOSSIBLE)
+                .filter(raw -> Math.abs(raw * factor) < IMPOSSIBLE && !isPlaceholder(raw))
                 .sorted()
                 .toArray();
-        previous = sorted.length == 0 ? 0 : sorted[sorted.length / 2];
-        previous = isPlaceholder(previous) && Math.abs(previous * factor) > 50 ? 0 : previous;
+        int count = sorted.length;
+        previous = count == 0 ? 0 : sorted[count / 2];
+        spread = count == 0 ? 0 : sorted[3 * count / 4] - sorted[count / 4];
         // Some instruments write zeros until they have settled. Next to gravity, that would be a shock of 1 g.
-        int zeros = (int) Arrays.stream(first).takeWhile(value -> value == 0).count();
-        boolean farFromZero = sorted.length > 4 * zeros + 4
-                && Math.abs(previous) > 10 * (sorted[3 * sorted.length / 4] - sorted[sorted.length / 4]);
-        warmUp = zeros <= LONGEST_WARM_UP
-                        && farFromZero
-                        && Math.abs(first[Math.min(zeros, first.length - 1)]) > Math.abs(previous) / 2
-                ? zeros
-                : 0;
+        int zeros = (int) Arrays.stream(first).takeWhile(raw -> raw == 0).count();
+        boolean leaps = count > 4 * zeros + 4
+                && Math.abs(previous) > 10 * spread
+                && Math.abs(first[zeros]) > Math.abs(previous) / 2;
+        warmUp = leaps && zeros <= LONGEST_WARM_UP ? zeros : 0;
     }
 
     /** In order of authority: the option, the heading, the file's metadata, and the site file. */
@@ -60,6 +62,10 @@ final class Calibration {
         Heading heading = channel.sensor() != null && SensorMatch.isExactly(column.heading(), channel)
                 ? new Heading(channel.id(), channel.id(), "")
                 : column.heading();
+        if (column.unreadable() != null) {
+            throw source.refusal("much of column " + column + " is not numbers, such as " + quote(column.unreadable())
+                    + "; correct it, or choose other columns with --columns");
+        }
         Optional<Site> site = Optional.ofNullable(options.site());
         if (channel.temperature()) {
             List<Stated<TemperatureUnit>> stated = new ArrayList<>();
@@ -120,8 +126,8 @@ final class Calibration {
         }
         double value = raw * factor + offset;
         // In mg, gravity passes through -999, so a placeholder must also be a leap.
-        if (!(Math.abs(value) < IMPOSSIBLE)
-                || (Math.abs(raw - previous) > Math.abs(raw) / 2 && isPlaceholder(raw) && Math.abs(value) > 1)) {
+        boolean placeholder = isPlaceholder(raw) && Math.abs(raw - previous) > Math.max(Math.abs(raw) / 2, 5 * spread);
+        if (placeholder || !(Math.abs(value) < IMPOSSIBLE)) {
             return Double.NaN;
         }
         previous = raw;

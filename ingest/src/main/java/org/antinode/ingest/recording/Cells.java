@@ -30,6 +30,7 @@ final class Cells {
     private static final Pattern MISSING = Pattern.compile(
             "(?i)[+-]?(nan|inf(inity)?|∞|1\\.#\\w+)|n[/.]?a\\.?|<na>|null|none|nil|err(or)?|ovf|[-–—?*.]+|"
                     + SPREADSHEET_ERROR);
+    private static final Pattern DECIMALS = Pattern.compile("\\d[.,]\\d");
     private static final Pattern PLAIN = Pattern.compile("[+-]?(\\d+([.,]\\d+)?|\\d+\\.|[.,]\\d+)([eEdD][+-]?\\d+)?");
     private static final Pattern GROUPED =
             Pattern.compile("[+-]?[1-9]\\d{0,2}([.,' ])\\d{3}(\\1\\d{3})*((?!\\1)[.,]\\d+)?");
@@ -129,6 +130,11 @@ final class Cells {
         return Dates.recognises(text) ? Kind.DATE : Kind.TEXT;
     }
 
+    /** Whether text that is no number has one with decimals in it, and so is no label. */
+    boolean isSpoiltNumber(int i) {
+        return DECIMALS.matcher(text(i)).find();
+    }
+
     /** NaN unless the cell is a finite number. */
     double number(int i) {
         int length = length(i);
@@ -175,7 +181,7 @@ final class Cells {
         }
         var grouped = GROUPED.matcher(text);
         if (grouped.matches()
-                && (!Dialect.couldBeGrouped(text) || grouped.group(1).charAt(0) == dialect.grouping())) {
+                && (!DecimalMarks.isAmbiguous(text) || grouped.group(1).charAt(0) == dialect.grouping())) {
             text = text.replace(grouped.group(1), "");
         }
         return PLAIN.matcher(text).matches()

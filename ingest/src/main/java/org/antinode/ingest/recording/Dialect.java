@@ -16,13 +16,17 @@ record Dialect(char separator, char grouping) {
     private static final char[] SEPARATORS = {'\t', ';', '|', ',', ' '};
 
     private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=([,;|\t ])\"?[,;\t ]*");
-    private static final Pattern GROUPED = Pattern.compile("[+-]?[1-9]\\d{0,2}([.,])\\d{3}");
-    private static final Pattern HALF_A_NUMBER = Pattern.compile("(-0|-?\\d+(?=,0\\d)),\\d+([eE][+-]?\\d+)?");
+    private static final Pattern NUMERIC = Pattern.compile("[+-]?\\d[\\d.,eE+ -]*+");
+    private static final Pattern ONE_NUMBER = Pattern.compile("[+-]?\\d++(,\\d++)?([eE][+-]?\\d++)?");
+    private static final Pattern TWO_NAMES = Pattern.compile("(?:[^,:=\\p{L}]*+\\p{L}[^,:=]*+(?:,|$)){2}");
     private static final int SAMPLE = 200;
 
     /** The dialect in which most of the digits in a file's first lines belong to a number or a date. */
     static Dialect of(List<String> head) {
-        List<String> sample = head.subList(Math.max(0, head.size() - SAMPLE), head.size());
+        List<String> withDigits = head.stream()
+                .filter(line -> line.chars().anyMatch(Character::isDigit))
+                .toList();
+        List<String> sample = withDigits.subList(Math.max(0, withDigits.size() - SAMPLE), withDigits.size());
         var declared = DECLARED.matcher(head.get(0));
         char best = declared.matches() ? declared.group(1).charAt(0) : NONE;
         double bestScore = best == NONE ? 0 : score(sample, best);
@@ -33,12 +37,13 @@ record Dialect(char separator, char grouping) {
                 bestScore = score;
             }
         }
-        if (best == ',' && isOneColumnOfDecimalCommas(head)) {
-            best = ';';
-        } else if (best == NONE || score(sample, NONE) > 1.05 * bestScore) {
-            best = ';';
+        boolean oneColumn = best == NONE || score(sample, NONE) > 1.05 * bestScore;
+        if (best == ',') {
+            oneColumn = (oneColumn && head.stream().noneMatch(TWO_NAMES.asMatchPredicate()))
+                    || isOneColumnOfDecimalCommas(head);
         }
-        return new Dialect(best, grouping(head, best));
+        best = oneColumn ? ';' : best;
+        return new Dialect(best, DecimalMarks.grouping(head, best));
     }
 
     String separatorName() {
@@ -49,11 +54,6 @@ record Dialect(char separator, char grouping) {
             case ',' -> "commas";
             default -> "spaces";
         };
-    }
-
-    /** Whether a number could as well have a thousands separator as a decimal mark. */
-    static boolean couldBeGrouped(String number) {
-        return GROUPED.matcher(number).matches();
     }
 
     private static double score(List<String> lines, char separator) {
@@ -73,44 +73,36 @@ record Dialect(char separator, char grouping) {
         return digits;
     }
 
-    /** Lines such as {@code -0,25} or {@code 9,081}, which no program writes for two whole numbers. */
+    /** Lines such as {@code -0,25} or {@code 9,81}, which could also be two whole numbers each. */
     private static boolean isOneColumnOfDecimalCommas(List<String> head) {
-        List<String> numeric = head.stream()
-                .map(String::strip)
-                .filter(line -> line.matches("[+-]?\\d[\\d.,eE+ -]*"))
-                .toList();
-        if (!numeric.stream().allMatch(line -> line.matches("[+-]?\\d+(,\\d+)?([eE][+-]?\\d+)?"))) {
+        List<String> lines =
+                head.stream().map(String::strip).filter(line -> !line.isEmpty()).toList();
+        if (lines.stream()
+                .anyMatch(NUMERIC.asMatchPredicate()
+                        .and(ONE_NUMBER.asMatchPredicate().negate()))) {
             return false;
         }
-        // A counter in the first column would give as many whole parts as lines.
-        long wholeParts =
-                numeric.stream().map(line -> line.split(",", -1)[0]).distinct().count();
-        boolean twoNames = head.stream().anyMatch(line -> line.matches("[^,:=]*\\p{L}[^,:=]*,[^,:=]*\\p{L}[^,:=]*"));
-        return numeric.stream().anyMatch(line -> line.startsWith("-0,"))
-                || (!twoNames
-                        && wholeParts < numeric.size()
-                        && numeric.stream()
-                                .anyMatch(line -> HALF_A_NUMBER.matcher(line).matches()));
-    }
-
-    /** A mark separates thousands only if the other is plainly the decimal mark, and this one never is. */
-    private static char grouping(List<String> head, char separator) {
-        Cells cells = new Cells(new Dialect(separator, NONE));
-        boolean point = false;
-        boolean comma = false;
-        for (String line : head) {
-            cells.split(line);
-            for (int i = 0; i < cells.count() && !cells.isComment() && cells.kind(0) != Cells.Kind.TEXT; i++) {
-                String text = cells.text(i);
-                int lastPoint = text.lastIndexOf('.');
-                int lastComma = text.lastIndexOf(',');
-                boolean news = (lastPoint > lastComma && !point) || (lastComma > lastPoint && !comma);
-                if (news && !Double.isNaN(cells.number(i)) && !couldBeGrouped(text)) {
-                    point |= lastPoint > lastComma;
-                    comma |= lastComma > lastPoint;
-                }
-            }
+        List<String> numeric = lines.stream().filter(NUMERIC.asMatchPredicate()).toList();
+        if (2L * numeric.size()
+                        < lines.stream()
+                                .filter(line -> Character.isDigit(line.charAt(0)))
+                                .count()
+                || numeric.isEmpty()) {
+            return false;
         }
-        return point == comma ? NONE : point ? ',' : '.';
+        int first = lines.indexOf(numeric.get(0));
+        if (first > 0 && TWO_NAMES.matcher(lines.get(first - 1)).matches()) {
+            return false;
+        }
+        // One name above settles it. Otherwise: a counter's values do not repeat, and counts are not small or padded.
+        List<String> wholeParts =
+                numeric.stream().map(line -> line.split(",", -1)[0]).toList();
+        return wholeParts.contains("-0")
+                || (first > 0
+                        && lines.get(first - 1).indexOf(',') < 0
+                        && Header.recognised(List.of(lines.get(first - 1))) > 0)
+                || (wholeParts.stream().distinct().count() < numeric.size()
+                        && (wholeParts.stream().allMatch(part -> part.matches("[+-]?1?\\d"))
+                                || numeric.stream().anyMatch(line -> line.matches(".*,0\\d.*"))));
     }
 }

@@ -83,7 +83,7 @@ final class Header {
     private List<String> upwards(List<String> preamble) {
         List<String> lines = new ArrayList<>();
         boolean open = false;
-        for (String line : preamble) {
+        for (String line : preamble.subList(Math.max(0, preamble.size() - 3 * FARTHEST), preamble.size())) {
             if (open && line.contains("\"")) {
                 lines.set(0, lines.get(0) + " " + line);
             } else if (!line.matches("[\\s,;|\"]*")) {
@@ -115,7 +115,8 @@ final class Header {
         var label = LABEL.matcher(bare);
         String text = label.lookingAt() ? bare.substring(label.end()) : bare;
         Stream<List<String>> otherCuts = Stream.of("\\s*[,;\\t]\\s*", "\\s{2,}", "\\s+(?![\\s(\\[])")
-                .map(cut -> Arrays.asList(text.strip().split(cut)));
+                .map(cut ->
+                        Arrays.asList(text.strip().replaceAll("\\s{3,}", "  ").split(cut)));
         List<String> own = split(text);
         cells.split(line);
         // A first column that is named # makes the header look like a comment.
@@ -174,7 +175,10 @@ final class Header {
                 && (dialect.separator() != ' ' || row.size() == shape.width())
                 && written.stream()
                         .noneMatch(cell -> cell.matches("[\\d.,]+")
-                                || Vocabulary.TIME.matcher(Heading.key(cell)).matches()
+                                || (cell.length() > 2
+                                        && Vocabulary.TIME
+                                                .matcher(Heading.key(cell))
+                                                .matches())
                                 || cell.equals("t"));
     }
 

@@ -13,13 +13,8 @@ import org.antinode.contracts.units.AccelerationUnit;
 import org.antinode.contracts.units.TemperatureUnit;
 import org.antinode.dynamics.comfort.Axis;
 
-/**
- * What stands at the head of a column.
- *
- * @param name the text without its unit
- * @param unit as written; empty if it names none that we know
- */
-record Heading(String text, String name, String unit) {
+/** What stands at the head of a column: a name, and perhaps a unit. */
+final class Heading {
     enum Meaning {
         TIME,
         ACCELERATION,
@@ -32,8 +27,26 @@ record Heading(String text, String name, String unit) {
 
     private static final Pattern BRACKETS = Pattern.compile("[(\\[{]([^()\\[\\]{}]*)[)\\]}]");
     private static final Pattern WORD_BREAK =
-            Pattern.compile("[^\\p{L}\\p{N}]+|(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{L})(?=\\p{N})|(?<=\\p{N})(?=\\p{L})");
+            Pattern.compile("[^\\p{L}\\p{N}]+|(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{L})(?=\\p{N})|(?<=\\p{N})(?=\\p{L})"
+                    + "|(?<=\\p{Lo})(?=[A-Za-z])|(?<=[A-Za-z])(?=\\p{Lo})");
+    private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
     private static final int LONGEST = 200;
+
+    private final String text;
+    private final String name;
+    private final String unit;
+    private final String key;
+    private final List<String> words;
+    private final Meaning meaning;
+
+    Heading(String text, String name, String unit) {
+        this.text = text;
+        this.name = name;
+        this.unit = unit;
+        key = key(name);
+        words = words(name);
+        meaning = interpret();
+    }
 
     static Heading of(String written) {
         String text = Wording.printable(written.substring(0, Math.min(written.length(), LONGEST)))
@@ -46,8 +59,10 @@ record Heading(String text, String name, String unit) {
             String name = plain.substring(0, brackets.start()).strip() + plain.substring(brackets.end());
             Heading heading =
                     new Heading(text, name.replaceFirst("[ _,/:]+$", "").strip(), unit);
-            // "Roof (NS) [g]" points north, and is not in nanoseconds.
+            // "Roof (NS)" points north, and is not in nanoseconds.
+            boolean bearing = unit.matches("NS|[SH]") && !heading.namesTime();
             if (Vocabulary.isUnit(unit)
+                    && !bearing
                     && (found == null || found.accelerationUnit().isEmpty())) {
                 found = heading;
             }
@@ -56,7 +71,7 @@ record Heading(String text, String name, String unit) {
             return found;
         }
         for (int at = 0; at < plain.length(); at++) {
-            if (at == 0 || " _,/:-".indexOf(plain.charAt(at - 1)) >= 0) {
+            if ((at == 0 || " _,/:-".indexOf(plain.charAt(at - 1)) >= 0) && Vocabulary.isUnit(plain.substring(at))) {
                 String name = plain.substring(0, at).replaceFirst("(?i)([ _]in)?[ _,/:-]+$", "");
                 Heading heading = new Heading(text, name.isEmpty() ? plain : name, plain.substring(at));
                 if (heading.hasPlainSuffix()) {
@@ -77,24 +92,42 @@ record Heading(String text, String name, String unit) {
                     || (unit.matches("[GV]") && has(Vocabulary.ACCELERATION))
                     || (TemperatureUnit.parse(unit).isPresent() && has(Vocabulary.TEMPERATURE));
         }
-        return Vocabulary.isUnit(unit) && !unit.matches("(?i)in|g\\d");
+        return !unit.matches("(?i)in|g\\d");
     }
 
     /** Letters and digits alone, in lower case: the form in which names are compared. */
     static String key(String name) {
-        return Normalizer.normalize(name, Normalizer.Form.NFKC)
-                .toLowerCase(Locale.ROOT)
-                .replaceAll("[^\\p{L}\\p{N}]", "");
+        return PUNCTUATION
+                .matcher(Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT))
+                .replaceAll("");
+    }
+
+    String text() {
+        return text;
+    }
+
+    /** The text without its unit. */
+    String name() {
+        return name;
+    }
+
+    /** As written; empty if it names none that we know. */
+    String unit() {
+        return unit;
     }
 
     Meaning meaning() {
+        return meaning;
+    }
+
+    private Meaning interpret() {
         if (accelerationUnit().isPresent()) {
             return has(Vocabulary.DERIVED) ? Meaning.DERIVED : Meaning.ACCELERATION;
         }
         if (secondsPerUnit().isPresent()) {
             return Meaning.TIME;
         }
-        if (TemperatureUnit.parse(unit).isPresent()) {
+        if (!unit.isEmpty() && TemperatureUnit.parse(unit).isPresent()) {
             return Meaning.TEMPERATURE;
         }
         if (!unit.isEmpty() && !isRaw()) {
@@ -109,21 +142,21 @@ record Heading(String text, String name, String unit) {
         if (has(Vocabulary.OTHER) || has(Vocabulary.DERIVED)) {
             return has(Vocabulary.OTHER) ? Meaning.OTHER : Meaning.DERIVED;
         }
-        return has(Vocabulary.ACCELERATION) || key(name).matches("[xyz](axis)?")
-                ? Meaning.ACCELERATION
-                : Meaning.UNKNOWN;
+        return has(Vocabulary.ACCELERATION) || key.matches("[xyz](axis)?") ? Meaning.ACCELERATION : Meaning.UNKNOWN;
     }
 
     Optional<AccelerationUnit> accelerationUnit() {
-        boolean gForce = unit.isEmpty() && key(name).matches("gf[xyz]|.*gforce.*");
-        return gForce ? Optional.of(AccelerationUnit.G) : AccelerationUnit.parse(unit);
+        if (unit.isEmpty()) {
+            return key.matches("gf[xyz]|.*gforce.*") ? Optional.of(AccelerationUnit.G) : Optional.empty();
+        }
+        return AccelerationUnit.parse(unit);
     }
 
     Optional<Double> secondsPerUnit() {
         if (!unit.isEmpty()) {
             return Vocabulary.seconds(unit);
         }
-        return words().stream()
+        return words.stream()
                 .filter(word -> word.length() > 4)
                 .flatMap(word -> Vocabulary.seconds(word).stream())
                 .findFirst();
@@ -145,11 +178,11 @@ record Heading(String text, String name, String unit) {
     }
 
     Optional<Axis> axis() {
-        List<Axis> named = words().stream()
+        List<Axis> named = words.stream()
                 .flatMap(word -> Vocabulary.axis(word).stream())
                 .distinct()
                 .toList();
-        return named.size() == 1 ? Optional.of(named.get(0)) : Vocabulary.axis(key(name));
+        return named.size() == 1 ? Optional.of(named.get(0)) : Vocabulary.axis(key);
     }
 
     /** The key of what is left of the name without its axis, brackets and any word for acceleration. */
@@ -161,7 +194,7 @@ record Heading(String text, String name, String unit) {
     }
 
     List<String> words() {
-        return words(name);
+        return words;
     }
 
     private static List<String> words(String text) {
@@ -172,12 +205,12 @@ record Heading(String text, String name, String unit) {
     }
 
     private boolean namesTime() {
-        return has(Vocabulary.TIME) || isInterval() || key(name).equals("t");
+        return has(Vocabulary.TIME) || isInterval() || key.equals("t");
     }
 
     /** Whether any word is one of these, or the whole name is, however its capitals split it. */
     private boolean has(Pattern vocabulary) {
-        return vocabulary.matcher(key(name)).matches()
-                || words().stream().anyMatch(word -> vocabulary.matcher(word).matches());
+        return vocabulary.matcher(key).matches()
+                || words.stream().anyMatch(word -> vocabulary.matcher(word).matches());
     }
 }

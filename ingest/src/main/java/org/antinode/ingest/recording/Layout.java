@@ -3,9 +3,7 @@ package org.antinode.ingest.recording;
 import static org.antinode.contracts.text.Wording.quote;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.antinode.ingest.recording.Cells.Kind;
@@ -53,7 +51,11 @@ final class Layout {
                     + "; line " + head.size() + " is " + quote(head.get(head.size() - 1)));
         }
         start = findStart(findings);
-        describeColumns(new Header(dialect, shape, findings).names(preamble()));
+        List<String> names = new Header(dialect, shape, findings).names(preamble());
+        describeColumns(names);
+        if (names.isEmpty() && dialect.separator() == ',') {
+            refuseSplitNumbers();
+        }
     }
 
     Dialect dialect() {
@@ -126,16 +128,15 @@ final class Layout {
         return best;
     }
 
-    /** A full row next to the data, in which a number has been spoilt. */
+    /** A full row next to the data, with a spoilt number or with a column that only some rows have. */
     private boolean isDamagedRow(int i) {
         List<Kind> line = kinds.get(i);
-        if (line.size() != shape.width() || !shape.isData(kinds.get(i + 1))) {
+        if (line.size() < shape.width() || !shape.isData(kinds.get(i + 1))) {
             return false;
         }
         cells.split(head.get(i));
         return line.get(shape.first()).isValue()
-                || (line.get(shape.last()).isValue()
-                        && cells.text(shape.first()).matches(".*\\d[.,]\\d.*"));
+                || (line.get(shape.last()).isValue() && cells.isSpoiltNumber(shape.first()));
     }
 
     /** A data frame with no names is saved under {@code 0,1,2}. */
@@ -149,34 +150,38 @@ final class Layout {
                 && cells.text(shape.last()).matches(".*[.,].*");
     }
 
+    /** Decimal commas between commas give twice the columns, all of whole numbers. */
+    private void refuseSplitNumbers() {
+        cells.split(start == 0 ? "" : head.get(start - 1));
+        boolean fewerNames =
+                cells.filled() > 1 && cells.filled() <= shape.last() && Header.recognised(cells.texts()) > 0;
+        boolean minusZero = rows.stream().anyMatch(row -> row.startsWith("-0,") || row.contains(",-0,"));
+        if ((fewerNames || minusZero) && rows.stream().noneMatch(row -> row.contains("."))) {
+            throw source.refusal("commas seem to be both the separator and the decimal mark, as in "
+                    + quote(rows.get(0)) + "; save it with semicolons or with decimal points");
+        }
+    }
+
     private void describeColumns(List<String> names) {
-        List<Integer> lines = IntStream.range(start, head.size())
-                .filter(i -> kinds.get(i).size() > shape.last() && kinds.get(i).get(shape.first()) != Kind.TEXT)
-                .boxed()
-                .toList();
-        if (lines.isEmpty()) {
+        int width = Math.min(Cells.MAX_COLUMNS, Math.max(names.size(), shape.last() + 1));
+        List<Column.Survey> surveys =
+                Stream.generate(Column.Survey::new).limit(width).toList();
+        for (int line = start; line < head.size(); line++) {
+            List<Kind> row = kinds.get(line);
+            cells.split(head.get(line));
+            if (row.size() > shape.last()
+                    && (row.get(shape.first()) != Kind.TEXT || cells.isSpoiltNumber(shape.first()))) {
+                rows.add(head.get(line));
+                for (int c = 0; c < width; c++) {
+                    surveys.get(c).add(c < row.size() ? row.get(c) : Kind.EMPTY, cells.number(c), cells.text(c));
+                }
+            }
+        }
+        if (rows.isEmpty()) {
             throw source.refusal("found no rows of numbers below line " + start);
         }
-        int width = Math.min(Cells.MAX_COLUMNS, Math.max(names.size(), shape.last() + 1));
-        double[][] numbers = new double[width][lines.size()];
-        List<Map<Kind, Integer>> counts = Stream.<Map<Kind, Integer>>generate(() -> new EnumMap<>(Kind.class))
-                .limit(width)
-                .toList();
-        for (int line : lines) {
-            cells.split(head.get(line));
-            for (int c = 0; c < width; c++) {
-                numbers[c][rows.size()] = cells.number(c);
-                counts.get(c).merge(c < cells.count() ? kinds.get(line).get(c) : Kind.EMPTY, 1, Integer::sum);
-            }
-            rows.add(head.get(line));
-        }
         for (int c = 0; c < width; c++) {
-            Kind commonest = counts.get(c).entrySet().stream()
-                    .filter(count -> count.getKey().isValue() || count.getKey() == Kind.TEXT)
-                    .max(Map.Entry.comparingByValue())
-                    .map(Map.Entry::getKey)
-                    .orElse(Kind.EMPTY);
-            columns.add(new Column(c, Heading.of(c < names.size() ? names.get(c) : ""), commonest, numbers[c]));
+            columns.add(surveys.get(c).column(c, Heading.of(c < names.size() ? names.get(c) : "")));
         }
     }
 }

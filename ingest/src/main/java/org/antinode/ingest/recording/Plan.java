@@ -57,6 +57,8 @@ record Plan(
                 .toList();
         List<Chosen> chosen = new ChannelChoice(source, options, findings).choose(signals, picks.picks(), stem);
 
+        warnOfDecimalMark(layout, chosen, options, findings);
+
         List<Stated> rates = Stream.concat(
                         metadata.rate().stream().map(rate -> new Stated(rate, "the file's metadata")),
                         siteRates(site, chosen.stream().map(Chosen::channel).toList())
@@ -81,8 +83,46 @@ record Plan(
         throw new BadInputException(refusals.stream().map(Throwable::getMessage).collect(Collectors.joining("\n")));
     }
 
+    /** Whether rows with these channels keep alternating with rows without, which belong to another instrument. */
+    boolean sharesRows() {
+        int rows = layout.rows().size();
+        int without = 0;
+        int resumptions = 0;
+        boolean had = true;
+        Cells cells = new Cells(layout.dialect());
+        for (String row : layout.rows()) {
+            cells.split(row);
+            boolean has =
+                    chosen.stream().anyMatch(used -> cells.length(used.column().index()) > 0);
+            without += has ? 0 : 1;
+            resumptions += has && !had ? 1 : 0;
+            had = has;
+        }
+        return timing.stamps() != null && resumptions > 10 && 4 * without > rows && 4 * resumptions > rows - without;
+    }
+
     List<Channel> channels() {
         return chosen.stream().map(Chosen::channel).toList();
+    }
+
+    /** A point is taken for a decimal point without a word, unless the numbers may be counts. */
+    private static void warnOfDecimalMark(Layout layout, List<Chosen> chosen, ReadOptions options, Findings findings) {
+        Cells cells = new Cells(layout.dialect());
+        cells.split(layout.rows().get(0));
+        Column column = chosen.get(0).column();
+        String example = cells.text(column.index());
+        boolean doubtful = layout.dialect().grouping() == Dialect.NONE
+                && (example.contains(",") || options.scale() != null)
+                && layout.rows().stream().allMatch(row -> {
+                    cells.split(row);
+                    return DecimalMarks.isAmbiguous(cells.text(column.index()));
+                });
+        if (doubtful) {
+            findings.warn(
+                    "decimal-mark",
+                    "Numbers such as " + example + " in column " + column + " were read as " + example.replace(',', '.')
+                            + ", not as thousands. If they are thousands, multiply --scale by 1000.");
+        }
     }
 
     private static Stream<Double> siteRates(Optional<Site> site, List<Channel> channels) {

@@ -26,6 +26,7 @@ final class Table implements AutoCloseable {
     private final @Nullable ToDoubleFunction<Cells> clock;
     private final double[] values;
     private final double shift;
+    private final boolean sharesRows;
 
     private long rows;
     private double stamp;
@@ -53,6 +54,12 @@ final class Table implements AutoCloseable {
         TimeColumn time = plan.timing().stamps();
         clock = time == null ? null : time.reader().get();
         shift = dated() ? plan.timing().date() - (time == null ? 0 : time.first()) : 0;
+        sharesRows = plan.sharesRows();
+        if (sharesRows) {
+            findings.warn(
+                    "skipped-lines",
+                    "Many rows are empty in all the chosen columns. They were taken for another instrument's, and left out.");
+        }
         layout.preamble().forEach(line -> lines.next());
     }
 
@@ -121,7 +128,9 @@ final class Table implements AutoCloseable {
             lines.splitInto(cells);
             if (cells.filled() == 0) {
                 empty += cells.count() >= shape.width() || shape.width() == 1 ? 1 : 0;
-            } else if (!cells.isComment() && isRow()) {
+            } else if (!cells.isComment()
+                    && isRow()
+                    && !(sharesRows && Arrays.stream(columns).allMatch(column -> cells.length(column) == 0))) {
                 // With no stamps to tell, one empty row is taken for spacing, and a run of them for lost samples.
                 dropouts = clock == null && empty > 1 ? empty : 0;
                 if (clock == null && empty == 1) {
@@ -150,7 +159,7 @@ final class Table implements AutoCloseable {
             // A spoilt number still stands for a sample. A label, as of a row of totals, does not.
             row = cells.kind(shape.first()) != Kind.TEXT
                     || (cells.count() == shape.width()
-                            && cells.text(shape.first()).matches(".*\\d[.,]?\\d.*")
+                            && cells.isSpoiltNumber(shape.first())
                             && !preamble.contains(lines.text()));
         } else {
             stamp = clock.applyAsDouble(cells) + shift;

@@ -86,6 +86,10 @@ record TimeColumn(
         return rising() > 2 * share(stamps, -1) && interval() > 0;
     }
 
+    boolean runsBackwards() {
+        return share(stamps, -1) > 2 * rising() && interval() < 0;
+    }
+
     /** The share of rows that are later than the one before. A finer clock has more. */
     double rising() {
         return share(stamps, 1);
@@ -145,7 +149,7 @@ record TimeColumn(
             Arrays.parallelPrefix(raw, (sum, step) -> Double.isNaN(step) ? sum : sum + step);
         }
         double first = Arrays.stream(raw).filter(Double::isFinite).findFirst().orElse(Double.NaN);
-        double step = Cadence.roughInterval(raw);
+        double step = Math.abs(Cadence.roughInterval(raw));
         Optional<Double> stated = column.heading().secondsPerUnit();
 
         Optional<Double> sinceEpoch = stated.map(List::of).orElse(UNITS).stream()

@@ -128,8 +128,12 @@ final class Timeline {
                     "bad-stamps",
                     "A row's time is missing or wild, so it was placed after the row before",
                     () -> at(row));
-        } else if (steps.time(row) == steps.time(row - 1)) {
-            findings.count("repeated-stamps", "A time stamp repeats, so its rows were spread evenly", () -> at(row));
+        } else if (steps.time(row) == steps.time(row - 1)
+                || (cadence.coarse() && steps.time(row) < steps.time(row - 1) + 0.25)) {
+            findings.count(
+                    "repeated-stamps",
+                    "A row has the time stamp of the one before, so the rows were spread evenly",
+                    () -> at(row));
         } else if (steps.time(row) < steps.time(row - 1)) {
             findings.count(
                     "bad-stamps",

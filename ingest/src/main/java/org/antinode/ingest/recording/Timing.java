@@ -2,9 +2,11 @@ package org.antinode.ingest.recording;
 
 import static org.antinode.contracts.text.Wording.list;
 import static org.antinode.contracts.text.Wording.number;
+import static org.antinode.contracts.text.Wording.quote;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.antinode.ingest.recording.Heading.Meaning;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +38,12 @@ record Timing(@Nullable TimeColumn stamps, double rate, double date, String basi
                 .max(Comparator.comparingLong((TimeColumn time) -> Math.round(10 * time.rising()))
                         .thenComparing(time -> time.doubt() == null)
                         .thenComparing(TimeColumn::dated));
+        Optional<TimeColumn> reversed =
+                candidates.stream().filter(TimeColumn::runsBackwards).findFirst();
+        if (best.isEmpty() && reversed.isPresent()) {
+            throw source.refusal("by column " + reversed.get().column()
+                    + ", the newest row comes first; sort the rows oldest first");
+        }
         double date = best.filter(TimeColumn::dated)
                 .or(() -> candidates.stream().filter(TimeColumn::dated).findFirst())
                 .map(TimeColumn::first)
@@ -65,6 +73,12 @@ record Timing(@Nullable TimeColumn stamps, double rate, double date, String basi
         String why = unusable.isEmpty()
                 ? "it has no time column"
                 : "the time between samples cannot be told from column " + list(unusable);
+        why += unusable.stream()
+                .map(Column::unreadable)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .map(cell -> ", which holds " + quote(cell))
+                .orElse("");
         if (layout.rows().size() == 1) {
             throw source.refusal("it has only one row of numbers");
         }

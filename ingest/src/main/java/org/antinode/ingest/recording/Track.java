@@ -142,7 +142,7 @@ final class Track implements AutoCloseable {
                         ? "one column"
                         : layout.columns().size() + " columns separated by "
                                 + layout.dialect().separatorName())
-                + (layout.dialect().grouping() == '.' ? ", with decimal commas" : "")
+                + (layout.dialect().grouping() == '.' ? ", with the comma as the decimal mark" : "")
                 + ", from line " + (layout.preamble().size() + 1));
         for (int c = 0; c < named.size(); c++) {
             Chosen chosen = plan.chosen().get(c);

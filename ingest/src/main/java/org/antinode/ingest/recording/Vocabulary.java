@@ -25,6 +25,7 @@ final class Vocabulary {
             + "|orientation|magnet.*|mag[xyz]|compass|vel(ocity)?|speed|disp(l|lacement)?|strain|force|pressure|humidity"
             + "|latitude|lon|longitude|altitude|gps|.*counter|index|idx|seq(uence)?|packet|status|flags?|battery|vbat+"
             + "|rssi|accuracy|freq(uency)?|damping");
+    static final Pattern LABEL = Pattern.compile("(sensor|node|device|channel|axis)(id|no|number)?|id");
     static final Pattern RAW_UNIT = Pattern.compile("(?i)[mµμu]?v|volts?|counts?|cnts?|lsb|adc|raw|digits?");
 
     private static final Pattern OTHER_UNIT = Pattern.compile(
@@ -37,6 +38,7 @@ final class Vocabulary {
 
     static boolean isUnit(String text) {
         return !text.isEmpty()
+                && text.length() <= 20
                 && (AccelerationUnit.parse(text).isPresent()
                         || TemperatureUnit.parse(text).isPresent()
                         || seconds(text).isPresent()
