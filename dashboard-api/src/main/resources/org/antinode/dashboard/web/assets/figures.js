@@ -1,0 +1,60 @@
+// Numbers as people read them. These follow Figures.java, so that a page and an alert's text agree.
+
+export const UNKNOWN = '–';
+export const Z95 = 1.96;
+const SPACE = '\u00a0';
+
+/** Significant digits, with no exponent and no trailing zeros. */
+export function figure(value, digits = 3) {
+  if (!Number.isFinite(value)) return UNKNOWN;
+  const rounded = Number(value.toPrecision(digits));
+  return Math.abs(rounded) < 1e-6 ? rounded.toFixed(15).replace(/\.?0+$/, '') : String(rounded);
+}
+
+export function quantity(value, unit, digits = 3) {
+  return Number.isFinite(value) && unit ? figure(value, digits) + SPACE + unit : figure(value, digits);
+}
+
+export const scaled = (value, factor) => (value == null ? null : value * factor);
+export const hertz = (value, digits = 3) => quantity(value, 'Hz', digits);
+export const percent = (fraction, digits = 3) => quantity(scaled(fraction, 100), '%', digits);
+export const wholePercent = fraction => Math.round(100 * fraction) + SPACE + '%';
+export const band = ({low, high}) => `${figure(low, 2)} to ${hertz(high)}`;
+export const count = (n, noun) => `${n.toLocaleString('en')} ${noun}${n === 1 ? '' : 's'}`;
+export const capitalised = text => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** A sentence from the server, with each number kept on the line of its unit. */
+export const prose = text => text.replace(/(\d) (?=%|Hz|mm|m\/s|µm)/g, `$1${SPACE}`);
+
+/** A value with its 95 % interval, to no more decimals than that interval warrants. */
+export function interval(value, sd, unit) {
+  if (value == null || !(sd > 0)) return quantity(value, unit);
+  const half = Z95 * sd;
+  const decimals = Math.max(0, Math.min(5, 1 - Math.floor(Math.log10(half))));
+  return [value.toFixed(decimals), '±', half.toFixed(decimals), unit].join(SPACE);
+}
+
+export const percentInterval = (fraction, sd) => interval(scaled(fraction, 100), scaled(sd, 100), '%');
+
+export function duration(seconds) {
+  if (seconds < 1) return `under 1${SPACE}s`;
+  if (seconds < 120) return `${Math.round(seconds)}${SPACE}s`;
+  if (seconds < 90 * 60) return `${Math.round(seconds / 60)}${SPACE}min`;
+  return seconds < 48 * 3600 ? quantity(seconds / 3600, 'hours', 2) : count(Math.round(seconds / 86400), 'day');
+}
+
+export const METRES = {unit: 'm/s²', factor: 1};
+export const PERCENT_G = {unit: '%g', factor: 1 / 0.0980665};
+
+/** Each comfort measure, in the unit in which its limits are published. */
+const MEASURES = {
+  'response-factor': {words: 'response factor', unit: '', factor: 1},
+  dose: {words: 'vibration dose', unit: 'm/s^1.75', factor: 1},
+  'equivalent-peak': {words: 'equivalent peak acceleration', ...PERCENT_G},
+  peak: {words: 'peak acceleration', ...PERCENT_G},
+  'band-velocity': {words: 'one-third-octave velocity', unit: 'µm/s', factor: 1e6},
+  'sway-peak': {words: 'peak sway acceleration', ...METRES},
+};
+
+export const measure = name => MEASURES[name] ?? {words: name, unit: '', factor: 1};
+export const reading = (value, name) => quantity(scaled(value, measure(name).factor), measure(name).unit);

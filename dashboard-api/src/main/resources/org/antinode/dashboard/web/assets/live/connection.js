@@ -1,0 +1,77 @@
+// A site's live events, kept flowing through dropped connections and restarts.
+import {now, seconds, setServerTime} from '../time.js';
+
+/** The server sends a heartbeat each second. A dead link raises no error, so silence is taken for one. */
+const SILENCE = 10_000;
+const RETRY = 2000;
+
+export class Connection {
+  /** 'connecting', 'open' or 'lost'. */
+  state = 'connecting';
+  /** When the server was last heard. */
+  heard;
+  /** Goes up with each new stream. Whatever was fetched in an earlier one may have missed events. */
+  epoch = 0;
+
+  #url;
+  #handlers;
+  #changed;
+  #source;
+  #timer;
+
+  /** Handlers go by the event's name. `changed` is called after each event and each change of state. */
+  constructor(url, handlers, changed) {
+    this.#url = url;
+    this.#handlers = handlers;
+    this.#changed = changed;
+    // A browser allows six connections to a server, so tabs in the background give theirs up.
+    document.addEventListener('visibilitychange', () => this.#follow());
+    this.#follow();
+  }
+
+  #follow() {
+    this.state = 'connecting';
+    if (document.hidden) this.#close();
+    else this.#open();
+    this.#changed();
+  }
+
+  #open() {
+    this.#close();
+    let fresh = true;
+    const heartbeat = ({time}) => {
+      setServerTime(seconds(time));
+      if (fresh) this.epoch++;
+      fresh = false;
+      this.state = 'open';
+      this.heard = now();
+      this.#after(SILENCE, () => this.#lose());
+    };
+    this.#source = new EventSource(this.#url);
+    this.#source.onerror = () => this.#lose();
+    for (const [name, handle] of Object.entries({...this.#handlers, heartbeat})) {
+      this.#source.addEventListener(name, event => {
+        handle(JSON.parse(event.data));
+        this.#changed();
+      });
+    }
+    this.#after(SILENCE, () => this.#lose());
+  }
+
+  #lose() {
+    this.#close();
+    this.state = 'lost';
+    this.#after(RETRY, () => this.#open());
+    this.#changed();
+  }
+
+  #close() {
+    this.#source?.close();
+    clearTimeout(this.#timer);
+  }
+
+  #after(delay, action) {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(action, delay);
+  }
+}

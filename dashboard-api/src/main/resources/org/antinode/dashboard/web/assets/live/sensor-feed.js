@@ -1,0 +1,58 @@
+// One sensor's newest samples, seconds and spectrum: fetched to fill the charts, then kept up by events.
+import {seconds} from '../time.js';
+import {Fetched} from './fetched.js';
+
+const WAVEFORM_KEPT = 120;
+const LEVELS_KEPT = 900;
+
+export class SensorFeed {
+  #path;
+  #fetched;
+  #blocks = [];
+  #levels = [];
+  #spectrum;
+
+  constructor(path, link, changed) {
+    this.#path = path;
+    this.#fetched = Object.fromEntries(['waveform', 'seconds', 'spectrum'].map(name => [name, new Fetched(link, changed)]));
+  }
+
+  /** Blocks of {time, end, rate, values}, in time order. */
+  get blocks() {
+    this.#fill('waveform', blocks => this.addBlocks(blocks));
+    return this.#blocks;
+  }
+
+  get levels() {
+    this.#fill('seconds', rows => this.addLevels(rows));
+    return this.#levels;
+  }
+
+  get spectrum() {
+    this.#fill('spectrum', spectrum => spectrum && this.setSpectrum(spectrum));
+    return this.#spectrum;
+  }
+
+  addBlocks(blocks) {
+    const timed = blocks.map(({start, rate, values}) => ({time: seconds(start), end: seconds(start) + values.length / rate, rate, values}));
+    this.#blocks = newest(this.#blocks, timed, WAVEFORM_KEPT);
+  }
+
+  addLevels(rows) {
+    this.#levels = newest(this.#levels, rows.map(row => ({...row, time: seconds(row.time), end: seconds(row.time) + 1})), LEVELS_KEPT);
+  }
+
+  setSpectrum(spectrum) {
+    if (!this.#spectrum || seconds(spectrum.to) >= seconds(this.#spectrum.to)) this.#spectrum = spectrum;
+  }
+
+  #fill(name, merge) {
+    this.#fetched[name].read(`${this.#path}/${name}`, {merge});
+  }
+}
+
+/** Both lists as one, without repeats, back to `span` seconds before the sensor's own newest time. */
+function newest(held, added, span) {
+  const all = [...new Map([...held, ...added].map(item => [item.time, item])).values()].sort((a, b) => a.time - b.time);
+  return all.filter(item => item.end > all.at(-1).end - span);
+}

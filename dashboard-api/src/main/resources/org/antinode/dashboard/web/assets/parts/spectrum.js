@@ -1,0 +1,30 @@
+// Power spectra on log axes, with the identified modes marked.
+import {html} from 'lit';
+import {chart, seriesColour} from '../chart/chart.js';
+import {band, hertz} from '../figures.js';
+import {caption} from './widgets.js';
+
+export const FREQUENCY_AXIS = {log: true, label: 'Frequency', unit: 'Hz'};
+export const DENSITY_AXIS = {log: true, label: 'Power density', unit: '(m/s²)²/Hz'};
+
+/** Spectra are [{label, frequency, density}]; `valid` is the band in which weighted levels hold. */
+export function spectrumChart({spectra, modes, harmonics, valid, empty, note = ''}) {
+  const series = spectra.map(({label, frequency, density}, i) => {
+    const first = Math.max(0, frequency.findIndex(each => each > 0));
+    return {label, colour: seriesColour(i), x: frequency.slice(first), y: density.slice(first), width: 1.25};
+  });
+  const marks = [
+    ...modes.map(mode => ({x: mode.frequency, label: hertz(mode.frequency)})),
+    ...harmonics.map(harmonic => ({x: harmonic.frequency, faint: true})),
+  ];
+  const shaded = valid && series.some(({x}) => x[0] < 0.9 * valid.low || x.at(-1) > 1.1 * valid.high);
+  const notes = [
+    note,
+    modes.length ? 'Dashed lines mark modes.' : '',
+    harmonics.length ? 'Dotted lines mark harmonics.' : '',
+    valid ? `Weighted levels are valid from ${band(valid)}${shaded ? '; the rest is shaded' : ''}.` : '',
+  ];
+  return html`
+    ${chart({title: 'Spectrum', x: FREQUENCY_AXIS, y: DENSITY_AXIS, series, marks, valid, empty, size: 'tall'})}
+    ${caption(notes.join(' '))}`;
+}
