@@ -7,6 +7,7 @@ import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.Json;
 import org.antinode.contracts.sitefile.SiteFile;
@@ -43,6 +44,12 @@ public final class AnalyzeCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print one JSON document, in SI units.")
     private boolean json;
 
+    @Option(
+            names = "--html",
+            paramLabel = "FILE",
+            description = "Also write a page with charts, which needs no network.")
+    private @Nullable Path html;
+
     @Mixin
     private RecordingOptions options;
 
@@ -71,12 +78,21 @@ public final class AnalyzeCommand implements Callable<Integer> {
                 weighting == null ? null : weighting(weighting),
                 criterion == null ? null : criterion(criterion));
         ReadOptions read = options.forSite(site == null ? null : SiteFile.read(site));
+        HtmlReport page = html == null
+                ? null
+                : HtmlReport.to(
+                        html,
+                        Stream.concat(files.stream(), Stream.ofNullable(site)).toList());
         Analysis analysis;
         try (ProgressBar progress = ProgressBar.on(spec.commandLine().getErr(), "Analysing")) {
             analysis = Analysis.of(files, read, choices, progress);
         }
         PrintWriter out = spec.commandLine().getOut();
         out.println(json ? Json.pretty(analysis.report()) : TextReport.of(analysis));
+        if (page != null) {
+            page.write(analysis);
+            spec.commandLine().getErr().println("Wrote " + html);
+        }
         return 0;
     }
 
