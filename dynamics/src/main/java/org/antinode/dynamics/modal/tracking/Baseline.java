@@ -1,0 +1,164 @@
+package org.antinode.dynamics.modal.tracking;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.antinode.dynamics.modal.tracking.Track.Sighting;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A track's usual frequency. It does not follow the track with time, or slow damage would be learned away. But it does
+ * go on learning each temperature until it has seen enough of it.
+ *
+ * @param frequency the median while it was learned
+ * @param spread nine in ten modes then lay within this fraction of where they were expected
+ * @param climate the usual level at each temperature seen so far, coldest first
+ */
+public record Baseline(double frequency, double spread, List<Bin> climate) {
+    private static final double BIN_WIDTH = 2;
+    private static final int FAMILIAR = 6;
+    private static final int FULL = 100;
+
+    /** Below this, ice in the ground or the surfacing can stiffen a structure far beyond any trend. */
+    private static final double FROST = 2;
+
+    /** The change a degree that is allowed for, beyond the temperatures seen, even where no trend has shown yet. */
+    private static final double UNSEEN_TREND = 0.0015;
+
+    /** The mean temperature and level of the sightings in a range of two degrees. */
+    public record Bin(double temperature, double level, int count) {}
+
+    public Baseline {
+        climate = List.copyOf(climate);
+    }
+
+    static Baseline from(List<Sighting> sightings) {
+        double slope = robustSlope(sightings);
+        double usual = Quantiles.median(
+                sightings.stream().filter(s -> s.temperature() != null).mapToDouble(s -> temperatureOr(s, 0)));
+        ToDoubleFunction<Sighting> corrected = s -> s.level() - slope * (temperatureOr(s, usual) - usual);
+        double centre = Quantiles.median(sightings.stream().mapToDouble(corrected));
+        ToDoubleFunction<Sighting> off = s -> Math.abs(corrected.applyAsDouble(s) - centre);
+        double spread = Quantiles.of(sightings.stream().mapToDouble(s -> off.applyAsDouble(s) + s.width()), 0.9);
+        Baseline baseline = new Baseline(Math.exp(centre), spread, List.of());
+        for (Sighting sighting : sightings) {
+            baseline = off.applyAsDouble(sighting) <= 1.5 * spread ? baseline.plus(sighting) : baseline;
+        }
+        return baseline;
+    }
+
+    /** The relative change of frequency for each degree; zero if no temperature was supplied. */
+    public double perDegree() {
+        double count = climate.stream().mapToDouble(Bin::count).sum();
+        double mean = climate.stream()
+                .mapToDouble(bin -> bin.count * bin.temperature / count)
+                .sum();
+        double moment = 0;
+        // The start above zero shrinks a slope that rests on a degree or two.
+        double inertia = 10;
+        for (Bin bin : climate) {
+            moment += bin.count * (bin.temperature - mean) * bin.level;
+            inertia += bin.count * (bin.temperature - mean) * (bin.temperature - mean);
+        }
+        return moment / inertia;
+    }
+
+    /** The level at a temperature: that of the nearest bins, carried there along the overall trend. */
+    double expected(@Nullable Double temperature) {
+        if (temperature == null || climate.isEmpty()) {
+            return Math.log(frequency);
+        }
+        double slope = perDegree();
+        double sum = 0;
+        double weights = 0;
+        for (Bin bin : climate) {
+            double away = temperature - bin.temperature;
+            double weight = Math.min(bin.count, 3 * FAMILIAR) / (1 + Math.pow(away / BIN_WIDTH, 6));
+            sum += weight * (bin.level + slope * away);
+            weights += weight;
+        }
+        return sum / weights;
+    }
+
+    /** The sighting with its deviation and limit filled in. */
+    Sighting compare(Sighting sighting, TrackerSettings settings) {
+        Double temperature = sighting.temperature();
+        double deviation = sighting.level() - expected(temperature);
+        double limit = Math.max(settings.leastShift(), 1.25 * spread) + doubt(temperature, deviation);
+        return new Sighting(sighting.time(), sighting.level(), sighting.width(), temperature, deviation, limit);
+    }
+
+    /** Takes in a compared sighting, unless it is out of the ordinary. */
+    Baseline learnFrom(Sighting sighting) {
+        return Math.abs(sighting.deviation()) < sighting.limit() ? plus(sighting) : this;
+    }
+
+    /** How much of a deviation the weather might explain without the baseline knowing it. */
+    private double doubt(@Nullable Double temperature, double deviation) {
+        if (temperature == null) {
+            return climate.stream()
+                    .filter(bin -> bin.count >= FAMILIAR)
+                    .mapToDouble(bin -> (bin.level - Math.log(frequency)) * Math.signum(deviation))
+                    .reduce(0, Math::max);
+        }
+        if (temperature < FROST
+                && deviation > 0
+                && climate.stream().noneMatch(bin -> holds(bin, temperature) && bin.count >= FULL)) {
+            return Matching.REACH;
+        }
+        double unseen = climate.stream()
+                .filter(bin -> bin.count >= FAMILIAR)
+                .mapToDouble(bin -> Math.abs(bin.temperature - temperature) - BIN_WIDTH / 2)
+                .min()
+                .orElse(0);
+        return Math.max(0, unseen) * (UNSEEN_TREND + Math.abs(perDegree()) / 2);
+    }
+
+    private Baseline plus(Sighting sighting) {
+        Double temperature = sighting.temperature();
+        if (temperature == null) {
+            return this;
+        }
+        Bin old = climate.stream()
+                .filter(bin -> holds(bin, temperature))
+                .findFirst()
+                .orElse(new Bin(0, 0, 0));
+        if (old.count >= FULL) {
+            return this;
+        }
+        List<Bin> bins = new ArrayList<>(climate);
+        bins.remove(old);
+        int count = old.count + 1;
+        bins.add(new Bin(
+                old.temperature + (temperature - old.temperature) / count,
+                old.level + (sighting.level() - old.level) / count,
+                count));
+        bins.sort(Comparator.comparingDouble(Bin::temperature));
+        return new Baseline(frequency, spread, bins);
+    }
+
+    private static boolean holds(Bin bin, double temperature) {
+        return Math.floor(bin.temperature / BIN_WIDTH) == Math.floor(temperature / BIN_WIDTH);
+    }
+
+    /** Theil and Sen's median of the slopes between pairs. */
+    private static double robustSlope(List<Sighting> sightings) {
+        DoubleStream.Builder slopes = DoubleStream.builder();
+        for (Sighting cold : sightings) {
+            for (Sighting warm : sightings) {
+                double rise = temperatureOr(warm, Double.NaN) - temperatureOr(cold, Double.NaN);
+                if (rise > 1) {
+                    slopes.add((warm.level() - cold.level()) / rise);
+                }
+            }
+        }
+        return Quantiles.median(slopes.build());
+    }
+
+    private static double temperatureOr(Sighting sighting, double otherwise) {
+        Double temperature = sighting.temperature();
+        return temperature == null ? otherwise : temperature;
+    }
+}

@@ -1,0 +1,90 @@
+package org.antinode.dynamics.modal.tracking;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.antinode.dynamics.modal.tracking.Track.Sighting;
+
+/** Decides which of a window's modes belong to which track. */
+final class Matching {
+    /** Modes this close are one group: they swap places, merge and go missing too often to be followed apart. */
+    static final double GROUP = 0.05;
+
+    /** How far a mode is looked for when it is not at home. */
+    static final double REACH = 0.2;
+
+    /** A young track seen this often beside the older ones is a mode of its own, and no older one that has moved. */
+    private static final int PROVEN = 6;
+
+    private Matching() {}
+
+    /** Neighbouring modes of one window. */
+    record Group(List<Double> frequencies, Sighting sighting) {}
+
+    /** The window's groups, by frequency. */
+    static List<Group> groups(Observation observation) {
+        List<Double> sorted = observation.frequencies().stream().sorted().toList();
+        List<Group> groups = new ArrayList<>();
+        if (!sorted.isEmpty()) {
+            split(sorted, observation, groups);
+        }
+        return groups;
+    }
+
+    /** Splits at the widest gap until every part is narrow. */
+    private static void split(List<Double> sorted, Observation observation, List<Group> groups) {
+        double range = Math.log(sorted.get(sorted.size() - 1) / sorted.get(0));
+        if (range < GROUP) {
+            double level = sorted.stream().mapToDouble(Math::log).average().orElseThrow();
+            groups.add(new Group(
+                    sorted, new Sighting(observation.time(), level, range / 2, observation.temperature(), 0, 0)));
+            return;
+        }
+        int widest = 1;
+        for (int i = 2; i < sorted.size(); i++) {
+            widest = sorted.get(i) / sorted.get(i - 1) > sorted.get(widest) / sorted.get(widest - 1) ? i : widest;
+        }
+        split(sorted.subList(0, widest), observation, groups);
+        split(sorted.subList(widest, sorted.size()), observation, groups);
+    }
+
+    /** For each group the index of its track, or -1. Both lists are in order of frequency. */
+    static int[] match(List<Track> tracks, List<Group> groups) {
+        int[] matches = new int[groups.size()];
+        Arrays.fill(matches, -1);
+        align(tracks, groups, matches, true);
+        align(tracks, groups, matches, false);
+        return matches;
+    }
+
+    /**
+     * The pairing that keeps both lists in order and gains most, by dynamic programming. When two neighbours move
+     * together, it moves both rather than leave one at the other's home.
+     */
+    private static void align(List<Track> tracks, List<Group> groups, int[] matches, boolean proven) {
+        double[][] best = new double[tracks.size() + 1][groups.size() + 1];
+        for (int t = 0; t < tracks.size(); t++) {
+            Track track = tracks.get(t);
+            boolean plays = proven == (track.baseline() != null || track.seen() >= PROVEN);
+            for (int g = 0; g < groups.size(); g++) {
+                double gain =
+                        plays && matches[g] < 0 ? gain(track, groups.get(g).sighting()) : 0;
+                best[t + 1][g + 1] = Math.max(best[t][g] + gain, Math.max(best[t][g + 1], best[t + 1][g]));
+            }
+        }
+        for (int t = tracks.size(), g = groups.size(); t > 0 && g > 0; ) {
+            if (best[t][g] == best[t - 1][g]) {
+                t--;
+            } else if (best[t][g] == best[t][g - 1]) {
+                g--;
+            } else {
+                matches[--g] = --t;
+            }
+        }
+    }
+
+    private static double gain(Track track, Sighting sighting) {
+        double reach = track.baseline() == null ? 1.2 * GROUP : REACH;
+        return 1 - Math.pow(track.distance(sighting.level(), sighting.temperature()) / reach, 2);
+    }
+}

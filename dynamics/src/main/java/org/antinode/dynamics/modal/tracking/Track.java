@@ -1,0 +1,131 @@
+package org.antinode.dynamics.modal.tracking;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One mode, or a group of modes within 5 % of each other, followed through time.
+ *
+ * @param frequency the median of its last few sightings
+ * @param seen while it is being learned, the windows that showed it
+ * @param missed and those that showed only other modes
+ * @param sightings those to learn from, and later the recent ones to judge, thinned to a bounded number
+ * @param baseline null while it is being learned
+ * @param shift null unless one stands
+ */
+public record Track(
+        int id,
+        double frequency,
+        int seen,
+        int missed,
+        List<Sighting> sightings,
+        @Nullable Baseline baseline,
+        @Nullable Shift shift) {
+
+    private static final int FEWEST_TO_LEARN = 12;
+    private static final int MOST_TO_LEARN = 96;
+    private static final int MOST_TO_JUDGE = 48;
+
+    /** Anything rarer is a chance cluster of spurious modes. */
+    private static final double LEAST_PRESENCE = 0.2;
+
+    /**
+     * A track in one window.
+     *
+     * @param level the mean level of the group's modes
+     * @param width half the range of those levels
+     * @param deviation from the level that the baseline expected
+     * @param limit the deviation that would have been out of the ordinary
+     */
+    public record Sighting(
+            Instant time,
+            double level,
+            double width,
+            @Nullable Double temperature,
+            double deviation,
+            double limit) {}
+
+    public Track {
+        sightings = List.copyOf(sightings);
+    }
+
+    static Track founded(int id, Sighting first) {
+        return new Track(id, Math.exp(first.level()), 1, 0, List.of(first), null, null);
+    }
+
+    /** Where to look for it at a temperature: at home, and wherever it has moved to. */
+    double distance(double level, @Nullable Double temperature) {
+        double fromLately = Math.abs(level - Math.log(frequency));
+        return baseline == null ? fromLately : Math.min(fromLately, Math.abs(level - baseline.expected(temperature)));
+    }
+
+    Instant lastSeen() {
+        return sightings.get(sightings.size() - 1).time();
+    }
+
+    Track unseen() {
+        return baseline != null ? this : new Track(id, frequency, seen, missed + 1, sightings, null, null);
+    }
+
+    /** Forgets the baseline, and learns a new one from the next sighting on. */
+    Track unlearned() {
+        return new Track(
+                id,
+                frequency,
+                FEWEST_TO_LEARN,
+                0,
+                sightings.subList(sightings.size() - 1, sightings.size()),
+                null,
+                null);
+    }
+
+    Track with(Sighting sighting, TrackerSettings settings) {
+        return baseline == null ? learn(sighting, settings) : judge(baseline, sighting, settings);
+    }
+
+    private Track learn(Sighting sighting, TrackerSettings settings) {
+        List<Sighting> kept =
+                isDue(sighting, settings.learning().dividedBy(64)) ? plus(sighting, MOST_TO_LEARN) : sightings;
+        if (kept.size() >= FEWEST_TO_LEARN
+                && Duration.between(kept.get(0).time(), sighting.time()).compareTo(settings.learning()) >= 0
+                && seen + 1 >= LEAST_PRESENCE * (seen + 1 + missed)) {
+            Baseline learned = Baseline.from(kept);
+            return new Track(id, lately(kept), 0, 0, List.of(learned.compare(sighting, settings)), learned, null);
+        }
+        // Old counts fade, so that a mode that was once rare can still earn a baseline.
+        int fade = seen + missed > 1000 ? 2 : 1;
+        return new Track(id, lately(kept), seen / fade + 1, missed / fade, kept, null, null);
+    }
+
+    private Track judge(Baseline usual, Sighting sighting, TrackerSettings settings) {
+        if (!isDue(sighting, settings.persistence().dividedBy(24))) {
+            return this;
+        }
+        Sighting compared = usual.compare(sighting, settings);
+        List<Sighting> kept = plus(compared, MOST_TO_JUDGE);
+        Shift now = new Persistence(kept, settings).shift(id, usual.frequency(), shift);
+        return new Track(id, lately(kept), 0, 0, kept, now == null ? usual.learnFrom(compared) : usual, now);
+    }
+
+    /** Frequent windows are thinned, so that a bounded list always spans the time that is asked for. */
+    private boolean isDue(Sighting sighting, Duration spacing) {
+        return Duration.between(lastSeen(), sighting.time())
+                        .compareTo(spacing.multipliedBy(9).dividedBy(10))
+                >= 0;
+    }
+
+    private List<Sighting> plus(Sighting sighting, int most) {
+        List<Sighting> kept =
+                new ArrayList<>(sightings.subList(Math.max(0, sightings.size() + 1 - most), sightings.size()));
+        kept.add(sighting);
+        return kept;
+    }
+
+    private static double lately(List<Sighting> sightings) {
+        return Math.exp(Quantiles.median(
+                sightings.stream().skip(Math.max(0, sightings.size() - 9)).mapToDouble(Sighting::level)));
+    }
+}

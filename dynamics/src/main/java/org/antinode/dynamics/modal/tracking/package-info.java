@@ -1,0 +1,9 @@
+/**
+ * Follows modes over months, and tells a lasting shift of frequency from scatter and weather. Start at {@link
+ * org.antinode.dynamics.modal.tracking.ModeTracker}. A <i>level</i> is the natural logarithm of a frequency in Hz, so a
+ * small difference of levels is a relative change. Temperatures are in °C.
+ */
+@NullMarked
+package org.antinode.dynamics.modal.tracking;
+
+import org.jspecify.annotations.NullMarked;
