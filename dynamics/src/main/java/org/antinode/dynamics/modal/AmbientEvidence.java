@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.antinode.dynamics.modal.PoleClusters.Cluster;
 import org.antinode.dynamics.signal.Band;
 
@@ -12,23 +14,37 @@ final class AmbientEvidence {
     /** The fewest samples that are worth analysing: 12 to 24 cycles. */
     static final int SHORTEST = 96;
 
+    /** With this many samples free of walking and dancing, the rest are better left out. */
+    private static final int ENOUGH = 400;
+
     /** An octave holds few modes, so a large array loses little by being reduced to its principal axes. */
     private static final int MOST_AXES = 6;
+
+    private static final int LINE_AXES = 3;
 
     /** No structure is as lightly damped as this. A pole that surely is belongs to a machine. */
     private static final double TONE_DAMPING = 0.0004;
 
-    /** A mode and the mean square that it adds. */
-    record Resonance(Mode mode, double variance) {}
+    /** A mode, the mean square that it adds, and whether it dies away more exactly than any wandering line could. */
+    record Resonance(Mode mode, double variance, boolean rings) {}
 
-    record Findings(double rate, List<Resonance> resonances, List<Harmonic> harmonics) {}
+    /** {@code sustained} repeats the harmonics of songs and drifting machines; {@code relentless} if they hardly paused. */
+    record Findings(
+            double rate,
+            List<Resonance> resonances,
+            List<Harmonic> harmonics,
+            List<Harmonic> sustained,
+            boolean relentless) {}
 
     private final double rate;
     private final double high;
     private final double[][] axes;
-    private final Covariances covariances;
-    private final SpectralDecomposition spectra;
+    private Covariances covariances;
+    private SpectralDecomposition spectra;
     private final Lines lines;
+
+    /** Whether the sums hold spells of walking or dancing, for want of anything else. */
+    private boolean rhythmic;
 
     /** The first stretch fixes the axes and the horizon. It still has to be added. */
     AmbientEvidence(Stretch first, boolean top) {
@@ -49,50 +65,104 @@ final class AmbientEvidence {
         covariances = new Covariances(other.covariances);
         spectra = new SpectralDecomposition(other.spectra);
         lines = new Lines(other.lines);
+        rhythmic = other.rhythmic;
     }
 
     void add(Stretch channels) {
         Stretch stretch = channels.along(axes);
-        List<Lines.Sighting> steady = SteadyLines.find(stretch, high);
+        int leading = Math.min(LINE_AXES, axes.length);
+        PureTones.remove(stretch, leading).forEach(tone -> lines.add(tone, 0, false));
+        List<Lines.Sighting> steady = SteadyLines.find(stretch, leading, high);
         LoadWeights load = new LoadWeights(stretch, steady);
-        covariances.add(stretch, load.weights());
-        spectra.add(stretch, load.weights());
-        steady.forEach(sighting -> lines.add(sighting, load.usedShare(sighting.from(), sighting.to())));
-        load.footfalls().forEach(sighting -> lines.add(sighting, 0));
+        double[] weights = load.withoutRhythm();
+        long free = Arrays.stream(weights).filter(weight -> weight > 0).count();
+        if (rhythmic && free >= ENOUGH) {
+            covariances = covariances.emptied();
+            spectra = new SpectralDecomposition(axes.length, stretch.length());
+            lines.forgetUse();
+            rhythmic = false;
+        } else if (rhythmic || (load.rhythmicSamples() > 0 && covariances.rows() + free < ENOUGH)) {
+            weights = load.withRhythm();
+            rhythmic = true;
+        }
+        covariances.add(stretch, weights);
+        spectra.add(stretch, weights);
+        for (Lines.Sighting line :
+                Stream.concat(steady.stream(), load.footfalls().stream()).toList()) {
+            lines.add(
+                    line,
+                    Arrays.stream(weights, line.from(), line.to())
+                            .filter(weight -> weight > 0)
+                            .count(),
+                    steady.contains(line) || line.to() - line.from() > RhythmicSpells.SONG);
+        }
     }
 
-    Optional<Findings> findings() {
+    /** Leaves out whatever has a mean square under {@code faintest}. */
+    Optional<Findings> findings(double faintest) {
         List<Resonance> resonances = new ArrayList<>();
-        List<Harmonic> harmonics = new ArrayList<>(lines.harmonics(rate));
-        if (covariances.rows() < 6L * covariances.size()) {
-            return harmonics.isEmpty() ? Optional.empty() : Optional.of(new Findings(rate, resonances, harmonics));
+        List<Harmonic> harmonics = new ArrayList<>(lines.harmonics(rate, false));
+        harmonics.removeIf(line -> line.rms() * line.rms() < faintest);
+        boolean enough = covariances.rows() >= 6L * covariances.size();
+        if (!enough && harmonics.isEmpty()) {
+            return Optional.empty();
         }
-        for (Cluster cluster : new PoleClusters(covariances, Octave.LOW / 2, high).clusters()) {
+        for (Cluster cluster :
+                enough ? new PoleClusters(covariances, Octave.LOW / 2, high).clusters() : List.<Cluster>of()) {
             double frequency = cluster.frequency() * rate;
-            if (lines.explain(cluster.frequency(), cluster.damping())) {
+            boolean rings = cluster.damping() > 2 * TONE_DAMPING
+                    && cluster.dampingSd() < 0.3 * leastSd(cluster.frequency(), cluster.damping());
+            if (cluster.variance() < faintest || (!rings && lines.explain(cluster.frequency(), cluster.damping()))) {
                 continue;
             }
-            if (Math.abs(cluster.damping()) + cluster.dampingSd() < TONE_DAMPING) {
-                double seconds = covariances.rows() / rate;
-                harmonics.add(new Harmonic(frequency, frequency, frequency, Math.sqrt(cluster.variance()), seconds));
+            if (isUndamped(cluster)) {
+                addTone(harmonics, frequency, Math.sqrt(cluster.variance()));
             } else if (isDetermined(cluster)) {
-                resonances.add(new Resonance(mode(cluster), cluster.variance()));
+                resonances.add(new Resonance(mode(cluster), cluster.variance(), rings));
             }
         }
-        return Optional.of(new Findings(rate, resonances, harmonics));
+        List<Harmonic> sustained = lines.harmonics(rate, true).stream()
+                .filter(line -> harmonics.contains(line) && line.frequency() * Octave.OVERLAP > Octave.LOW * rate)
+                .toList();
+        return Optional.of(new Findings(rate, resonances, harmonics, sustained, rhythmic));
     }
 
-    /** A sharp peak is a mode even if the recording is too short to tell its damping. A broad one must tell it. */
-    private static boolean isDetermined(Cluster cluster) {
+    /** Subtracting a tone that was not there leaves its negative behind. Then neither is real. */
+    private void addTone(List<Harmonic> harmonics, double frequency, double rms) {
+        Predicate<Harmonic> same = line -> Math.abs(line.frequency() / frequency - 1) < 0.002;
+        if (harmonics.stream().noneMatch(same)) {
+            harmonics.add(new Harmonic(frequency, frequency, frequency, rms, covariances.rows() / rate));
+        } else {
+            harmonics.removeIf(same.and(
+                    line -> line.rms() < 2 * rms && !lines.harmonics(rate, true).contains(line)));
+        }
+    }
+
+    /** Surely lighter than any structure, or lighter than almost any and not to be told from zero. */
+    private boolean isUndamped(Cluster cluster) {
+        double sd = Math.max(cluster.dampingSd(), leastSd(cluster.frequency(), 2 * TONE_DAMPING));
+        return Math.abs(cluster.damping()) + cluster.dampingSd() < TONE_DAMPING
+                || (cluster.damping() < 2 * sd && Math.abs(cluster.damping()) + sd < 3 * TONE_DAMPING);
+    }
+
+    /** A pole must tell its damping, unless it is plainly there and only too sharp for the recording to tell it. */
+    private boolean isDetermined(Cluster cluster) {
+        double noiseless = Math.min(0.025, 2.5 * leastSd(cluster.frequency(), Math.max(cluster.damping(), 0.002)));
+        boolean plainAndSharp = cluster.significance() > 15 && cluster.dampingSd() < 0.0025;
         return cluster.damping() > -cluster.dampingSd()
-                && cluster.dampingSd() < Math.max(0.01, 0.5 * cluster.damping())
+                && (plainAndSharp || cluster.dampingSd() < Math.max(noiseless, 0.4 * cluster.damping()))
                 && cluster.frequencySd() < 0.05 * cluster.frequency();
+    }
+
+    /** The Cramér–Rao bound on damping, and on relative frequency, for a randomly loaded mode without noise. */
+    private double leastSd(double frequency, double damping) {
+        return Math.sqrt(damping / (2 * Math.PI * frequency * covariances.rows()));
     }
 
     private Mode mode(Cluster cluster) {
         double damping = Math.max(cluster.damping(), TONE_DAMPING);
-        // The Cramér–Rao bound for a randomly loaded mode without noise. A few batches can scatter less by chance.
-        double bound = Math.sqrt(damping / (2 * Math.PI * cluster.frequency() * covariances.rows()));
+        // A few batches can scatter too little by chance.
+        double bound = leastSd(cluster.frequency(), damping);
         ComplexVector shape = onChannels(cluster.shape());
         return new Mode(
                 cluster.frequency() * rate,

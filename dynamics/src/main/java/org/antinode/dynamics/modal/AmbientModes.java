@@ -11,16 +11,17 @@ import org.antinode.dynamics.signal.Band;
 /** Joins the findings of overlapping octaves, so that nothing is listed twice and nothing falls between them. */
 final class AmbientModes {
     private static final int MOST_HARMONICS = 24;
+    private static final int MULTIPLES = 4;
 
-    /** The decimation filters let aliases through at -80 dB, so nothing under -70 dB can be believed. */
-    private static final double ALIASES = 1e-7;
+    /** The most damping that the wander of one line can mimic. */
+    private static final double SHARP = 0.005;
 
     private final List<Resonance> resonances = new ArrayList<>();
     private final List<Harmonic> harmonics = new ArrayList<>();
     private final double low;
 
-    /** Takes octaves from the highest down, and the input's mean squared step, which ignores offset and drift. */
-    AmbientModes(List<Findings> octaves, Band band, double meanSquaredStep) {
+    /** Takes octaves from the highest down. */
+    AmbientModes(List<Findings> octaves, Band band) {
         double upper = band.high();
         for (int i = 0; i < octaves.size(); i++) {
             Findings octave = octaves.get(i);
@@ -31,16 +32,51 @@ final class AmbientModes {
                 continue;
             }
             Band own = new Band(lower, upper);
-            double floor = ALIASES * meanSquaredStep;
             octave.resonances().stream()
-                    .filter(found -> own.contains(found.mode().frequency()) && found.variance() > floor)
+                    .filter(found -> own.contains(found.mode().frequency()))
                     .forEach(resonances::add);
             octave.harmonics().stream()
-                    .filter(found -> own.contains(found.frequency()) && found.rms() * found.rms() > floor)
+                    .filter(found -> own.contains(found.frequency()))
                     .forEach(harmonics::add);
             upper = lower;
         }
         low = upper;
+        for (Findings octave : octaves) {
+            octave.sustained().forEach(line -> dropMultiples(line.low(), line.high(), line.duration(), SHARP));
+            if (octave.relentless()) {
+                // The lines of songs at several paces blur into one broader pole.
+                octave.sustained()
+                        .forEach(from -> octave.sustained().stream()
+                                .filter(to ->
+                                        to.frequency() > from.frequency() && to.frequency() < 1.2 * from.frequency())
+                                .forEach(to -> dropMultiples(
+                                        from.low(),
+                                        to.high(),
+                                        from.duration() + to.duration(),
+                                        SHARP + (to.frequency() / from.frequency() - 1) / 2)));
+            }
+        }
+        // Regular blows can keep a sharp mode so steady that part of it passes for a tone.
+        harmonics.removeIf(line -> resonances.stream()
+                .map(Resonance::mode)
+                .anyMatch(mode ->
+                        mode.damping() < SHARP && Math.abs(line.frequency() / mode.frequency() - 1) < mode.damping()));
+    }
+
+    /** A multiple of a line can be too faint to be seen as one, and still make a pole as narrow as the line. */
+    private void dropMultiples(double from, double to, double duration, double width) {
+        for (Resonance found : List.copyOf(resonances)) {
+            Mode mode = found.mode();
+            double frequency = mode.frequency();
+            double multiple = Math.max(1, Math.min(MULTIPLES, Math.rint(2 * frequency / (from + to))));
+            boolean onLine = frequency > 0.99 * multiple * from && frequency < 1.01 * multiple * to;
+            if (onLine && !found.rings() && mode.damping() - mode.dampingSd() < Math.min(width, 0.035)) {
+                resonances.remove(found);
+                if (harmonics.stream().noneMatch(line -> Math.abs(line.frequency() / frequency - 1) < Lines.WANDER)) {
+                    harmonics.add(new Harmonic(frequency, frequency, frequency, Math.sqrt(found.variance()), duration));
+                }
+            }
+        }
     }
 
     List<Resonance> resonances() {

@@ -24,7 +24,13 @@ final class BestEvidence {
         List<Mode> replaced = new ArrayList<>();
         for (Mode mode : rung) {
             List<Mode> rivals = ambient.stream().filter(mode::overlaps).toList();
-            if (rivals.isEmpty() || prefersDecay(mode, rivals, rung, test)) {
+            long siblings = rung.stream()
+                    .filter(other -> rivals.stream().anyMatch(other::overlaps))
+                    .count();
+            if (siblings == 1 && rivals.size() == 1 && contradicts(rivals.get(0), mode)) {
+                chosen.add(mean(List.of(mode, rivals.get(0))));
+                replaced.addAll(rivals);
+            } else if (rivals.isEmpty() || prefersDecay(mode, siblings, rivals, test)) {
                 chosen.add(mode);
                 replaced.addAll(rivals);
             }
@@ -50,15 +56,20 @@ final class BestEvidence {
                 .toList();
     }
 
-    private static boolean prefersDecay(Mode mode, List<Mode> rivals, List<Mode> rung, boolean test) {
-        long siblings = rung.stream()
-                .filter(other -> rivals.stream().anyMatch(other::overlaps))
-                .count();
+    /** Many structures soften as they swing further. Then both estimates are right, and the result must span them. */
+    private static boolean contradicts(Mode ambient, Mode rung) {
+        return distance(ambient, rung) > 3 * Math.hypot(ambient.frequencySd(), rung.frequencySd());
+    }
+
+    private static boolean prefersDecay(Mode mode, long siblings, List<Mode> rivals, boolean test) {
         if (siblings > rivals.size()) {
             return true;
         }
-        double rivalSd = rivals.stream().mapToDouble(Mode::dampingSd).max().orElseThrow();
-        return test || (siblings == rivals.size() && mode.dampingSd() < rivalSd);
+        double rivalSd = rivals.stream()
+                .mapToDouble(rival -> rival.dampingSd() / rival.damping())
+                .max()
+                .orElseThrow();
+        return test || (siblings == rivals.size() && mode.dampingSd() / mode.damping() < rivalSd);
     }
 
     /**
@@ -100,6 +111,9 @@ final class BestEvidence {
                 }
             }
         }
+        // A vague mode that most blows did not show is a quirk of one fit.
+        groups.removeIf(group -> 2 * group.size() <= decays.size()
+                && group.stream().allMatch(mode -> mode.dampingSd() > 0.15 * mode.damping()));
         return groups.stream().map(BestEvidence::mean).toList();
     }
 
@@ -127,7 +141,7 @@ final class BestEvidence {
                 best.complexity(),
                 group.stream().mapToDouble(Mode::share).sum(),
                 best.confirmed(),
-                Mode.Source.DECAY);
+                best.source());
     }
 
     private record Estimate(double value, double sd) {}

@@ -36,6 +36,10 @@ final class Covariances {
         weight = other.weight;
     }
 
+    Covariances emptied() {
+        return new Covariances(channels, horizon);
+    }
+
     /** Each pair of a past and a future counts as much as the least trusted sample of its future. */
     void add(Stretch stretch, double[] sampleWeights) {
         double[] weights = new double[stretch.length()];

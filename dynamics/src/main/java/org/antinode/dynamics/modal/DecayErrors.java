@@ -18,11 +18,13 @@ final class DecayErrors {
     private record Trial(List<Complex> exponents, List<ComplexVector> shapes) {}
 
     private final DampedSines sines;
+    private final double[][] quiet;
     private final DampedSines.Sensitivity sensitivity;
     private final List<List<Trial>> kinds = new ArrayList<>();
 
     DecayErrors(DampedSines sines, double[][] quiet) {
         this.sines = sines;
+        this.quiet = quiet;
         sensitivity = sines.new Sensitivity();
         kinds.add(slid(sines.residual()));
         kinds.add(pieces(sines.residual()));
@@ -39,10 +41,12 @@ final class DecayErrors {
         ToDoubleFunction<Trial> ofDamping =
                 trial -> trial.exponents().get(index).divide(exponent).getImaginary();
         // A disturbance's phase is chance, and it moves frequency and damping alike: pooling them steadies both.
-        double relative = Math.sqrt(kinds.stream()
-                .mapToDouble(trials -> (sumOfSquares(trials, ofFrequency) + sumOfSquares(trials, ofDamping)) / 2)
-                .max()
-                .orElseThrow());
+        double relative = widening(exponent)
+                * Math.sqrt(kinds.stream()
+                        .mapToDouble(
+                                trials -> (sumOfSquares(trials, ofFrequency) + sumOfSquares(trials, ofDamping)) / 2)
+                        .max()
+                        .orElseThrow());
         ComplexVector shape = sines.shape(index);
         List<Double> shapeSd = kinds.stream()
                 .map(trials -> shape.realShapeSd(
@@ -63,6 +67,22 @@ final class DecayErrors {
                 1,
                 confirmed,
                 Mode.Source.DECAY);
+    }
+
+    /**
+     * Allows for judging the disturbance from a sample of it. If the mode itself was ringing before the blow, that sample
+     * is only so many of its time constants long.
+     */
+    private double widening(Complex exponent) {
+        int period = (int) Math.round(2 * Math.PI / exponent.getImaginary());
+        double repeated = 0;
+        for (double[] channel : quiet) {
+            for (int t = period; t < channel.length; t++) {
+                repeated += channel[t] * channel[t - period];
+            }
+        }
+        boolean rang = repeated > 0.2 * DampedSines.energy(quiet);
+        return rang ? 1.2 + 1 / Math.max(1, Math.abs(exponent.getReal()) * quiet[0].length) : 1.1;
     }
 
     private static double sumOfSquares(List<Trial> trials, ToDoubleFunction<Trial> error) {

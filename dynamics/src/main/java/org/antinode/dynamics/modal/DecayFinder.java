@@ -1,7 +1,6 @@
 package org.antinode.dynamics.modal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -20,25 +19,34 @@ final class DecayFinder {
     /** The samples before a decay that show the vibration it must be told from. */
     static final int LEAD = 2048;
 
+    /** The most samples of a decay that are fitted: 128 to 256 cycles. */
+    static final int LONGEST = 3072;
+
     private static final int BLOCK = 12;
     private static final int RISE_BLOCKS = 6;
     private static final int BEAT_BLOCKS = 8;
     private static final int BACKGROUND_BLOCKS = 32;
-    private static final int LONGEST_BLOCKS = 256;
-    private static final int MOST_TRIES = 5;
+    private static final int MOST_TRIES = 8;
 
     /** How far the peak must stand above the envelope before it, and above the envelope at the end. */
     private static final double JUMP = 4;
 
-    private static final double FALL = 2;
+    private static final double FALL = 1.3;
 
     /**
-     * Sample numbers of a possible decay. It has an {@code onset} equal to {@code quietFrom} if the recording opens with
-     * it.
+     * A possible decay, in sample numbers: the quiet before it, its rise, where it has fallen back to the level of its
+     * onset, and its end. The peak is {@code contrast} times the background, and {@code fall} times the end.
      */
-    record Candidate(int quietFrom, int onset, int peak, int end, double contrast) {
+    record Candidate(
+            int quietFrom, int quietTo, int onset, int peak, int fallen, int end, double contrast, double fall) {
+        /** Whether the recording opens with it, so that the blow was not seen. */
         boolean opening() {
-            return onset == quietFrom;
+            return quietTo == quietFrom;
+        }
+
+        /** A passer-by swells as slowly as they fade. Takes the samples in a cycle. */
+        boolean isSudden(double period) {
+            return peak - onset <= Math.max(0.8 * period, 0.06 * (fallen - peak));
         }
     }
 
@@ -52,13 +60,15 @@ final class DecayFinder {
         inBand = own.low() < band.high() && own.high() > band.low();
     }
 
+    boolean inBand() {
+        return inBand;
+    }
+
     /** The decays that peak from one sample up to another. */
     List<Ringing> find(Stretch stretch, int from, int to) {
         List<Candidate> candidates = new ArrayList<>();
-        for (int start = 0, end = 0; inBand && start < stretch.length(); start = end) {
-            while (end < stretch.length() && stretch.run()[end] == stretch.run()[start]) {
-                end++;
-            }
+        for (int start = 0, end; inBand && start < stretch.length(); start = end) {
+            end = stretch.endOfRun(start);
             for (double[] channel : stretch.samples()) {
                 candidates.addAll(new Envelope(channel, start, end).candidates());
             }
@@ -93,11 +103,15 @@ final class DecayFinder {
                 drift += channel[start + t] / (4 * BLOCK);
             }
             for (int t = 0; t < blocks.length * BLOCK; t++) {
-                drift += 0.04 * (channel[start + t] - drift);
+                drift = 0.96 * drift + 0.04 * channel[start + t];
                 swing[t] = Math.abs(channel[start + t] - drift);
-                if (swing[t] > blocks[t / BLOCK]) {
-                    blocks[t / BLOCK] = swing[t];
+            }
+            for (int block = 0; block < blocks.length; block++) {
+                double largest = 0;
+                for (int t = block * BLOCK; t < (block + 1) * BLOCK; t++) {
+                    largest = Math.max(largest, swing[t]);
                 }
+                blocks[block] = largest;
             }
         }
 
@@ -114,42 +128,52 @@ final class DecayFinder {
         private Optional<Candidate> candidateAt(int top) {
             double height = blocks[top];
             int riseFrom = Math.max(0, top - RISE_BLOCKS);
-            boolean opening = riseFrom < 2;
-            double background = opening ? 0 : mean(Math.max(0, riseFrom - BACKGROUND_BLOCKS), riseFrom);
-            if (height < JUMP * background || height < largest(riseFrom, top)) {
+            int onset = firstAbove(height / JUMP, riseFrom);
+            int quietTo = Math.max(0, onset - BLOCK / 2);
+            int quietBlocks = quietTo / BLOCK;
+            double background = mean(Math.max(0, quietBlocks - BACKGROUND_BLOCKS), quietBlocks);
+            if (height < JUMP * Math.max(background, largest(quietBlocks - 4, quietBlocks))
+                    || height < largest(riseFrom, top)) {
                 return Optional.empty();
             }
             int end = end(top, background);
-            if (height < FALL * largest(end - 2, end)) {
+            double fall = height / Math.max(1e-6 * height, largest(end - 2, end));
+            // With little before it, a decay must fill the recording or tower over the rest of it.
+            double after = quietBlocks < BACKGROUND_BLOCKS / 2 ? mean(end, blocks.length) : 0;
+            double contrast = height / Math.max(1e-6 * height, Math.max(background, after));
+            if (fall < FALL || (contrast < JUMP && end < 0.7 * blocks.length)) {
                 return Optional.empty();
             }
-            // With nothing before it, a decay must fill the recording or tower over the rest of it.
-            double contrast = height / Math.max(1e-6 * height, opening ? mean(end, blocks.length) : background);
-            if (contrast < JUMP && end < 0.7 * blocks.length) {
-                return Optional.empty();
-            }
-            int onset = firstAbove(0.3 * height, riseFrom);
-            int rise = firstAbove(0.75 * height, riseFrom) - onset;
+            int peak = firstAbove(0.75 * height, riseFrom);
             int fallen = top;
-            while (fallen < end && largest(fallen, fallen + 2) > 0.3 * height) {
+            while (fallen < end && largest(fallen, fallen + 2) > height / JUMP) {
                 fallen++;
             }
-            // A passer-by swells as slowly as they fade.
-            if (rise > 2 * BLOCK && rise > 0.15 * (fallen - top) * BLOCK) {
-                return Optional.empty();
-            }
-            int quietTo = opening ? 0 : riseFrom * BLOCK;
             return Optional.of(new Candidate(
-                    start + Math.max(0, quietTo - LEAD + RISE_BLOCKS * BLOCK),
+                    start + (quietBlocks == 0 ? quietTo : quietFrom(quietBlocks, background)),
                     start + quietTo,
-                    start + firstAbove(0.75 * height, riseFrom),
+                    start + onset,
+                    start + peak,
+                    start + fallen * BLOCK,
                     start + end * BLOCK,
-                    contrast));
+                    contrast,
+                    fall));
+        }
+
+        /** Back to the ringing of an earlier blow, or as far as is kept. */
+        private int quietFrom(int quietBlocks, double background) {
+            int block = quietBlocks - 1;
+            int earliest = Math.max(0, quietBlocks - LEAD / BLOCK + 2 * RISE_BLOCKS);
+            while (block > earliest && blocks[block - 1] <= JUMP * background) {
+                block--;
+            }
+            // The older half of such a pause still holds that ringing's tail.
+            return (block > earliest ? (block + quietBlocks) / 2 : block) * BLOCK;
         }
 
         /** Where the ringing is lost in the background, or a new blow comes. Beats only return to where they were. */
         private int end(int top, double background) {
-            int last = Math.min(blocks.length, top + LONGEST_BLOCKS);
+            int last = Math.min(blocks.length, top + LONGEST / BLOCK);
             for (int block = top + 4; block < last; block++) {
                 double recent = largest(block - BEAT_BLOCKS, block);
                 if (blocks[block] > 1.3 * recent) {
@@ -179,7 +203,11 @@ final class DecayFinder {
         }
 
         private double mean(int from, int to) {
-            return Arrays.stream(blocks, from, to).average().orElse(0);
+            double sum = 0;
+            for (int block = from; block < to; block++) {
+                sum += blocks[block];
+            }
+            return sum / Math.max(1, to - from);
         }
     }
 }

@@ -18,11 +18,6 @@ final class DecayReading {
     private static final int MOST_SINES = 10;
     private static final int SHORTEST = 24;
 
-    /** The least part of the variance above the background that a fit must explain; more if the blow was not seen. */
-    private static final double EXPLAINED = 0.85;
-
-    private static final double EXPLAINED_OPENING = 0.97;
-
     private final Stretch stretch;
     private final Candidate candidate;
     private final double[][] quiet;
@@ -33,8 +28,19 @@ final class DecayReading {
         this.candidate = candidate;
         quiet = candidate.opening()
                 ? new double[][] {{}}
-                : detrended(candidate.quietFrom(), candidate.onset()).residual();
-        quietVariance = DampedSines.energy(quiet) / Math.max(1, quiet[0].length);
+                : detrended(candidate.quietFrom(), candidate.quietTo()).residual();
+        quietVariance = typicalVariance(quiet);
+    }
+
+    /** The median over eight pieces, which an earlier blow or the wind-up to this one does not raise. */
+    private static double typicalVariance(double[][] record) {
+        int piece = record[0].length / 8;
+        return IntStream.range(0, 8)
+                        .mapToDouble(
+                                i -> DampedSines.energy(Matrices.block(record, 0, record.length, i * piece, piece)))
+                        .sorted()
+                        .toArray()[4]
+                / Math.max(1, piece);
     }
 
     /** The decay, if its strongest mode lies in {@code own}, with those of its modes that lie in {@code band}. */
@@ -46,26 +52,44 @@ final class DecayReading {
                         detrended(candidate.peak(), candidate.end()).residual(), 1)
                 .highest(any -> true)
                 .orElse(0);
-        if (!own.contains(strongest * stretch.rate())) {
+        if (!own.contains(strongest * stretch.rate()) || !candidate.isSudden(1 / strongest)) {
             return Optional.empty();
         }
         // The blow itself is no free vibration. Wait for longer only if that clearly helps: a rebound, or a rattle.
         int start = candidate.peak() + (int) Math.ceil(0.5 / strongest);
         Optional<Fit> best = fit(start);
-        for (int cycles = 1; cycles <= 2 && best.isPresent() && best.get().unexplained() > 0.01; cycles++) {
+        for (int cycles = 1; cycles <= 2 && best.isPresent() && best.get().isPoor(); cycles++) {
             Fit earlier = best.get();
             best = fit(start + (int) Math.ceil(cycles / strongest))
                     .filter(later -> later.unexplained() < 0.7 * earlier.unexplained())
                     .or(() -> Optional.of(earlier));
         }
-        double limit = 1 - (candidate.opening() ? EXPLAINED_OPENING : EXPLAINED);
-        return best.filter(fit -> fit.unexplained() < limit).flatMap(fit -> describe(fit, band));
+        return best.filter(fit -> fit.unexplained() < tolerance()).flatMap(fit -> describe(fit, band));
     }
 
-    /** {@code excess} is the misfit beyond what the background accounts for. */
-    private record Fit(int start, DampedSines sines, double energy, double excess) {
+    /**
+     * The most that a fit may leave unexplained. Random vibration can pass for a decay over a short fall, so the less
+     * that is seen of the blow and the fall, the better the fit must be.
+     */
+    private double tolerance() {
+        if (candidate.fall() < 2) {
+            return candidate.opening() ? 0.003 : 0.03;
+        }
+        return candidate.opening() && candidate.fall() < 10 ? 0.03 : 0.15;
+    }
+
+    /** The {@code energy} of the data, and the part of it that the vibration before the blow would account for. */
+    private record Fit(int start, DampedSines sines, double energy, double background) {
+        double excess() {
+            return Math.max(0, sines.misfit() - background);
+        }
+
         double unexplained() {
-            return excess / energy;
+            return excess() / energy;
+        }
+
+        boolean isPoor() {
+            return excess() > 0.01 * energy + background;
         }
     }
 
@@ -94,9 +118,9 @@ final class DecayReading {
                 refused.add(peak.getAsDouble());
             }
         }
-        return sines.exponents().isEmpty() || energy < 3 * background
+        return sines.exponents().isEmpty() || energy < 5 * background
                 ? Optional.empty()
-                : Optional.of(new Fit(start, sines, energy, Math.max(0, sines.misfit() - background)));
+                : Optional.of(new Fit(start, sines, energy, background));
     }
 
     private static DampedSines withSineNear(DampedSines sines, double angle) {
@@ -117,9 +141,20 @@ final class DecayReading {
         if (separation > 2 || separation >= leastSeparation(before.exponents()) * 0.8) {
             return gain > 0.1 * before.misfit();
         }
-        boolean decisive = gain > 0.01 * energy && gain > 2 * after.misfit();
-        boolean complete = gain > background && after.misfit() < Math.max(1.5 * background, 1e-4 * energy);
-        return separation > 0.3 && gain > 0.3 * before.misfit() && (decisive || complete);
+        boolean exact = gain > 30 * after.misfit();
+        boolean large = gain > 0.08 * energy && gain > 2 * after.misfit();
+        boolean downToNoise = gain > background && after.misfit() < 1.5 * background && !endsInTail(after, energy);
+        return separation > 0.3 && gain > 0.3 * before.misfit() && (exact || large || downToNoise);
+    }
+
+    /** Damping that falls with amplitude looks like a weak, lightly damped twin of the mode. */
+    private static boolean endsInTail(DampedSines sines, double energy) {
+        List<Complex> exponents = sines.exponents();
+        return IntStream.range(0, exponents.size())
+                .filter(i -> DampedSines.energy(sines.component(i)) < 0.2 * energy)
+                .mapToObj(exponents::get)
+                .anyMatch(weak -> exponents.stream()
+                        .anyMatch(other -> separation(weak, other) < 2 && -weak.getReal() < -0.6 * other.getReal()));
     }
 
     private static double leastSeparation(List<Complex> exponents) {
@@ -185,8 +220,8 @@ final class DecayReading {
                 boxed(halfPower));
         double sum = modes.stream().mapToDouble(Mode::share).sum();
         double whole = detrended(0, stretch.length()).misfit();
-        double dominance = detrended(candidate.onset(), candidate.end()).misfit() / whole;
-        return Optional.of(new Ringing(decay, sum / stretch.rate(), dominance));
+        double dominance = detrended(candidate.quietTo(), candidate.end()).misfit() / whole;
+        return Optional.of(new Ringing(decay, sum / stretch.rate(), dominance, Band.USABLE * stretch.rate()));
     }
 
     /** The measured signal where a mode is largest, less the modes that a band-pass filter would have taken out. */

@@ -14,8 +14,9 @@ final class Lines {
     /** A line that lasted from one sample of a stretch up to another. */
     record Sighting(double frequency, double variance, int from, int to) {}
 
-    /** {@code used} counts the samples of it that went into the covariances. */
-    private record Line(double frequency, double low, double high, double energy, double samples, double used) {
+    /** {@code used} counts its samples in the covariances. A song or a drifting machine is {@code sustained}. */
+    private record Line(
+            double frequency, double low, double high, double energy, double samples, double used, boolean sustained) {
         Line merge(Line other) {
             return new Line(
                     (frequency * samples + other.frequency * other.samples) / (samples + other.samples),
@@ -23,7 +24,8 @@ final class Lines {
                     Math.max(high, other.high),
                     energy + other.energy,
                     samples + other.samples,
-                    used + other.used);
+                    used + other.used,
+                    sustained || other.sustained);
         }
     }
 
@@ -35,11 +37,17 @@ final class Lines {
         lines.addAll(other.lines);
     }
 
-    void add(Sighting sighting, double usedShare) {
+    /** The covariances have been started afresh. */
+    void forgetUse() {
+        lines.replaceAll(
+                line -> new Line(line.frequency, line.low, line.high, line.energy, line.samples, 0, line.sustained));
+    }
+
+    void add(Sighting sighting, long used, boolean sustained) {
         double frequency = sighting.frequency();
         int samples = sighting.to() - sighting.from();
-        Line line =
-                new Line(frequency, frequency, frequency, sighting.variance() * samples, samples, usedShare * samples);
+        Line line = new Line(
+                frequency, frequency, frequency, sighting.variance() * samples, samples, (double) used, sustained);
         for (int i = 0; i < lines.size(); i++) {
             if (Math.abs(lines.get(i).frequency() / frequency - 1) < WANDER) {
                 lines.set(i, lines.get(i).merge(line));
@@ -62,8 +70,9 @@ final class Lines {
                         && damping < WANDER / 2 + (line.high() - line.low()) / frequency);
     }
 
-    List<Harmonic> harmonics(double rate) {
+    List<Harmonic> harmonics(double rate, boolean onlySustained) {
         return lines.stream()
+                .filter(line -> line.sustained() || !onlySustained)
                 .map(line -> new Harmonic(
                         line.frequency() * rate,
                         line.low() * rate,

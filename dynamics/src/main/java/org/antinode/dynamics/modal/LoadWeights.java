@@ -3,6 +3,7 @@ package org.antinode.dynamics.modal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.antinode.dynamics.modal.Lines.Sighting;
 
 /**
@@ -14,12 +15,14 @@ import org.antinode.dynamics.modal.Lines.Sighting;
  */
 final class LoadWeights {
     private static final int BLOCK = 16;
-    private static final int LAGS = 24;
-    private static final double QUIET_SHARE = 0.05;
+    private static final double QUIET_SHARE = 0.02;
     private static final int FEWEST_QUIET_BLOCKS = 12;
 
     /** A steady load all but never exceeds its mean variance by this factor over three blocks. */
     private static final double LOUD = 2.8;
+
+    /** The part of a stretch that loud or rhythmic spells must fill to be worth a closer look. */
+    private static final double BUSY = 0.1;
 
     /** A block this far below the median is a dropout, not a quiet spell. */
     private static final double DEAD = 1e-8;
@@ -27,55 +30,86 @@ final class LoadWeights {
     private final Stretch stretch;
     private final double[] signal;
     private final double[] weights;
-    private final List<Sighting> footfalls;
+    private final boolean[] rhythm;
+    private final List<Sighting> footfalls = new ArrayList<>();
 
     LoadWeights(Stretch stretch, List<Sighting> steady) {
         this.stretch = stretch;
         signal = stretch.samples()[0];
         weights = new double[signal.length];
+        rhythm = passingLines(steady, signal.length);
         double[] level = blockVariances(highPass(signal));
         if (level.length < 2 * FEWEST_QUIET_BLOCKS) {
             double variance = Matrices.dot(signal, signal) / signal.length;
             Arrays.fill(weights, variance > 1e-200 ? 1 / variance : 0);
-            footfalls = List.of();
             return;
         }
-        double dead = Math.max(1e-200, DEAD * quantile(level, 0, 0.5));
-        double[] load = load(level, dead, quiet(level, dead));
-        double[] loadLevel = alive(blockVariances(load), level, dead);
-        load = load(loadLevel, 0, LOUD * usual(loadLevel));
-        loadLevel = alive(blockVariances(load), level, dead);
+        double dead = Math.max(1e-200, DEAD * Arrays.stream(level).sorted().toArray()[level.length / 2]);
+        double[] free = withoutLines(level);
+        Autoregression model = fitted(free, dead, quiet(free, dead));
+        // Choosing by amplitude hides a mode's peak. Choosing again by load does not.
+        free = withoutLines(alive(blockVariances(highPass(model.errors())), level, dead));
+        model = fitted(free, 0, LOUD * usual(free));
+        double[] load = highPass(model.errors());
+        boolean[] loud = weigh(alive(blockVariances(load), level, dead));
+        markRhythm(load, loud, steady, model);
+        // A mode that only the loud spells excite is missing from the model, and its own swings would pass for load.
+        if (IntStream.range(0, loud.length).filter(t -> loud[t] && !rhythm[t]).count() > BUSY * loud.length) {
+            double[] trusted = withoutRhythm();
+            weigh(alive(blockVariances(highPass(new Autoregression(stretch, t -> trusted[t]).errors())), level, dead));
+        }
+    }
+
+    /** Sets the weights from the load's variance in each block, and says which samples are loud. */
+    private boolean[] weigh(double[] loadLevel) {
         double usual = usual(loadLevel);
         boolean[] loud = new boolean[signal.length];
-        for (int block = 0; block < level.length; block++) {
+        for (int block = 0; block < loadLevel.length; block++) {
             // Steps of four lose little against exact weights, and leave a steady load evenly weighted.
             double steps = Math.max(0, Math.ceil(Math.log(loadLevel[block] / (LOUD * usual)) / Math.log(4)));
             int end = Math.min(signal.length, (block + 1) * BLOCK);
             Arrays.fill(weights, block * BLOCK, end, loadLevel[block] > 0 ? Math.pow(4, -steps) / usual : 0);
             Arrays.fill(loud, block * BLOCK, end, steps > 0);
         }
-        footfalls = new ArrayList<>();
-        for (Sighting spell : RhythmicSpells.find(signal, load, loud, steady)) {
-            for (int t = spell.from(); t < spell.to(); t++) {
-                weights[t] = loud[t] ? 0 : weights[t];
+        return loud;
+    }
+
+    private void markRhythm(double[] load, boolean[] loud, List<Sighting> steady, Autoregression model) {
+        for (Sighting spell : RhythmicSpells.find(signal, load, loud, steady, model::risesAboveNoise)) {
+            // A frame that only touches the spell does not show its line, so its loud fringes go too.
+            int fringe = Spectrogram.FRAME / 4;
+            for (int t = Math.max(0, spell.from() - fringe); t < Math.min(loud.length, spell.to() + fringe); t++) {
+                rhythm[t] |= loud[t];
             }
-            if (steady.stream().noneMatch(line -> SteadyLines.coincide(line, spell))) {
+            if (spell.to() - spell.from() >= Spectrogram.FRAME
+                    && spell.frequency() > Octave.LOW / 2
+                    && steady.stream().noneMatch(line -> SteadyLines.coincide(line, spell))) {
                 footfalls.add(spell);
             }
         }
+        // A faint line could as well be a faint mode, so it counts against a spell only at a dance.
+        if (steady.stream().anyMatch(line -> rhythm[line.from()]) && rhythmicSamples() > BUSY * signal.length) {
+            RhythmicSpells.markFaint(signal, rhythm);
+        }
     }
 
-    double[] weights() {
+    double[] withRhythm() {
         return weights;
+    }
+
+    double[] withoutRhythm() {
+        double[] free = new double[weights.length];
+        Arrays.setAll(free, t -> rhythm[t] ? 0 : weights[t]);
+        return free;
+    }
+
+    long rhythmicSamples() {
+        return IntStream.range(0, rhythm.length).filter(t -> rhythm[t]).count();
     }
 
     /** The lines that were too brief to be seen as steady: people passing. */
     List<Sighting> footfalls() {
         return footfalls;
-    }
-
-    double usedShare(int from, int to) {
-        return (double) Arrays.stream(weights, from, to).filter(w -> w > 0).count() / (to - from);
     }
 
     /** The least weight in a range. */
@@ -87,27 +121,30 @@ final class LoadWeights {
         return least;
     }
 
-    /** The prediction error, near this octave, of a model fitted to the blocks whose level is within limits. */
-    private double[] load(double[] level, double above, double upTo) {
-        double[] rows = new double[signal.length];
-        for (int t = LAGS; t < signal.length; t++) {
-            double here = level[t / BLOCK];
-            rows[t - LAGS] = here > above && here <= upTo && stretch.unbroken(t - LAGS, t + 1) ? 1 : 0;
+    /** Marks the steady lines that come and go. One that stays is a single pole, which the model can hold. */
+    private static boolean[] passingLines(List<Sighting> steady, int length) {
+        boolean[] marked = new boolean[length];
+        for (Sighting line : steady) {
+            int present = steady.stream()
+                    .filter(other -> Math.abs(other.frequency() / line.frequency() - 1) < Lines.WANDER)
+                    .mapToInt(other -> other.to() - other.from())
+                    .sum();
+            if (present < 0.7 * length) {
+                Arrays.fill(marked, line.from(), line.to(), true);
+            }
         }
-        double[][] sums = new LagMoments(new double[][] {signal}, LAGS + 1).sum(rows, 0, rows.length);
-        double[] coefficients = Matrices.transpose(Matrices.solvePositive(
-                Matrices.block(sums, 0, LAGS, 0, LAGS), Matrices.block(sums, 0, LAGS, LAGS, 1), 1e-9))[0];
-        double[] error = signal.clone();
-        double[] lagged = new double[signal.length];
-        for (int lag = 0; lag < LAGS; lag++) {
-            System.arraycopy(signal, lag, lagged, LAGS, signal.length - LAGS);
-            Matrices.addScaled(error, -coefficients[lag], lagged);
-        }
-        for (int t = 0; t < error.length; t++) {
-            // Nothing predicts the first samples after a gap.
-            error[t] = stretch.unbroken(t - LAGS, t + 1) ? error[t] : 0;
-        }
-        return highPass(error);
+        return marked;
+    }
+
+    /** Zeroes the levels under a passing line, so that the model does not learn it, if enough others remain. */
+    private double[] withoutLines(double[] level) {
+        double[] free = new double[level.length];
+        Arrays.setAll(free, block -> rhythm[block * BLOCK] ? 0 : level[block]);
+        return Arrays.stream(free).filter(value -> value > 0).count() < FEWEST_QUIET_BLOCKS ? level : free;
+    }
+
+    private Autoregression fitted(double[] level, double above, double upTo) {
+        return new Autoregression(stretch, t -> level[t / BLOCK] > above && level[t / BLOCK] <= upTo ? 1 : 0);
     }
 
     private static double[] alive(double[] loadLevel, double[] level, double dead) {
@@ -116,17 +153,15 @@ final class LoadWeights {
     }
 
     private static double quiet(double[] level, double dead) {
-        return quantile(level, dead, Math.max(QUIET_SHARE, (double) FEWEST_QUIET_BLOCKS / level.length));
+        double[] sorted =
+                Arrays.stream(level).filter(value -> value > dead).sorted().toArray();
+        int rank = Math.max((int) (QUIET_SHARE * level.length), FEWEST_QUIET_BLOCKS);
+        return sorted.length == 0 ? 0 : sorted[Math.min(rank, sorted.length - 1)];
     }
 
-    /** The mean variance of the quiet load, whose lowest twentieth lies a third below it. */
+    /** The mean variance of the quiet load, whose lowest fiftieth lies two fifths below it. */
     private static double usual(double[] loadLevel) {
-        return Math.max(1e-200, 1.5 * quiet(loadLevel, 0));
-    }
-
-    private static double quantile(double[] values, double above, double share) {
-        double[] sorted = Arrays.stream(values).filter(v -> v > above).sorted().toArray();
-        return sorted.length == 0 ? 0 : sorted[(int) (share * sorted.length)];
+        return Math.max(1e-200, 1.65 * quiet(loadLevel, 0));
     }
 
     /** The mean square of each block together with its two neighbours. */
@@ -144,9 +179,9 @@ final class LoadWeights {
         return variances;
     }
 
-    /** Two Butterworth sections with their corner under the octave: a load far below it is no reason to lose data. */
+    /** Two Butterworth sections with their corner below any pace whose harmonics could reach this octave. */
     private static double[] highPass(double[] input) {
-        double k = Math.tan(Math.PI * 0.6 * Octave.LOW);
+        double k = Math.tan(Math.PI * Octave.LOW / 5);
         double gain = 1 / (1 + Math.sqrt(2) * k + k * k);
         double a1 = 2 * (k * k - 1) * gain;
         double a2 = (1 - Math.sqrt(2) * k + k * k) * gain;

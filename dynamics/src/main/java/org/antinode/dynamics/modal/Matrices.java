@@ -1,10 +1,8 @@
 package org.antinode.dynamics.modal;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.hipparchus.linear.SingularValueDecomposition;
 
 /** Dense algebra on plain row arrays, in loops that the compiler vectorises. Eigenproblems are left to Hipparchus. */
 final class Matrices {
@@ -148,29 +146,8 @@ final class Matrices {
 
     /** Decomposes a symmetric matrix with no negative eigenvalue. */
     static Spectrum spectrum(double[][] symmetric) {
-        int size = symmetric.length;
-        double trace =
-                IntStream.range(0, size).mapToDouble(i -> symmetric[i][i]).sum();
-        double scale = trace > 0 ? trace : 1;
-        // Hipparchus's tolerances are absolute, and its iteration stalls on a cluster of zeros: scale, then shift.
-        double shift = 1e-3;
-        double[][] scaled = new double[size][size];
-        for (int i = 0; i < size; i++) {
-            addScaled(scaled[i], 1 / scale, symmetric[i]);
-            scaled[i][i] += shift;
-        }
-        var eigen = new EigenDecompositionSymmetric(new Array2DRowRealMatrix(scaled, false));
-        int[] order = IntStream.range(0, size)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> -eigen.getEigenvalue(i)))
-                .mapToInt(i -> i)
-                .toArray();
-        return new Spectrum(
-                Arrays.stream(order)
-                        .mapToDouble(i -> Math.max(0, eigen.getEigenvalue(i) - shift) * scale)
-                        .toArray(),
-                Arrays.stream(order)
-                        .mapToObj(i -> eigen.getEigenvector(i).toArray())
-                        .toArray(double[][]::new));
+        // Hipparchus's symmetric eigensolver fails to converge on some clusters of equal values. Its SVD does not.
+        var svd = new SingularValueDecomposition(new Array2DRowRealMatrix(symmetric, false));
+        return new Spectrum(svd.getSingularValues(), svd.getVT().getData());
     }
 }

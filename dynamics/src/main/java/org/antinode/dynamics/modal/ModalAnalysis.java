@@ -16,6 +16,9 @@ public final class ModalAnalysis {
     /** A band that starts at zero is searched down to here. */
     private static final double LOWEST = 0.001;
 
+    /** Each halving of the rate lets aliases through at -80 dB, so nothing near that faint can be believed. */
+    private static final double ALIASES = 5e-8;
+
     private static final int PIECE = 4096;
 
     private final double rate;
@@ -24,9 +27,6 @@ public final class ModalAnalysis {
     private final double[][] pending;
     private int waiting;
     private long samples;
-    private double squaredSteps;
-    private final double[] last;
-    private boolean follows;
 
     /** Takes the number of channels, their common sample rate, and the band to search as far as that rate allows. */
     public ModalAnalysis(int channels, double rate, Band band) {
@@ -39,13 +39,10 @@ public final class ModalAnalysis {
         this.rate = rate;
         this.band = band.usableAt(rate);
         pending = new double[channels][PIECE];
-        last = new double[channels];
-        // Decays are fitted at a higher rate than ambient vibration, so the ladder starts above the band if it can.
-        int factor = (int) Math.max(1, Math.min(PIECE, rate * DecayFinder.HIGH / this.band.high()));
-        Octave octave = new Octave(channels, rate, factor, this.band, true);
+        Octave octave = new Octave(channels, rate, this.band, true);
         octaves.add(octave);
         while (Octave.LOW * octave.rate() > Math.max(LOWEST, this.band.low())) {
-            octave = new Octave(channels, octave.rate(), 2, this.band, false);
+            octave = new Octave(channels, octave.rate() / 2, this.band, false);
             octaves.add(octave);
         }
     }
@@ -56,16 +53,15 @@ public final class ModalAnalysis {
      */
     public void add(double[][] block) {
         check(block);
-        for (int t = 0; t < block[0].length; t++) {
+        for (int done = 0; done < block[0].length; ) {
+            int count = Math.min(PIECE - waiting, block[0].length - done);
             for (int channel = 0; channel < block.length; channel++) {
-                double value = block[channel][t];
-                squaredSteps += follows ? (value - last[channel]) * (value - last[channel]) : 0;
-                last[channel] = value;
-                pending[channel][waiting] = value;
+                System.arraycopy(block[channel], done, pending[channel], waiting, count);
             }
-            follows = true;
-            samples++;
-            if (++waiting == PIECE) {
+            done += count;
+            samples += count;
+            waiting += count;
+            if (waiting == PIECE) {
                 flush();
             }
         }
@@ -74,21 +70,24 @@ public final class ModalAnalysis {
     /** Says that the next block does not follow on from the last. */
     public void gap() {
         flush();
-        follows = false;
         octaves.forEach(octave -> octave.restart(samples / rate));
     }
 
     /** The result so far. More data may be added afterwards. */
     public ModalResult result() {
         flush();
-        if (squaredSteps == 0) {
+        if (octaves.get(0).roughness() == 0) {
             String reason =
                     samples < 2 ? "There is no data." : "The signal is constant: the sensor shows no vibration.";
             return new ModalResult(List.of(), List.of(), List.of(), band, reason);
         }
-        List<AmbientEvidence.Findings> findings =
-                octaves.stream().flatMap(octave -> octave.ambient().stream()).toList();
-        AmbientModes ambient = new AmbientModes(findings, band, squaredSteps / samples);
+        List<AmbientEvidence.Findings> findings = new ArrayList<>();
+        double above = 0;
+        for (Octave octave : octaves) {
+            above = Math.max(above, octave.roughness());
+            octave.ambient(ALIASES * above).ifPresent(findings::add);
+        }
+        AmbientModes ambient = new AmbientModes(findings, band);
         List<Ringing> decays = Ringing.distinct(
                 octaves.stream().flatMap(octave -> octave.decays().stream()).toList());
         List<Mode> modes = BestEvidence.modes(ambient.resonances(), decays, samples / rate);

@@ -19,11 +19,11 @@ final class Octave {
     static final double HIGH = 0.25;
     static final double OVERLAP = 1.25;
 
-    /** Two to four thousand cycles: enough to hold quiet spells beside busy ones. */
-    private static final int FOLD = 16_384;
+    /** The values in half a buffer: minutes of a floor's vibration, so that quiet spells lie beside busy ones. */
+    private static final int VALUES = 1 << 16;
 
+    private final int fold;
     private final double rate;
-    private final int factor;
     private final Band band;
     private final boolean top;
     private final Decimator[] decimators;
@@ -36,14 +36,18 @@ final class Octave {
     private double runStart;
     private long runLength;
     private boolean folded;
+    private final double[] last;
+    private double squaredSteps;
+    private long steps;
 
-    /** The top rung also answers for everything above its octave. */
-    Octave(int channels, double inputRate, int factor, Band band, boolean top) {
-        this.rate = inputRate / factor;
-        this.factor = factor;
+    /** The top rung takes the input as it is, and also answers for everything above its octave. */
+    Octave(int channels, double rate, Band band, boolean top) {
+        this.rate = rate;
+        fold = VALUES / Math.max(2, Math.min(channels, 8));
         this.band = band;
         this.top = top;
         decimators = new Decimator[channels];
+        last = new double[channels];
         finder = new DecayFinder(rate, band, top);
         buffer = new Stretch(rate, new double[channels][0], new double[0], new int[0]);
         restart(0);
@@ -55,21 +59,23 @@ final class Octave {
 
     /** Starts afresh after a gap, at this many seconds of data. */
     void restart(double seconds) {
-        Arrays.setAll(decimators, channel -> new Decimator(factor));
+        Arrays.setAll(decimators, channel -> new Decimator(2));
         run++;
         runStart = seconds;
         runLength = 0;
+        Arrays.fill(last, Double.NaN);
     }
 
     /** Takes samples at the rate of the rung above, and returns them at its own. */
     double[][] push(double[][] input) {
         double[][] output = new double[input.length][];
-        Arrays.setAll(output, channel -> factor == 1 ? input[channel] : decimators[channel].push(input[channel]));
-        for (int done = 0; done < output[0].length; ) {
-            int count = Math.min(output[0].length - done, 2 * FOLD - size);
+        Arrays.setAll(output, channel -> top ? input[channel] : decimators[channel].push(input[channel]));
+        measure(output);
+        for (int done = 0; (inBand() || finder.inBand()) && done < output[0].length; ) {
+            int count = Math.min(output[0].length - done, 2 * fold - size);
             append(output, done, count);
             done += count;
-            if (size == 2 * FOLD) {
+            if (size == 2 * fold) {
                 fold();
             }
         }
@@ -77,14 +83,14 @@ final class Octave {
     }
 
     /** What the ambient vibration shows, if this octave lies in the band and has had enough cycles. */
-    Optional<AmbientEvidence.Findings> ambient() {
+    Optional<AmbientEvidence.Findings> ambient(double faintest) {
         if (!inBand() || (!folded && size < AmbientEvidence.SHORTEST)) {
             return Optional.empty();
         }
         Stretch rest = buffer.slice(0, size);
         AmbientEvidence all = evidence.map(AmbientEvidence::new).orElseGet(() -> new AmbientEvidence(rest, top));
         all.add(rest);
-        return all.findings();
+        return all.findings(faintest);
     }
 
     List<Ringing> decays() {
@@ -93,13 +99,28 @@ final class Octave {
         return all;
     }
 
+    /** The mean squared step between samples: a measure of the upper frequencies that is blind to offset and drift. */
+    double roughness() {
+        return squaredSteps / Math.max(1, steps);
+    }
+
+    private void measure(double[][] block) {
+        for (int t = 0; t < block[0].length; t++, steps++) {
+            for (int channel = 0; channel < block.length; channel++) {
+                double step = block[channel][t] - last[channel];
+                squaredSteps += Double.isNaN(step) ? 0 : step * step;
+                last[channel] = block[channel][t];
+            }
+        }
+    }
+
     private boolean inBand() {
         return LOW * rate < band.high() && (top || HIGH * rate > band.low());
     }
 
     private void append(double[][] block, int from, int count) {
         if (size + count > buffer.length()) {
-            buffer = buffer.slice(0, Math.min(2 * FOLD, 2 * (size + count)));
+            buffer = buffer.slice(0, Math.min(2 * fold, 2 * (size + count)));
         }
         for (int channel = 0; channel < block.length; channel++) {
             System.arraycopy(block[channel], from, buffer.samples()[channel], size, count);
@@ -113,14 +134,17 @@ final class Octave {
     /** Only the older half goes, so that what is left at the end is never too short to judge. */
     private void fold() {
         if (inBand()) {
-            Stretch older = buffer.slice(0, FOLD);
+            Stretch older = buffer.slice(0, fold);
             evidence = evidence.or(() -> Optional.of(new AmbientEvidence(older, top)));
             evidence.orElseThrow().add(older);
         }
-        decays.addAll(finder.find(buffer, folded ? DecayFinder.LEAD : 0, FOLD + DecayFinder.LEAD));
+        decays.addAll(finder.find(
+                buffer.slice(0, fold + DecayFinder.LEAD + DecayFinder.LONGEST),
+                folded ? DecayFinder.LEAD : 0,
+                fold + DecayFinder.LEAD));
         Ringing.keepClearest(decays);
-        buffer = buffer.slice(FOLD, 3 * FOLD);
-        size = FOLD;
+        buffer = buffer.slice(fold, 3 * fold);
+        size = fold;
         folded = true;
     }
 }

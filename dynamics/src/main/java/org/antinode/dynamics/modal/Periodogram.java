@@ -1,8 +1,10 @@
 package org.antinode.dynamics.modal;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /** The energy spectrum of a transient, which needs no window, summed over channels. Frequencies are per sample. */
@@ -21,6 +23,52 @@ final class Periodogram {
                 power[k] += lines[2 * k] * lines[2 * k] + lines[2 * k + 1] * lines[2 * k + 1];
             }
         }
+    }
+
+    /** The spectrum of a steady signal, under a Hann window. */
+    static Periodogram tapered(double[] signal) {
+        double[] tapered = new double[signal.length];
+        // The recurrence for a cosine costs far less than calling it.
+        double twice = 2 * Math.cos(2 * Math.PI / signal.length);
+        double before = twice / 2;
+        double cos = 1;
+        for (int t = 0; t < signal.length; t++) {
+            tapered[t] = signal[t] * (1 - cos);
+            double next = twice * cos - before;
+            before = cos;
+            cos = next;
+        }
+        return new Periodogram(new double[][] {tapered}, 1);
+    }
+
+    /** The frequencies of the strongest peaks that stand so many times above the lines around them. */
+    double[] spikes(double prominence, int most) {
+        return IntStream.iterate(6, k -> k + 8 < power.length * 19 / 20, k -> k + 8)
+                .map(k -> highestIn(k, k + 8))
+                .filter(k -> isSpike(k, prominence))
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> -power[k]))
+                .limit(most)
+                .mapToDouble(this::frequency)
+                .toArray();
+    }
+
+    private int highestIn(int from, int to) {
+        int highest = from;
+        for (int k = from + 1; k < to; k++) {
+            highest = power[k] > power[highest] ? k : highest;
+        }
+        return highest;
+    }
+
+    private boolean isSpike(int line, double prominence) {
+        int from = Math.max(1, line - 32);
+        int to = Math.min(power.length, line + 33);
+        int dwarfed = 0;
+        for (int k = from; k < to; k++) {
+            dwarfed += prominence * power[k] < power[line] ? 1 : 0;
+        }
+        return 2 * dwarfed > to - from && highestIn(line - 4, line + 5) == line;
     }
 
     /** The frequency of the highest peak among those allowed. */

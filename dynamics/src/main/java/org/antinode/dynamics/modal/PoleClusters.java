@@ -16,7 +16,11 @@ final class PoleClusters {
     static final double HIGHEST_DAMPING = 0.25;
 
     private static final int ORDERS = 6;
-    private static final double SIGNIFICANT = 4.5;
+
+    /** Set by simulation, just above what white noise reaches. More channels give noise more ways to get there. */
+    private static final double SIGNIFICANT = 4.3;
+
+    private static final double PER_CHANNEL = 0.17;
 
     /** A pole that most orders agree on. Frequencies are in cycles a sample. */
     record Cluster(
@@ -26,7 +30,8 @@ final class PoleClusters {
             double dampingSd,
             ComplexVector shape,
             List<ComplexVector> shapeErrors,
-            double variance) {}
+            double variance,
+            double significance) {}
 
     private record Candidate(Pole pole, Complex exponent, ComplexVector shape) {}
 
@@ -47,7 +52,7 @@ final class PoleClusters {
                     .filter(pole -> pole.value().getImaginary() > 0)
                     .filter(pole -> pole.frequency() >= low && pole.frequency() <= high)
                     .filter(pole -> Math.abs(pole.damping()) < HIGHEST_DAMPING)
-                    .filter(pole -> subspace.significance(pole) > SIGNIFICANT)
+                    .filter(pole -> subspace.significance(pole) > SIGNIFICANT + PER_CHANNEL * covariances.channels())
                     .map(pole -> new Candidate(pole, pole.exponent(), subspace.shape(pole)))
                     .toList();
             models.add(new Model(poles, candidates));
@@ -55,26 +60,43 @@ final class PoleClusters {
     }
 
     List<Cluster> clusters() {
-        Model best = new Model(List.of(), List.of());
-        int bestAgreement = 0;
-        for (Model model : models) {
-            int agreement = model.candidates().stream()
-                    .mapToInt(candidate -> members(candidate, model).size())
-                    .filter(this::isMajority)
-                    .sum();
-            if (agreement > bestAgreement) {
-                best = model;
-                bestAgreement = agreement;
-            }
-        }
+        List<Model> ranked = new ArrayList<>(models);
+        ranked.sort(Comparator.comparingInt(model -> -agreement(model)));
         List<Cluster> clusters = new ArrayList<>();
-        for (Candidate candidate : best.candidates()) {
-            List<Candidate> members = members(candidate, best);
-            if (isMajority(members.size())) {
-                clusters.add(describe(candidate.pole(), best, members));
+        for (Model model : ranked) {
+            clusters = new ArrayList<>();
+            for (Candidate candidate : model.candidates()) {
+                List<Candidate> members = members(candidate, model);
+                if (isMajority(members.size())) {
+                    clusters.add(describe(candidate.pole(), model, members));
+                }
+            }
+            if (!hasTwins(clusters)) {
+                break;
             }
         }
         return clusters;
+    }
+
+    private int agreement(Model model) {
+        return model.candidates().stream()
+                .mapToInt(candidate -> members(candidate, model).size())
+                .filter(this::isMajority)
+                .sum();
+    }
+
+    /** Too high an order can split a mode into two poles of one shape, which their errors cannot tell apart. */
+    private static boolean hasTwins(List<Cluster> clusters) {
+        for (int i = 0; i < clusters.size(); i++) {
+            for (Cluster other : clusters.subList(0, i)) {
+                Cluster one = clusters.get(i);
+                if (Math.abs(one.frequency() - other.frequency()) < Math.hypot(one.frequencySd(), other.frequencySd())
+                        && one.shape().assurance(other.shape()) > 0.9) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     private boolean isMajority(int members) {
@@ -134,6 +156,7 @@ final class PoleClusters {
                 Math.sqrt(dampingVariance),
                 subspace.shape(pole),
                 deviations.stream().map(Deviation::shape).toList(),
-                subspace.variance(pole));
+                subspace.variance(pole),
+                subspace.significance(pole));
     }
 }

@@ -1,7 +1,9 @@
 package org.antinode.dynamics.modal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import org.antinode.dynamics.modal.Lines.Sighting;
 
 /** Finds the loud spells in which the load is a line: somebody walking, or a song. */
@@ -13,22 +15,76 @@ final class RhythmicSpells {
 
     private static final double OF_NEARBY = 0.8;
 
+    private static final int FAINT_FRAMES = 10;
+
+    /** A spell of this many samples is too long for a passer-by. */
+    static final int SONG = 400;
+
     private RhythmicSpells() {}
 
-    static List<Sighting> find(double[] signal, double[] load, boolean[] loud, List<Sighting> steady) {
+    /** {@code heard} says at which frequencies the quiet spells show the structure, and not just the sensor's noise. */
+    static List<Sighting> find(
+            double[] signal, double[] load, boolean[] loud, List<Sighting> steady, DoublePredicate heard) {
         List<Sighting> spells = spells(signal, load, loud);
-        return spells.stream()
-                .filter(spell -> steady.stream().anyMatch(line -> SteadyLines.coincide(line, spell))
-                        || !(recurs(spell, spells) || fades(spell, load)))
-                .toList();
+        List<Sighting> rhythmic = new ArrayList<>();
+        for (Sighting spell : spells) {
+            boolean song = spell.to() - spell.from() > SONG && heard.test(spell.frequency());
+            // No two people keep the same pace to a few parts in a thousand.
+            boolean rings = within(0.003, spell, spells) >= Math.max(4, 0.6 * within(0.035, spell, spells));
+            if (steady.stream().anyMatch(line -> SteadyLines.coincide(line, spell))
+                    || ((song || !recurs(spell, spells)) && !rings && !fades(spell, signal))) {
+                rhythmic.add(spell);
+            }
+        }
+        return rhythmic;
     }
 
     /**
-     * If only sensor noise fills the quiet spells, the structure's own ringing passes for a line in the load. But it
+     * Marks the songs that are too faint to make the load loud. Each song has its own lines, so every line of the
+     * spectrum is free of them for most of the time, and its median shows the structure alone.
+     */
+    static void markFaint(double[] signal, boolean[] rhythm) {
+        int hop = Spectrogram.FRAME / 2;
+        Spectrogram spectrogram = new Spectrogram();
+        double[][] frames = new double[Math.max(0, signal.length / hop - 1)][];
+        if (frames.length < 3 * FAINT_FRAMES) {
+            return;
+        }
+        Arrays.setAll(frames, frame -> spectrogram.power(signal, frame * hop));
+        double[][] lines = Matrices.transpose(frames);
+        for (double[] line : lines) {
+            double usual = median(line.clone());
+            Arrays.setAll(line, frame -> usual > 0 ? line[frame] / usual : 0);
+        }
+        double[][] excess = Matrices.transpose(lines);
+        for (int first = 0; first + FAINT_FRAMES <= excess.length; first += 2) {
+            double[] mean = Spectrogram.mean(excess, first, first + FAINT_FRAMES);
+            double level = 3 * median(Arrays.copyOfRange(mean, 4, Spectrogram.LINES - 8));
+            for (int line = 4; line < Spectrogram.LINES - 8; line++) {
+                if (Spectrogram.around(mean, line, 1) < 3 * level) {
+                    continue;
+                }
+                for (int frame = first; frame < first + FAINT_FRAMES; frame++) {
+                    if (Spectrogram.around(excess[frame], line, 1) > 2 * level) {
+                        Arrays.fill(rhythm, frame * hop + hop / 2, frame * hop + 3 * hop / 2, true);
+                    }
+                }
+            }
+        }
+    }
+
+    /** Reorders its argument. */
+    private static double median(double[] values) {
+        Arrays.sort(values);
+        return values[values.length / 2];
+    }
+
+    /**
+     * Where only sensor noise fills the quiet spells, the structure's own ringing passes for a line in the load. But it
      * always comes back at one frequency, and people do not.
      */
     private static boolean recurs(Sighting spell, List<Sighting> spells) {
-        return within(0.025, spell, spells) >= 0.6 * within(0.2, spell, spells);
+        return within(0.035, spell, spells) >= 0.6 * within(0.2, spell, spells);
     }
 
     private static long within(double reach, Sighting spell, List<Sighting> spells) {
@@ -37,14 +93,19 @@ final class RhythmicSpells {
                 .count();
     }
 
-    /** Ringing after a blow has nearly all its energy in its first half. */
-    private static boolean fades(Sighting spell, double[] load) {
-        int middle = (spell.from() + spell.to()) / 2;
-        double balance = 0;
-        for (int t = Math.max(0, spell.from() - HOP); t < spell.to(); t++) {
-            balance += load[t] * load[t] * (t < middle ? 1 : -5);
-        }
-        return balance > 0;
+    /** Ringing after a blow falls steadily. A load falls no more than it rose. */
+    private static boolean fades(Sighting spell, double[] signal) {
+        Spectrogram spectrogram = new Spectrogram();
+        int line = (int) Math.min(Spectrogram.LINES - 1, Math.round(spell.frequency() * Spectrogram.FRAME));
+        double[] levels = new double[(spell.to() - spell.from()) / HOP - 1];
+        Arrays.setAll(levels, i -> Math.log(spectrogram.power(signal, spell.from() + (i - 1) * HOP)[line]));
+        double mean = Arrays.stream(levels).average().orElseThrow();
+        double[] time = new double[levels.length];
+        Arrays.setAll(time, i -> i - (levels.length - 1) / 2.0);
+        Arrays.setAll(levels, i -> levels[i] - mean);
+        double slope = Matrices.dot(time, levels) / Matrices.dot(time, time);
+        double explained = slope * Matrices.dot(time, levels) / Matrices.dot(levels, levels);
+        return slope * levels.length < -0.5 && explained > 0.6;
     }
 
     private static List<Sighting> spells(double[] signal, double[] load, boolean[] loud) {

@@ -9,8 +9,9 @@ import java.util.List;
  *
  * @param energy the time integral of its modes' squared acceleration
  * @param dominance its part of all the vibration in the stretch where it was found
+ * @param highest the highest frequency that its fit could have shown
  */
-record Ringing(FreeDecay decay, double energy, double dominance) {
+record Ringing(FreeDecay decay, double energy, double dominance, double highest) {
     private static final int MOST = 8;
 
     /** Cuts a list down to its clearest few. */
@@ -47,16 +48,19 @@ record Ringing(FreeDecay decay, double energy, double dominance) {
     }
 
     private boolean isSameBlow(Ringing other) {
-        double slowest = Math.min(
-                decay.modes().get(0).frequency(), other.decay.modes().get(0).frequency());
-        return Math.abs(decay.start() - other.decay.start()) < 3.5 / slowest;
+        return Math.abs(decay.start() - other.decay.start()) < 3.5 / Math.min(slowest(), other.slowest());
     }
 
+    private double slowest() {
+        return decay.modes().get(0).frequency();
+    }
+
+    /** Adds what the other fit found beyond the reach of this one. */
     private Ringing withModesOf(Ringing other) {
         List<Mode> modes = new ArrayList<>();
         decay.modes().forEach(mode -> modes.add(mode.withShare(mode.share() * energy)));
         other.decay.modes().stream()
-                .filter(mode -> decay.modes().stream().noneMatch(mode::overlaps))
+                .filter(mode -> mode.frequency() > highest || mode.frequency() < slowest() / 2)
                 .forEach(mode -> modes.add(mode.withShare(mode.share() * other.energy)));
         return new Ringing(
                 new FreeDecay(
@@ -69,6 +73,7 @@ record Ringing(FreeDecay decay, double energy, double dominance) {
                         decay.logDecrementDamping(),
                         decay.halfPowerDamping()),
                 modes.stream().mapToDouble(Mode::share).sum(),
-                dominance);
+                dominance,
+                Math.max(highest, other.highest));
     }
 }

@@ -34,7 +34,9 @@ final class SpectralDecomposition {
 
     void add(Stretch stretch, double[] weights) {
         double[][] lines = new double[channels][];
-        for (int from = 0; from + length <= stretch.length(); from += length / 2) {
+        // A check needs no overlap once there are plenty of segments.
+        int hop = stretch.length() < 64 * length ? length / 2 : length;
+        for (int from = 0; from + length <= stretch.length(); from += hop) {
             // The window leaves little of a segment's outer eighths.
             double weight = LoadWeights.least(weights, from + length / 8, from + length - length / 8);
             if (weight == 0 || !stretch.unbroken(from, from + length)) {

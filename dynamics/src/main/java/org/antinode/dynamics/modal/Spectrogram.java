@@ -19,6 +19,14 @@ final class Spectrogram {
         return power;
     }
 
+    static double[] mean(double[][] frames, int from, int to) {
+        double[] mean = new double[LINES];
+        for (int frame = from; frame < to; frame++) {
+            Matrices.addScaled(mean, 1.0 / (to - from), frames[frame]);
+        }
+        return mean;
+    }
+
     /** The sum of the lines within {@code reach} of one. */
     static double around(double[] power, int line, int reach) {
         double sum = 0;
@@ -28,12 +36,10 @@ final class Spectrogram {
         return sum;
     }
 
-    /** The frequency of a sine near a line, in cycles a sample: the centroid of the window's main lobe. */
+    /** The frequency of a sine that peaks at a line, in cycles a sample. The formula is exact for a Hann window. */
     static double frequency(double[] power, int line) {
-        double moment = 0;
-        for (int k = Math.max(0, line - 2); k <= Math.min(LINES - 1, line + 2); k++) {
-            moment += k * power[k];
-        }
-        return moment / around(power, line, 2) / FRAME;
+        double below = Math.sqrt(power[line - 1]);
+        double above = Math.sqrt(power[Math.min(LINES - 1, line + 1)]);
+        return (line + 2 * (above - below) / (below + 2 * Math.sqrt(power[line]) + above)) / FRAME;
     }
 }

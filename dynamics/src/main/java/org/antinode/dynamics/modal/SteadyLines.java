@@ -12,8 +12,8 @@ import org.antinode.dynamics.modal.Lines.Sighting;
 final class SteadyLines {
     private static final int HOP = Spectrogram.FRAME / 2;
     private static final int FRAMES = 12;
+    private static final int STEP = 3;
     private static final int FEWEST_FRAMES = 5;
-    private static final int AXES = 3;
 
     /** The standard deviation of the logarithm of the amplitude that still counts as steady. */
     private static final double STEADY = 0.08;
@@ -23,11 +23,12 @@ final class SteadyLines {
 
     private SteadyLines() {}
 
-    static List<Sighting> find(Stretch stretch, double high) {
+    /** Looks in the first {@code leading} channels, up to a frequency in cycles a sample. */
+    static List<Sighting> find(Stretch stretch, int leading, double high) {
         List<Sighting> found = new ArrayList<>();
         Spectrogram spectrogram = new Spectrogram();
         int count = (stretch.length() - Spectrogram.FRAME) / HOP + 1;
-        for (int axis = 0; count >= FEWEST_FRAMES && axis < Math.min(AXES, stretch.samples().length); axis++) {
+        for (int axis = 0; count >= FEWEST_FRAMES && axis < leading; axis++) {
             double[] signal = stretch.samples()[axis];
             double[][] frames = new double[count][];
             Arrays.setAll(frames, frame -> spectrogram.power(signal, frame * HOP));
@@ -49,28 +50,59 @@ final class SteadyLines {
 
     private static List<Sighting> inFrames(double[][] frames, double high) {
         List<Sighting> found = new ArrayList<>();
+        List<Chain> open = new ArrayList<>();
         int span = Math.min(FRAMES, frames.length);
-        int step = FRAMES / 4;
-        int[] seenUntil = new int[Spectrogram.LINES];
-        for (int first = 0; first + span <= frames.length; first += step) {
-            double[] mean = new double[Spectrogram.LINES];
-            for (int frame = first; frame < first + span; frame++) {
-                Matrices.addScaled(mean, 1.0 / span, frames[frame]);
-            }
-            for (int k = (int) (Octave.LOW / 2 * Spectrogram.FRAME); k <= high * Spectrogram.FRAME; k++) {
-                if (standsOut(mean, k) && isSteady(frames, first, span, k)) {
-                    int seen = Math.max(seenUntil[k], Math.max(seenUntil[k - 1], seenUntil[k + 1]));
-                    seenUntil[k] = (first + span + 1) * HOP;
-                    found.add(new Sighting(
+        for (int first = 0; first + span <= frames.length; first += STEP) {
+            double[] mean = Spectrogram.mean(frames, first, first + span);
+            int from = first * HOP;
+            open.removeIf(chain -> chain.last().to() < from);
+            for (int k = 5; k <= high * Spectrogram.FRAME; k++) {
+                double unsteadiness = standsOut(mean, k) ? unsteadiness(frames, first, span, k, mean) : 1;
+                if (unsteadiness < 1) {
+                    Sighting window = new Sighting(
                             Spectrogram.frequency(mean, k),
                             Spectrogram.around(mean, k, 2),
-                            Math.max(seen, first * HOP),
-                            seenUntil[k]));
+                            from,
+                            (first + span + 1) * HOP);
+                    Chain chain = open.stream()
+                            .filter(other -> coincide(other.last(), window))
+                            .findFirst()
+                            .orElseGet(() -> new Chain(window));
+                    open.remove(chain);
+                    open.add(chain);
+                    chain.extend(window, unsteadiness < 0.5, found);
                 }
             }
         }
-        found.removeIf(sighting -> sighting.to() <= sighting.from());
         return found;
+    }
+
+    /** Overlapping steady windows of one line. A light mode is just steady enough now and then, but not for long. */
+    private static final class Chain {
+        private final List<Sighting> waiting = new ArrayList<>();
+        private Sighting last;
+        private boolean believed;
+
+        Chain(Sighting first) {
+            last = first;
+            waiting.add(first);
+        }
+
+        Sighting last() {
+            return last;
+        }
+
+        void extend(Sighting window, boolean convincing, List<Sighting> found) {
+            if (window.to() > last.to()) {
+                last = new Sighting(window.frequency(), window.variance(), last.to(), window.to());
+                waiting.add(last);
+            }
+            believed |= convincing || waiting.size() > FRAMES / STEP;
+            if (believed) {
+                found.addAll(waiting);
+                waiting.clear();
+            }
+        }
     }
 
     private static boolean standsOut(double[] mean, int k) {
@@ -80,7 +112,10 @@ final class SteadyLines {
                 && mean[k] > PROMINENT * Math.min(mean[k + 3], mean[k + 4]);
     }
 
-    private static boolean isSteady(double[][] frames, int first, int span, int line) {
+    /** The scatter of a line's amplitude over some frames, as a fraction of the most that counts as steady. */
+    private static double unsteadiness(double[][] frames, int first, int span, int line, double[] mean) {
+        double noiseShare = (Math.min(mean[line - 3], mean[line - 4]) + Math.min(mean[line + 3], mean[line + 4]))
+                / Spectrogram.around(mean, line, 2);
         double sum = 0;
         double squares = 0;
         for (int frame = first; frame < first + span; frame++) {
@@ -88,8 +123,10 @@ final class SteadyLines {
             sum += level;
             squares += level * level;
         }
-        // Fewer frames are steady by chance more easily, so they must be steadier.
-        double limit = STEADY * Math.pow((double) span / FRAMES, 2);
-        return squares / span - Math.pow(sum / span, 2) < limit * limit;
+        // Fewer frames, or fewer cycles in each, are steady by chance more easily, so they must be steadier.
+        double limit = Math.min(2 * STEADY, Math.sqrt(STEADY * STEADY + noiseShare))
+                * Math.pow((double) span / FRAMES, 2)
+                * Math.min(1, line / 20.0);
+        return Math.sqrt(Math.max(0, squares / span - Math.pow(sum / span, 2))) / limit;
     }
 }

@@ -19,6 +19,14 @@ record Stretch(double rate, double[][] samples, double[] time, int[] run) {
         return from >= 0 && to <= length() && run[from] == run[to - 1];
     }
 
+    int endOfRun(int from) {
+        int end = from;
+        while (end < length() && run[end] == run[from]) {
+            end++;
+        }
+        return end;
+    }
+
     Stretch slice(int from, int to) {
         return new Stretch(
                 rate,

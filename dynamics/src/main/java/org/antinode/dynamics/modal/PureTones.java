@@ -1,0 +1,137 @@
+package org.antinode.dynamics.modal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.antinode.dynamics.modal.Lines.Sighting;
+import org.hipparchus.complex.Complex;
+
+/**
+ * Takes out the tones of machines that hold their speed. One sine accounts for such a tone and leaves the spectrum flat
+ * around it, whereas a mode, however sharp, leaves its skirts. This works on tones far too faint or too close to a mode
+ * for the subspace model to separate, which would otherwise lower that mode's damping.
+ */
+final class PureTones {
+    private static final int MOST_TRIES = 12;
+    private static final int SHORTEST = 64;
+
+    /** The lines of spectrum that are examined around a tone, and how many on each side would hold a mode's skirts. */
+    private static final int LINES = 48;
+
+    private static final int SKIRT = 3;
+
+    /** A line of noise exceeds its mean by this factor less than once in a million stretches. */
+    private static final double PROMINENT = 30;
+
+    private PureTones() {}
+
+    /** Subtracts the tones from every channel, in place. They are looked for in the first {@code leading} channels. */
+    static List<Sighting> remove(Stretch stretch, int leading) {
+        List<Sighting> tones = new ArrayList<>();
+        for (int from = 0, to; from < stretch.length(); from = to) {
+            to = stretch.endOfRun(from);
+            for (int channel = 0; channel < leading && to - from >= SHORTEST; channel++) {
+                double[] signal = Arrays.copyOfRange(stretch.samples()[channel], from, to);
+                for (double near : Periodogram.tapered(signal).spikes(PROMINENT / 2, MOST_TRIES)) {
+                    OptionalDouble tone = toneNear(Arrays.copyOfRange(stretch.samples()[channel], from, to), near);
+                    if (tone.isPresent()) {
+                        tones.add(subtract(stretch, from, to, tone.getAsDouble()));
+                    }
+                }
+            }
+        }
+        return tones;
+    }
+
+    private static Sighting subtract(Stretch stretch, int from, int to, double frequency) {
+        double[][] samples = stretch.samples();
+        DampedSines fit = sineIn(Matrices.block(samples, 0, samples.length, from, to - from), frequency);
+        double[][] tone = fit.component(0);
+        for (int channel = 0; channel < samples.length; channel++) {
+            for (int t = from; t < to; t++) {
+                samples[channel][t] -= tone[channel][t - from];
+            }
+        }
+        return new Sighting(frequency, fit.shape(0).normSquared() / 2, from, to);
+    }
+
+    private static DampedSines sineIn(double[][] channels, double frequency) {
+        return new DampedSines(channels, List.of(new Complex(0, 2 * Math.PI * frequency)));
+    }
+
+    private static OptionalDouble toneNear(double[] signal, double near) {
+        int count = Math.min(LINES, signal.length / 4);
+        int block = signal.length / count;
+        ComplexVector envelope = envelope(signal, near, count);
+        double offset = 0;
+        for (double step = 0.5; step > 1e-4; step /= 2) {
+            offset += power(envelope, offset + step / 8) > power(envelope, offset - step / 8) ? step : -step;
+        }
+        double frequency = near + offset / (count * block);
+        double line = power(envelope, offset);
+        DampedSines fit = sineIn(new double[][] {signal}, frequency);
+        ComplexVector rest = envelope(fit.residual()[0], frequency, count);
+        double skirts = 0;
+        double[] beyond = new double[count / 2 - SKIRT];
+        for (int k = 1; k <= count / 2; k++) {
+            double both = (power(rest, k) + power(rest, -k)) / 2;
+            if (k <= SKIRT) {
+                skirts += both / SKIRT;
+            } else {
+                beyond[k - SKIRT - 1] = both;
+            }
+        }
+        Arrays.sort(beyond);
+        // The median of the mean of two exponential variables is 0.84 of their mean.
+        double noise = beyond[beyond.length / 2] / 0.84;
+        boolean pure = skirts < Math.max(3 * noise, 3e-4 * line);
+        // Evenly spaced blows make a comb of lines, each of which is pure.
+        boolean alone = Arrays.stream(beyond).average().orElseThrow() < Math.max(3 * noise, 3e-5 * line)
+                && isAlwaysThere(signal, fit.shape(0).normSquared() / 2);
+        return pure && alone && line > PROMINENT * Math.max(noise, skirts)
+                ? OptionalDouble.of(frequency)
+                : OptionalDouble.empty();
+    }
+
+    /** Whether the signal is hardly ever far too quiet to hold a tone of this mean square. */
+    private static boolean isAlwaysThere(double[] signal, double variance) {
+        int pieces = signal.length / SHORTEST;
+        int hollow = 0;
+        for (int piece = 0; piece < pieces; piece++) {
+            double[] part = Arrays.copyOfRange(signal, piece * SHORTEST, (piece + 1) * SHORTEST);
+            hollow += Matrices.dot(part, part) / SHORTEST < 0.2 * variance ? 1 : 0;
+        }
+        return hollow <= 0.1 * pieces;
+    }
+
+    /** The complex amplitude at a frequency, in each of so many equal blocks. */
+    private static ComplexVector envelope(double[] signal, double frequency, int count) {
+        int block = signal.length / count;
+        double stepRe = Math.cos(2 * Math.PI * frequency);
+        double stepIm = -Math.sin(2 * Math.PI * frequency);
+        ComplexVector envelope = new ComplexVector(new double[count], new double[count]);
+        double re = 1;
+        double im = 0;
+        for (int i = 0; i < count; i++) {
+            for (int t = i * block; t < (i + 1) * block; t++) {
+                envelope.re()[i] += signal[t] * re;
+                envelope.im()[i] += signal[t] * im;
+                double next = re * stepRe - im * stepIm;
+                im = re * stepIm + im * stepRe;
+                re = next;
+            }
+        }
+        return envelope;
+    }
+
+    /** The envelope's power at so many turns over its length. */
+    private static double power(ComplexVector envelope, double turns) {
+        Complex step = new Complex(0, -2 * Math.PI * turns / envelope.size()).exp();
+        Complex sum = Complex.ZERO;
+        for (int i = envelope.size() - 1; i >= 0; i--) {
+            sum = sum.multiply(step).add(envelope.at(i));
+        }
+        return Math.pow(sum.norm(), 2);
+    }
+}
