@@ -19,6 +19,8 @@ import org.antinode.contracts.site.Damper.Adjustment;
 import org.antinode.contracts.site.DesignMode;
 import org.antinode.contracts.site.Sensor;
 import org.antinode.contracts.text.Wording;
+import org.antinode.contracts.yaml.Mapping;
+import org.antinode.contracts.yaml.Value;
 
 /** Reads one damper. A value that is wrong becomes NaN, which fails no later comparison and so is reported once. */
 record DamperReader(String id, Mapping fields) {

@@ -4,6 +4,8 @@ import static org.antinode.contracts.text.Wording.quote;
 
 import java.util.Map;
 import java.util.TreeMap;
+import org.antinode.contracts.yaml.Mapping;
+import org.antinode.contracts.yaml.Value;
 
 /** The ids of one kind seen so far. Letter case does not tell two apart, because it does not in a recording's header. */
 final class Ids {

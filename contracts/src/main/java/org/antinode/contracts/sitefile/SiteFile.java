@@ -15,6 +15,10 @@ import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.site.Site;
 import org.antinode.contracts.site.Zone;
 import org.antinode.contracts.text.Wording;
+import org.antinode.contracts.yaml.Mapping;
+import org.antinode.contracts.yaml.Problems;
+import org.antinode.contracts.yaml.Value;
+import org.antinode.contracts.yaml.YamlDocument;
 
 /**
  * Reads a site file. A file that cannot be used raises one {@link BadInputException} that lists all its mistakes, each on

@@ -19,6 +19,8 @@ import org.antinode.contracts.site.Zone;
 import org.antinode.contracts.units.AccelerationUnit;
 import org.antinode.contracts.units.Dimension;
 import org.antinode.contracts.units.TemperatureUnit;
+import org.antinode.contracts.yaml.Mapping;
+import org.antinode.contracts.yaml.Value;
 import org.antinode.dynamics.comfort.Axis;
 import org.antinode.dynamics.comfort.Criterion;
 import org.antinode.dynamics.comfort.Measure;

@@ -1,4 +1,4 @@
-package org.antinode.contracts.sitefile;
+package org.antinode.contracts.yaml;
 
 import static org.antinode.contracts.text.Wording.quote;
 
@@ -14,7 +14,7 @@ import org.snakeyaml.engine.v2.nodes.ScalarNode;
 import org.snakeyaml.engine.v2.nodes.SequenceNode;
 
 /** Keys with their values. A key that is unknown or given twice is a problem, never ignored. */
-final class Mapping {
+public final class Mapping {
     private final Value owner;
     private final List<String> known;
     private final Map<String, Value> values;
@@ -39,11 +39,11 @@ final class Mapping {
         return Optional.empty();
     }
 
-    Value get(String key) {
+    public Value get(String key) {
         return values.getOrDefault(key, owner.child(key, owner.line(), null));
     }
 
-    void reject(String message) {
+    public void reject(String message) {
         owner.reject(message);
     }
 

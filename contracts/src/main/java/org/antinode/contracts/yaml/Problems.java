@@ -1,4 +1,4 @@
-package org.antinode.contracts.sitefile;
+package org.antinode.contracts.yaml;
 
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -8,7 +8,7 @@ import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.text.Wording;
 
 /** The mistakes found in one file, reported together as {@code file:line: key: message}, one a line. */
-final class Problems {
+public final class Problems {
     private static final int MOST = 50;
 
     private record Problem(int line, String message) {}
@@ -16,7 +16,7 @@ final class Problems {
     private final String file;
     private final Set<Problem> found = new LinkedHashSet<>();
 
-    Problems(String file) {
+    public Problems(String file) {
         this.file = file;
     }
 
@@ -28,12 +28,17 @@ final class Problems {
     }
 
     /** For a mistake after which the rest of the file cannot be understood. */
-    BadInputException fatal(int line, String message) {
+    public BadInputException fatal(int line, String message) {
         add(line, message);
         return new BadInputException(report());
     }
 
-    void throwIfAny() {
+    /** For a reader that cannot go on after a mistake that is already recorded. */
+    public BadInputException failure() {
+        return new BadInputException(report());
+    }
+
+    public void throwIfAny() {
         if (!found.isEmpty()) {
             throw new BadInputException(report());
         }

@@ -1,4 +1,4 @@
-package org.antinode.contracts.sitefile;
+package org.antinode.contracts.yaml;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -33,7 +33,7 @@ import org.snakeyaml.engine.v2.nodes.Node;
 import org.snakeyaml.engine.v2.nodes.ScalarNode;
 
 /** Turns a YAML file into a tree of values that know their lines. No tag is acted on and no object is built. */
-final class YamlDocument {
+public final class YamlDocument {
     private static final int MAX_SIZE = 1 << 20;
     private static final int MAX_DEPTH = 20;
     private static final int MAX_VALUES = 250_000;
@@ -45,7 +45,7 @@ final class YamlDocument {
 
     private YamlDocument() {}
 
-    static String text(Path file) {
+    public static String text(Path file) {
         if (Files.isDirectory(file)) {
             throw new BadInputException(file + ": expected a YAML file, but this is a folder");
         }
@@ -70,7 +70,7 @@ final class YamlDocument {
         return encoding.assumed() ? text.replaceAll("[^\\x00-\\x7f\\xa0°²µ·]", "\uFFFD") : text;
     }
 
-    static Value parse(String source, String name, Problems problems) {
+    public static Value parse(String source, String name, Problems problems) {
         if (source.length() > MAX_SIZE) {
             throw tooLarge(name);
         }

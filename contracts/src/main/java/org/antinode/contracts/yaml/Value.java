@@ -1,4 +1,4 @@
-package org.antinode.contracts.sitefile;
+package org.antinode.contracts.yaml;
 
 import static org.antinode.contracts.text.Wording.quote;
 
@@ -18,7 +18,7 @@ import org.snakeyaml.engine.v2.nodes.ScalarNode;
 import org.snakeyaml.engine.v2.nodes.SequenceNode;
 
 /** What stands at one key, if anything does. Each way to read it is empty if the key is absent or its value is wrong. */
-final class Value {
+public final class Value {
     private static final Pattern ID = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,63}");
     private static final Pattern NULL = Pattern.compile("|~|null|Null|NULL");
 
@@ -41,7 +41,7 @@ final class Value {
     }
 
     /** The same value, whose absence is a problem once it is read. */
-    Value required() {
+    public Value required() {
         return new Value(path, line, node, problems, true);
     }
 
@@ -54,33 +54,37 @@ final class Value {
         return new Value(path, otherLine, node, problems);
     }
 
-    int line() {
+    public int line() {
         return line;
     }
 
-    boolean present() {
+    public boolean present() {
         return node != null;
     }
 
-    boolean isMapping() {
+    public boolean isList() {
+        return node instanceof SequenceNode;
+    }
+
+    public boolean isMapping() {
         return node instanceof MappingNode;
     }
 
     /** Records a problem here. The result is always empty, for the caller to return. */
-    <T> Optional<T> reject(String message) {
+    public <T> Optional<T> reject(String message) {
         problems.add(line, path.isEmpty() ? message : path + ": " + message);
         return Optional.empty();
     }
 
     /** Rejects a word, with the likeliest of the known ones or else with all of them. */
-    <T> Optional<T> rejectUnknown(String what, String written, Collection<String> known) {
+    public <T> Optional<T> rejectUnknown(String what, String written, Collection<String> known) {
         String advice = Wording.closest(written, known)
                 .map(meant -> "did you mean " + quote(meant) + "?")
                 .orElse(known.isEmpty() ? "there is none here" : "expected one of " + Wording.list(known));
         return reject("unknown " + what + " " + quote(written) + "; " + advice);
     }
 
-    Optional<String> text(String expected) {
+    public Optional<String> text(String expected) {
         if (!(node instanceof ScalarNode scalar) || blank()) {
             return mismatch(expected);
         }
@@ -91,20 +95,20 @@ final class Value {
                 Normalizer.normalize(scalar.getValue(), Normalizer.Form.NFC).strip());
     }
 
-    Optional<String> id() {
+    public Optional<String> id() {
         String expected = "an id of up to 64 letters (a to z), digits, dots, hyphens and underscores, such as level-3";
         return text(expected).flatMap(id -> ID.matcher(id).matches() ? Optional.of(id) : mismatch(expected));
     }
 
     /** A name to show, on one line. */
-    Optional<String> name() {
+    public Optional<String> name() {
         return text("a name")
                 .flatMap(name -> name.length() > 200
                         ? mismatch("a name of at most 200 characters")
                         : Optional.of(name.replaceAll("[\\p{Cc} ]+", " ")));
     }
 
-    Optional<Boolean> flag() {
+    public Optional<Boolean> flag() {
         return text("true or false").flatMap(word -> switch (word.toLowerCase(Locale.ROOT)) {
             case "true", "yes" -> Optional.of(true);
             case "false", "no" -> Optional.of(false);
@@ -113,7 +117,7 @@ final class Value {
     }
 
     /** One of some words, in either letter case, spelt as the known one is. */
-    Optional<String> word(String what, Collection<String> known) {
+    public Optional<String> word(String what, Collection<String> known) {
         return text(known.isEmpty() ? "a " + what : "one of " + Wording.list(known))
                 .flatMap(written -> known.stream()
                         .filter(written::equalsIgnoreCase)
@@ -122,12 +126,12 @@ final class Value {
     }
 
     /** One of some constants, by its {@code toString}. */
-    <T> Optional<T> choice(String what, T[] constants) {
+    public <T> Optional<T> choice(String what, T[] constants) {
         List<String> names = List.of(constants).stream().map(String::valueOf).toList();
         return word(what, names).map(name -> constants[names.indexOf(name)]);
     }
 
-    Optional<Double> number(String expected) {
+    public Optional<Double> number(String expected) {
         return text(expected).flatMap(text -> {
             try {
                 return text.matches(".*[\\d.]") ? Optional.of(Dimension.RATIO.parse(text)) : mismatch(expected);
@@ -138,13 +142,13 @@ final class Value {
     }
 
     /** A quantity above zero, in SI. */
-    Optional<Double> positive(Dimension dimension) {
+    public Optional<Double> positive(Dimension dimension) {
         return quantity(dimension)
                 .flatMap(value -> value > 0 ? Optional.of(value) : mismatch(dimension.expectation() + ", above zero"));
     }
 
     /** A quantity in SI, between two bounds that are written as a user would write them. */
-    Optional<Double> between(Dimension dimension, String least, String most) {
+    public Optional<Double> between(Dimension dimension, String least, String most) {
         return quantity(dimension).flatMap(value -> {
             if (value >= dimension.parse(least) && value <= dimension.parse(most)) {
                 return Optional.of(value);
@@ -167,7 +171,7 @@ final class Value {
     }
 
     /** The items of a list. If it is required, there must be at least one. */
-    List<Value> items(String what) {
+    public List<Value> items(String what) {
         List<Value> items = new ArrayList<>();
         if (node instanceof SequenceNode sequence) {
             for (Node item : sequence.getValue()) {
@@ -183,7 +187,7 @@ final class Value {
         return items;
     }
 
-    Optional<Mapping> mapping(String... keys) {
+    public Optional<Mapping> mapping(String... keys) {
         if (node instanceof MappingNode mapping) {
             return Optional.of(new Mapping(this, mapping, List.of(keys)));
         }
@@ -196,7 +200,7 @@ final class Value {
                         || (scalar.isPlain() && NULL.matcher(scalar.getValue()).matches()));
     }
 
-    <T> Optional<T> mismatch(String expected) {
+    public <T> Optional<T> mismatch(String expected) {
         if (node == null) {
             return required ? reject("missing; expected " + expected) : Optional.empty();
         }
