@@ -31,7 +31,7 @@ public record CoupledSystem(List<Mode> modes, List<Attachment> dampers) {
     }
 
     /**
-     * The complex modes that the dampers have passed by: those with less than twice the damping of the nearest bare mode,
+     * The complex modes that the dampers have passed by: those with less than 2.5 times the damping of the nearest bare mode,
      * and less than half that of the best damped. A load in another place may excite them strongly.
      */
     public List<ComplexMode> lightlyDamped() {
@@ -41,7 +41,7 @@ public record CoupledSystem(List<Mode> modes, List<Attachment> dampers) {
                 .filter(mode -> mode.damping
                         < Math.min(
                                 best / 2,
-                                2 * modes.get(nearestMode(mode.frequency)).damping()))
+                                2.5 * modes.get(nearestMode(mode.frequency)).damping()))
                 .toList();
     }
 

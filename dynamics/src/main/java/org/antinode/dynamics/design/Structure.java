@@ -47,7 +47,8 @@ public record Structure(List<Mode> modes, ModeShapes shapes) {
                         .toList());
     }
 
-    void requireOn(Position position, String what) {
+    /** Refuses a position that is off the structure, calling it by what stands there. */
+    public void requireOn(Position position, String what) {
         Region extent = shapes.extent();
         ImpossibleDesignException.unless(
                 extent.contains(position),
