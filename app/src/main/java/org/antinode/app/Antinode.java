@@ -7,6 +7,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
+import org.antinode.app.design.DesignCommand;
 import org.antinode.app.recording.AnalyzeCommand;
 import org.antinode.app.recording.ReplayCommand;
 import org.antinode.contracts.BadInputException;
@@ -27,6 +28,7 @@ import picocli.CommandLine.Command;
             DemoCommand.class,
             ServeCommand.class,
             AnalyzeCommand.class,
+            DesignCommand.class,
             ReplayCommand.class,
             CheckCommand.class
         })
