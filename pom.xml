@@ -15,6 +15,7 @@
     <module>contracts</module>
     <module>ingest</module>
     <module>analytics</module>
+    <module>tuner</module>
     <module>records</module>
     <module>dashboard-api</module>
     <module>app</module>
@@ -78,6 +79,11 @@
       <dependency>
         <groupId>org.antinode</groupId>
         <artifactId>antinode-analytics</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.antinode</groupId>
+        <artifactId>antinode-tuner</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -23,6 +23,10 @@
     </dependency>
     <dependency>
       <groupId>org.antinode</groupId>
+      <artifactId>antinode-tuner</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.antinode</groupId>
       <artifactId>antinode-records</artifactId>
     </dependency>
     <dependency>

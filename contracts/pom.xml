@@ -31,7 +31,7 @@
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka-clients</artifactId>
+      <artifactId>kafka-streams</artifactId>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

@@ -19,7 +19,8 @@ class ArchitectureTest {
     void eachModuleUsesOnlyThoseBeneathIt() {
         Architectures.LayeredArchitecture modules =
                 Architectures.layeredArchitecture().consideringOnlyDependenciesInLayers();
-        for (String module : List.of("dynamics", "contracts", "ingest", "analytics", "records", "dashboard", "app")) {
+        for (String module :
+                List.of("dynamics", "contracts", "ingest", "analytics", "tuner", "records", "dashboard", "app")) {
             modules = modules.layer(module).definedBy("org.antinode." + module + "..");
         }
         modules.whereLayer("dynamics")
@@ -29,6 +30,8 @@ class ArchitectureTest {
                 .whereLayer("ingest")
                 .mayOnlyBeAccessedByLayers("app")
                 .whereLayer("analytics")
+                .mayOnlyBeAccessedByLayers("app")
+                .whereLayer("tuner")
                 .mayOnlyBeAccessedByLayers("app")
                 .whereLayer("records")
                 .mayOnlyBeAccessedByLayers("dashboard", "app")

@@ -35,6 +35,11 @@ public final class Figures {
         return of(100 * fraction, digits) + " %";
     }
 
+    /** A damping ratio to a tenth of a per cent, which is as well as one is ever known in service. */
+    public static String damping(double fraction) {
+        return String.format(Locale.ROOT, "%.1f %%", 100 * fraction);
+    }
+
     /** A value of a comfort measure, in the unit in which its limits are published. */
     public static String of(double value, Measure measure) {
         return switch (measure) {

@@ -2,8 +2,10 @@ package org.antinode.records;
 
 import org.antinode.contracts.event.Alert;
 import org.antinode.contracts.event.DamperHealth;
+import org.antinode.contracts.event.DamperWork;
 import org.antinode.contracts.event.Event;
 import org.antinode.contracts.event.LevelRow;
+import org.antinode.contracts.event.Recommendation;
 import org.antinode.contracts.event.SensorLevels;
 import org.antinode.contracts.event.SensorSpectrum;
 import org.antinode.contracts.event.SensorStatus;
@@ -36,6 +38,17 @@ final class EventWriter {
         } else if (event instanceof DamperHealth health) {
             keepLatest(health, "");
             health.dampers().forEach(verdict -> writeVerdict(health.site(), verdict));
+        } else if (event instanceof DamperWork work) {
+            keepLatest(work, "");
+        } else if (event instanceof Recommendation advice) {
+            database.update(
+                    "INSERT OR REPLACE INTO recommendations VALUES (?, ?, ?, ?, ?, ?)",
+                    advice.id(),
+                    advice.site(),
+                    advice.zone(),
+                    advice.state().name(),
+                    advice.proposedAt(),
+                    Topics.RECOMMENDATIONS.encode(advice));
         } else if (event instanceof Alert alert) {
             database.update(
                     "INSERT OR REPLACE INTO alerts VALUES (?, ?, ?, ?, ?, ?, ?)",
@@ -118,7 +131,7 @@ final class EventWriter {
                 "INSERT OR REPLACE INTO damper_health VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                 site,
                 found.id(),
-                verdict.judgedAt(),
+                verdict.window().to(),
                 found.state().name(),
                 found.frequency(),
                 found.frequencySd(),

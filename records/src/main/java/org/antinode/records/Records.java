@@ -13,11 +13,13 @@ import java.util.function.UnaryOperator;
 import org.antinode.contracts.event.Alert;
 import org.antinode.contracts.event.Event;
 import org.antinode.contracts.event.LevelRow;
+import org.antinode.contracts.event.Recommendation;
 import org.antinode.contracts.kafka.EventTopic;
 import org.antinode.contracts.kafka.Topics;
 import org.antinode.dynamics.comfort.Levels;
 import org.antinode.dynamics.comfort.Reading;
 import org.antinode.dynamics.damper.DamperState;
+import org.jspecify.annotations.Nullable;
 
 /** The records of all sites, in one SQLite file. Readers have their own connection, so a long write does not hold them up. */
 public final class Records implements AutoCloseable {
@@ -159,6 +161,35 @@ public final class Records implements AutoCloseable {
                 kind == null ? null : kind.name(),
                 state == null ? null : state.name(),
                 filter.limit());
+    }
+
+    /** Recommendations that await a decision or a measurement, then the rest, each newest first. What is null does not filter. */
+    public List<Recommendation> recommendations(
+            String site, @Nullable String zone, Recommendation.@Nullable State state, int limit) {
+        return reading.query("""
+                SELECT event FROM recommendations WHERE site = ?1 AND (?2 IS NULL OR zone = ?2) AND (?3 IS NULL OR state = ?3)
+                ORDER BY state NOT IN ('PROPOSED', 'APPLIED'), proposed_at DESC LIMIT ?4
+                """, Records::recommendation, site, zone, state == null ? null : state.name(), limit);
+    }
+
+    /** A zone's recommendations that await a decision or a measurement. */
+    public List<Recommendation> openRecommendations(String site, String zone) {
+        return reading.query(
+                "SELECT event FROM recommendations WHERE site = ? AND zone = ? AND state IN ('PROPOSED', 'APPLIED')",
+                Records::recommendation,
+                site,
+                zone);
+    }
+
+    public Optional<Recommendation> recommendation(String site, String id) {
+        return reading
+                .query("SELECT event FROM recommendations WHERE site = ? AND id = ?", Records::recommendation, site, id)
+                .stream()
+                .findFirst();
+    }
+
+    private static Recommendation recommendation(ResultSet row) throws SQLException {
+        return Topics.RECOMMENDATIONS.decode(row.getBytes(1));
     }
 
     /** A zone's newest events of one type: one for each sensor, or one for the zone. Levels and alerts are not kept so. */

@@ -29,6 +29,10 @@ final class Schema {
               raised_at INTEGER NOT NULL, event BLOB NOT NULL);
             CREATE INDEX alerts_by_time ON alerts (site, raised_at);
             CREATE INDEX alerts_by_state ON alerts (site, state);
+            CREATE TABLE recommendations (
+              id TEXT PRIMARY KEY, site TEXT NOT NULL, zone TEXT NOT NULL, state TEXT NOT NULL,
+              proposed_at INTEGER NOT NULL, event BLOB NOT NULL);
+            CREATE INDEX recommendations_by_zone ON recommendations (site, zone, state);
             CREATE TABLE latest (
               site TEXT NOT NULL, zone TEXT NOT NULL, kind TEXT NOT NULL, subject TEXT NOT NULL, event BLOB NOT NULL,
               PRIMARY KEY (site, zone, kind, subject))

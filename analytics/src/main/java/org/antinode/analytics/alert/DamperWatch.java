@@ -29,28 +29,27 @@ public record DamperWatch(
     private static final Duration REFRESH = Duration.ofHours(1);
 
     /** What an analysis was of. */
-    public record Occasion(String site, Zone zone, Damper damper, Instant from, Instant to, Duration persistence) {}
+    public record Occasion(String site, Zone zone, Damper damper, DamperHealth.Window window, Duration persistence) {
+        Instant to() {
+            return window.to();
+        }
+    }
 
     public Step<DamperWatch> next(Occasion occasion, DamperDiagnosis found) {
         if (found.state() == DamperState.UNKNOWN
                 && verdict != null
                 && verdict.diagnosis().state() != DamperState.UNKNOWN) {
-            DamperHealth.Verdict kept = new DamperHealth.Verdict(
-                    verdict.diagnosis(),
-                    verdict.from(),
-                    verdict.judgedAt(),
-                    found.reason(),
-                    alert != null,
-                    verdict.mass());
+            DamperHealth.Verdict kept =
+                    new DamperHealth.Verdict(verdict.diagnosis(), verdict.window(), found.reason(), alert != null);
             return new Step<>(new DamperWatch(kept, alert, turning), List.of());
         }
         boolean fault = found.state().isFault();
         Alert after = alert;
         Instant since = turning;
         if (alert == null ? fault : mended(found, occasion.zone)) {
-            since = turning == null ? occasion.to : turning;
-            if (!occasion.to.isBefore(since.plus(occasion.persistence))) {
-                after = alert == null ? raise(occasion, found, since) : alert.cleared(occasion.to);
+            since = turning == null ? occasion.to() : turning;
+            if (!occasion.to().isBefore(since.plus(occasion.persistence))) {
+                after = alert == null ? raise(occasion, found, since) : alert.cleared(occasion.to());
                 since = null;
             }
         } else if (alert == null ? found.state() == DamperState.OK : fault) {
@@ -58,8 +57,7 @@ public record DamperWatch(
             after = alert == null ? null : refreshed(alert, occasion, found);
         }
         Alert standing = after != null && after.raised() ? after : null;
-        DamperHealth.Verdict sound = new DamperHealth.Verdict(
-                found, occasion.from, occasion.to, null, standing != null, occasion.damper.mass());
+        DamperHealth.Verdict sound = new DamperHealth.Verdict(found, occasion.window, null, standing != null);
         return new Step<>(
                 new DamperWatch(sound, standing, since),
                 after == null || after.equals(alert) ? List.of() : List.of(after));
@@ -79,7 +77,7 @@ public record DamperWatch(
 
     private Alert refreshed(Alert standing, Occasion occasion, DamperDiagnosis found) {
         boolean same = verdict != null && verdict.diagnosis().state() == found.state();
-        return same && occasion.to.isBefore(standing.updatedAt().plus(REFRESH))
+        return same && occasion.to().isBefore(standing.updatedAt().plus(REFRESH))
                 ? standing
                 : updated(standing, occasion, found);
     }
@@ -94,7 +92,7 @@ public record DamperWatch(
                         effectiveness,
                         occasion.zone.monitoring().effectiveness());
         return alert.updated(
-                severity(found), found.id(), occasion.to, occasion.damper.name() + ": " + found.reason(), evidence);
+                severity(found), found.id(), occasion.to(), occasion.damper.name() + ": " + found.reason(), evidence);
     }
 
     private static Alert.Severity severity(DamperDiagnosis found) {

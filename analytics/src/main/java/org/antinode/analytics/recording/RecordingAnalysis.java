@@ -13,6 +13,8 @@ import org.antinode.analytics.sensor.DoseLedger;
 import org.antinode.analytics.structure.StructureAnalysis;
 import org.antinode.contracts.Nanos;
 import org.antinode.contracts.Warning;
+import org.antinode.contracts.advice.Advisor;
+import org.antinode.contracts.advice.Guidance;
 import org.antinode.contracts.event.SampleBlock;
 import org.antinode.contracts.site.Damper;
 import org.antinode.contracts.site.Zone;
@@ -137,7 +139,7 @@ public final class RecordingAnalysis {
         channels.forEach(channel -> warnings.addAll(channel.warnings()));
         List<Report.ZoneMode> modes = new ArrayList<>();
         List<ModalResult> results = new ArrayList<>();
-        List<DamperDiagnosis> dampers = new ArrayList<>();
+        List<Report.AdvisedDamper> dampers = new ArrayList<>();
         for (ZoneAnalysis each : zones.keySet()) {
             Zone zone = each.zone();
             String where = zone == null || zones.size() == 1 ? "" : zone.name() + ": ";
@@ -146,7 +148,8 @@ public final class RecordingAnalysis {
                 warnings.add(
                         new Warning("no-modes", where + "There is no vibration in the signal, so it has no mode."));
                 (zone == null ? List.<Damper>of() : zone.dampers())
-                        .forEach(damper -> dampers.add(StructureAnalysis.unobserved(damper)));
+                        .forEach(damper ->
+                                dampers.add(new Report.AdvisedDamper(StructureAnalysis.unobserved(damper), null)));
                 continue;
             }
             ModalResult modal = best.get().modes();
@@ -157,7 +160,11 @@ public final class RecordingAnalysis {
             if (modal.reason() != null) {
                 warnings.add(new Warning("no-modes", where + modal.reason()));
             }
-            dampers.addAll(best.get().dampers());
+            if (zone != null) {
+                List<DamperDiagnosis> diagnoses = best.get().dampers();
+                Map<String, Guidance> advice = Advisor.advise(zone, diagnoses, damper -> true);
+                diagnoses.forEach(found -> dampers.add(new Report.AdvisedDamper(found, advice.get(found.id()))));
+            }
         }
         return new Report(
                 channels.stream().map(ChannelAnalysis::summary).toList(),

@@ -3,6 +3,7 @@ package org.antinode.analytics.recording;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import org.antinode.contracts.Warning;
+import org.antinode.contracts.advice.Guidance;
 import org.antinode.dynamics.comfort.Axis;
 import org.antinode.dynamics.comfort.Measure;
 import org.antinode.dynamics.comfort.Weighting;
@@ -19,7 +20,7 @@ public record Report(
         List<ZoneMode> modes,
         List<Harmonic> harmonics,
         List<FreeDecay> decays,
-        List<DamperDiagnosis> dampers,
+        List<AdvisedDamper> dampers,
         @Nullable Band band,
         List<Warning> warnings) {
 
@@ -49,6 +50,11 @@ public record Report(
 
     /** The worst reading against a criterion. */
     public record Verdict(String criterion, Measure measure, double value, double limit, boolean exceeded) {}
+
+    /** A damper's diagnosis, and what to do about it if anything. */
+    public record AdvisedDamper(
+            @JsonUnwrapped DamperDiagnosis diagnosis,
+            @Nullable Guidance recommendation) {}
 
     /** A mode, with the channels to which its shape's values belong. */
     public record ZoneMode(

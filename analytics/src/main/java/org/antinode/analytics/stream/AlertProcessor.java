@@ -2,8 +2,6 @@ package org.antinode.analytics.stream;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.antinode.analytics.alert.ComfortWatch;
-import org.antinode.analytics.alert.SensorWatch;
 import org.antinode.analytics.sensor.Measurement;
 import org.antinode.contracts.event.Alert;
 import org.antinode.contracts.event.Event;
@@ -19,24 +17,13 @@ final class AlertProcessor extends ContextualProcessor<String, Measurement, Stri
         ZoneState state = new ZoneState(context(), measurement.site(), measurement.zone());
         List<Alert> alerts = new ArrayList<>();
         if (!measurement.seconds().isEmpty()) {
-            alerts.addAll(state.step(
-                            "comfort",
-                            ComfortWatch.class,
-                            ComfortWatch.QUIET,
-                            watch -> watch.next(
-                                    measurement.site().id(),
-                                    measurement.zone(),
-                                    measurement.sensor(),
-                                    measurement.seconds()))
+            alerts.addAll(state.watchComfort(watch -> watch.next(
+                            measurement.site().id(), measurement.zone(), measurement.sensor(), measurement.seconds()))
                     .alerts());
         }
         SensorStatus status = measurement.status();
         if (status != null) {
-            alerts.addAll(state.step(
-                            "sensor/" + status.sensor(),
-                            SensorWatch.class,
-                            SensorWatch.WORKING,
-                            watch -> watch.next(status))
+            alerts.addAll(state.watchSensor(status.sensor(), watch -> watch.next(status))
                     .alerts());
         }
         alerts.forEach(alert -> context().forward(record.withValue(alert)));

@@ -4,14 +4,13 @@ import java.time.Clock;
 import java.util.List;
 import org.antinode.analytics.sensor.Measurement;
 import org.antinode.contracts.event.Event;
-import org.antinode.contracts.kafka.EventTopic;
+import org.antinode.contracts.kafka.EventStreams;
 import org.antinode.contracts.kafka.Rejections;
 import org.antinode.contracts.kafka.Topics;
 import org.antinode.contracts.site.Sites;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.Topology;
-import org.apache.kafka.streams.kstream.Consumed;
 import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.kstream.Produced;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
@@ -25,43 +24,36 @@ public final class AnalyticsTopology {
         StreamsBuilder builder = new StreamsBuilder();
         Stores.addTo(builder);
 
-        KStream<String, Intake> intake = builder.stream(
-                        Topics.SAMPLES,
-                        Consumed.with(Serdes.String(), Serdes.ByteArray())
-                                // A direct producer's stamp may be absent or absurd. It stands only for the time of
-                                // arrival.
-                                .withTimestampExtractor((record, partitionTime) ->
-                                        Math.max(0, Math.min(record.timestamp(), clock.millis()))))
+        KStream<String, Intake> intake = EventStreams.bytes(builder, Topics.SAMPLES, clock)
                 .mapValues((key, value) -> Intake.of(key, value, sites, clock.instant()));
-
         only(Intake.Rejected.class, intake)
                 .process(SetAside::new)
                 .to(Topics.REJECTED, Produced.with(Serdes.String(), Serdes.ByteArray()));
 
         KStream<String, Measurement> measurements =
                 only(Intake.Accepted.class, intake).process(() -> new SensorProcessor(sites), Stores.SENSORS);
+        KStream<String, Event> changes = EventStreams.read(builder, List.of(Topics.WORK, Topics.RESETS), clock);
 
-        KStream<String, Event> events = measurements
+        KStream<String, Event> results = measurements
                 .flatMapValues(Measurement::events)
                 .merge(measurements.process(AlertProcessor::new, Stores.ZONES))
-                .merge(measurements.process(StructureProcessor::new, Stores.ZONES, Stores.TRACES));
+                .merge(measurements.process(StructureProcessor::new, Stores.ZONES, Stores.TRACES))
+                .merge(changes.process(() -> new ChangeProcessor(sites), Stores.ZONES));
 
-        for (EventTopic<?> topic : List.of(
-                Topics.SECONDS,
-                Topics.LEVELS,
-                Topics.SENSORS,
-                Topics.SPECTRA,
-                Topics.MODES,
-                Topics.DAMPERS,
-                Topics.ALERTS)) {
-            only(topic.type(), events)
-                    .mapValues(event -> topic.encode(event))
-                    .to(topic.name(), Produced.with(Serdes.String(), Serdes.ByteArray()));
-        }
+        EventStreams.write(
+                results,
+                List.of(
+                        Topics.SECONDS,
+                        Topics.LEVELS,
+                        Topics.SENSORS,
+                        Topics.SPECTRA,
+                        Topics.MODES,
+                        Topics.DAMPERS,
+                        Topics.ALERTS));
         return builder.build();
     }
 
-    private static <T> KStream<String, T> only(Class<T> type, KStream<String, ?> stream) {
+    private static <T> KStream<String, T> only(Class<T> type, KStream<String, Intake> stream) {
         return stream.filter((key, value) -> type.isInstance(value)).mapValues(value -> type.cast(value));
     }
 

@@ -17,7 +17,6 @@ import org.apache.kafka.streams.processor.api.Record;
 
 /** Keeps each zone's recent signal, and from it gives spectra and, on the zone's schedule, modes and damper health. */
 final class StructureProcessor extends ContextualProcessor<String, Measurement, String, Event> {
-    private static final String SCHEDULE = "schedule";
 
     @Override
     public void process(Record<String, Measurement> record) {
@@ -25,7 +24,7 @@ final class StructureProcessor extends ContextualProcessor<String, Measurement, 
         Zone zone = measurement.zone();
         ZoneState state = new ZoneState(context(), measurement.site(), zone);
         Traces traces = new Traces(context(), measurement.site());
-        Schedule before = state.get(SCHEDULE, Schedule.class, Schedule.EMPTY);
+        Schedule before = state.schedule();
         Schedule schedule = before;
         for (SampleBlock trace : measurement.traces()) {
             if (schedule.sensors().isEmpty() || trace.end() >= oldestNeeded(schedule, zone)) {
@@ -56,7 +55,7 @@ final class StructureProcessor extends ContextualProcessor<String, Measurement, 
             zone.thermometers().forEach(sensor -> traces.dropBefore(sensor.id(), oldest));
         }
         if (!schedule.equals(before)) {
-            state.put(SCHEDULE, schedule);
+            state.setSchedule(schedule);
         }
         events.forEach(event -> context().forward(record.withValue(event)));
     }

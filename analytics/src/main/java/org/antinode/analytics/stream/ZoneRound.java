@@ -13,10 +13,13 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.antinode.analytics.alert.DamperWatch;
 import org.antinode.analytics.alert.Step;
+import org.antinode.analytics.alert.StructureWatch;
 import org.antinode.analytics.structure.Alignment;
 import org.antinode.analytics.structure.Schedule;
 import org.antinode.contracts.Nanos;
+import org.antinode.contracts.advice.DamperSetting;
 import org.antinode.contracts.event.DamperHealth;
+import org.antinode.contracts.event.DamperWork;
 import org.antinode.contracts.event.Event;
 import org.antinode.contracts.event.SampleBlock;
 import org.antinode.contracts.event.ZoneModes;
@@ -26,6 +29,7 @@ import org.antinode.dynamics.damper.DamperDiagnosis;
 import org.antinode.dynamics.damper.Evidence;
 import org.antinode.dynamics.modal.ModalAnalysis;
 import org.antinode.dynamics.modal.ModalResult;
+import org.antinode.dynamics.modal.tracking.Observation;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -38,21 +42,29 @@ final class ZoneRound {
     private final Zone zone;
     private final ZoneState state;
     private final Traces traces;
-    private final long window;
+    private final long length;
+    private final DamperHealth.Window window;
     private final long from;
     private final long to;
     private final List<Event> events = new ArrayList<>();
 
     private record Findings(List<String> sensors, ModalResult modal, List<DamperDiagnosis> dampers) {}
 
-    ZoneRound(Site site, Zone zone, Schedule schedule, ZoneState state, Traces traces) {
+    ZoneRound(Site site, Zone declared, Schedule schedule, ZoneState state, Traces traces) {
         this.site = site;
-        this.zone = zone;
+        Optional<DamperWork> work = state.work();
+        zone = DamperSetting.apply(work.map(DamperWork::settings).orElse(List.of()), declared);
         this.state = state;
         this.traces = traces;
-        window = schedule.window(zone);
+        length = schedule.window(zone);
         to = schedule.analysed();
-        from = Math.max(schedule.since(), to - window);
+        from = Math.max(schedule.since(), to - length);
+        // A recording of nearly a window, such as one cut to the same nominal length, counts as whole.
+        window = new DamperHealth.Window(
+                Nanos.toInstant(from),
+                Nanos.toInstant(to),
+                to - from >= length / 20 * 19,
+                work.map(DamperWork::revision).orElse(0));
     }
 
     List<Event> run() {
@@ -86,22 +98,23 @@ final class ZoneRound {
 
     private void followModes(Findings findings) {
         ModalResult modal = findings.modal;
-        List<ZoneModes.TrackedMode> tracked = modal.modes().stream()
-                .map(mode -> new ZoneModes.TrackedMode(mode, null))
-                .toList();
+        Observation seen = Observation.of(window.to(), modal.modes(), temperature());
+        Step<StructureWatch> step =
+                state.watchStructure(watch -> watch.next(site.id(), zone, window, seen, findings.dampers));
         events.add(new ZoneModes(
                 site.id(),
                 zone.id(),
-                Nanos.toInstant(from),
-                Nanos.toInstant(to),
+                window.from(),
+                window.to(),
                 findings.sensors,
-                tracked,
+                step.state().label(zone, modal.modes(), seen),
                 modal.harmonics(),
                 modal.decays(),
                 modal.band(),
                 modal.reason(),
-                temperature(),
-                List.of()));
+                seen.temperature(),
+                step.state().baselines()));
+        events.addAll(step.alerts());
     }
 
     /** The mean of the zone's thermometers over the window. */
@@ -121,24 +134,15 @@ final class ZoneRound {
 
     private void watchDampers(List<DamperDiagnosis> found) {
         Duration persistence =
-                Objects.requireNonNullElse(zone.monitoring().persistence(), Duration.ofNanos(window / 2));
+                Objects.requireNonNullElse(zone.monitoring().persistence(), Duration.ofNanos(length / 2));
         List<DamperHealth.Verdict> verdicts = new ArrayList<>();
         for (DamperDiagnosis diagnosis : found) {
             DamperWatch.Occasion occasion = new DamperWatch.Occasion(
-                    site.id(),
-                    zone,
-                    zone.damper(diagnosis.id()).orElseThrow(),
-                    Nanos.toInstant(from),
-                    Nanos.toInstant(to),
-                    persistence);
-            Step<DamperWatch> step = state.step(
-                    "damper/" + diagnosis.id(),
-                    DamperWatch.class,
-                    DamperWatch.NEW,
-                    watch -> watch.next(occasion, diagnosis));
+                    site.id(), zone, zone.damper(diagnosis.id()).orElseThrow(), window, persistence);
+            Step<DamperWatch> step = state.watchDamper(diagnosis.id(), watch -> watch.next(occasion, diagnosis));
             verdicts.add(requireNonNull(step.state().verdict()));
             events.addAll(step.alerts());
         }
-        events.add(new DamperHealth(site.id(), zone.id(), Nanos.toInstant(to), verdicts));
+        events.add(new DamperHealth(site.id(), zone.id(), window.to(), verdicts));
     }
 }

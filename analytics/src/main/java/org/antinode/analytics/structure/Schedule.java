@@ -45,9 +45,9 @@ public record Schedule(Map<String, Progress> sensors, long since, long analysed,
         return new Schedule(after, since, analysed, unseen || trace.end() > analysed - window(zone));
     }
 
-    /** Leaves all before a time out of later analyses, because the structure or a damper was changed then. */
-    public Schedule restartedAt(long time) {
-        return new Schedule(sensors, time, Math.max(time, analysed), unseen);
+    /** Leaves all the samples so far out of later analyses, because a damper has been changed. */
+    public Schedule restarted() {
+        return sensors.isEmpty() ? this : new Schedule(sensors, newest(), newest(), false);
     }
 
     public Timescale timescale(Zone zone) {

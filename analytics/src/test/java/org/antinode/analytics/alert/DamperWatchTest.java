@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import org.antinode.contracts.Json;
 import org.antinode.contracts.event.Alert;
+import org.antinode.contracts.event.DamperHealth;
 import org.antinode.contracts.site.Zone;
 import org.antinode.contracts.sitefile.SiteFile;
 import org.antinode.dynamics.damper.DamperDiagnosis;
@@ -51,7 +52,11 @@ class DamperWatchTest {
             Instant time = Instant.parse("2026-01-01T00:00:00Z").plusSeconds(60L * minute);
             Step<DamperWatch> step = watch.next(
                     new DamperWatch.Occasion(
-                            "s", ZONE, ZONE.dampers().get(0), time.minusSeconds(360), time, Duration.ofMinutes(3)),
+                            "s",
+                            ZONE,
+                            ZONE.dampers().get(0),
+                            new DamperHealth.Window(time.minusSeconds(360), time, true, 0),
+                            Duration.ofMinutes(3)),
                     diagnosis(analyses.charAt(minute)));
             // An update of a standing alert keeps its id, and is no new alert.
             String change = ".";

@@ -9,11 +9,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import org.antinode.contracts.advice.DamperSetting;
+import org.antinode.contracts.advice.Guidance;
 import org.antinode.contracts.event.Alert;
 import org.antinode.contracts.event.DamperHealth;
+import org.antinode.contracts.event.DamperWork;
 import org.antinode.contracts.kafka.Topics;
 import org.antinode.dynamics.damper.DamperState;
 import org.antinode.dynamics.damper.Evidence;
+import org.antinode.dynamics.design.Tuning;
 import org.antinode.dynamics.signal.Interpolation;
 import org.antinode.dynamics.simulation.Load;
 import org.antinode.dynamics.simulation.SimulatedDamper;
@@ -126,6 +130,26 @@ class DamperAlertTest {
     }
 
     @Test
+    void afterWorkOnADamperOnlyNewSamplesAndItsNewMassAreUsed() {
+        run(DETUNED, 12);
+        Tuning declared = new Tuning(8346, 2.164, 0.116);
+        DamperSetting lighter = new DamperSetting("tmd", declared, new Tuning(6300, 2.13, 0.116), null);
+        rig.send(
+                Topics.WORK.name(),
+                "terrace/rose",
+                Topics.WORK.encode(
+                        new DamperWork("terrace", "rose", 1, "tmd", Guidance.Kind.RETUNE, List.of(lighter))));
+
+        run(new SimulatedDamper(0, 6300, 2.13, 0.116, false), 4);
+
+        assertThat(verdict().window().from()).isEqualTo(NOON.plusSeconds(12 * 60));
+        assertThat(verdict().window().revision()).isEqualTo(1);
+        assertThat(verdict().window().whole()).isFalse();
+        assertThat(verdict().diagnosis().frequency()).isCloseTo(2.13, withinPercentage(0.5));
+        assertThat(verdict().diagnosis().massRatio()).isCloseTo(6300.0 / 176_447, withinPercentage(10));
+    }
+
+    @Test
     void aDeadSensorOnTheMassIsASensorFaultAndNeverADamperFault() {
         run(HEALTHY, 10);
         run(HEALTHY, 40, value -> value, value -> 9.81);
@@ -141,7 +165,7 @@ class DamperAlertTest {
         run(DETUNED, 30, value -> 9.81, value -> value);
 
         assertThat(verdict().diagnosis().state()).isEqualTo(DamperState.OK);
-        assertThat(verdict().judgedAt()).isBefore(NOON.plusSeconds(16 * 60));
+        assertThat(verdict().window().to()).isBefore(NOON.plusSeconds(16 * 60));
         assertThat(verdict().unsure()).contains("floor", "no usable signal");
         assertThat(rig.alerts(Alert.Kind.DAMPER)).isEmpty();
     }

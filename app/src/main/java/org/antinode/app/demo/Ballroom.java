@@ -6,10 +6,13 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.antinode.contracts.advice.Guidance;
+import org.antinode.contracts.event.DamperWork;
 import org.antinode.contracts.site.Damper;
 import org.antinode.contracts.site.Sensor;
 import org.antinode.contracts.site.Zone;
 import org.antinode.contracts.units.AccelerationUnit;
+import org.antinode.dynamics.design.Tuning;
 import org.antinode.dynamics.simulation.SimulatedDamper;
 import org.antinode.dynamics.simulation.SimulatedMode;
 import org.antinode.dynamics.simulation.Simulator;
@@ -30,9 +33,15 @@ final class Ballroom {
     private final SplittableRandom noise;
     private Condition condition = Condition.HEALTHY;
 
+    /** The damper when nothing is wrong with it. Work on it changes this. */
+    private Tuning sound;
+
+    private int revision;
+
     Ballroom(Zone zone, int number) {
         this.zone = zone;
         design = zone.dampers().get(0);
+        sound = new Tuning(design.mass(), design.frequency(), design.damping());
         programme = new Programme(number);
         noise = new SplittableRandom(number);
         List<SimulatedMode> modes = zone.modes().stream()
@@ -58,16 +67,56 @@ final class Ballroom {
     }
 
     synchronized void set(Condition next) {
+        if (next == Condition.HEALTHY) {
+            // Mending fits springs and a dashpot that suit whatever mass it now has.
+            sound = new Tuning(sound.mass(), design.frequency(), design.damping());
+        }
         condition = next;
         simulator.setDampers(List.of(damper()));
     }
 
+    /** Does to the simulated damper what a technician would have done. Work that it has seen before is ignored. */
+    synchronized void carryOut(DamperWork work) {
+        if (work.revision() <= revision) {
+            return;
+        }
+        revision = work.revision();
+        Tuning known = work.settings().get(0).tuning();
+        if (work.done() == Guidance.Kind.RETUNE) {
+            // Plates change the mass alone, on the springs and dashpot as they really are.
+            Tuning real = real();
+            sound = Tuning.ofParts(known.mass(), real.stiffness(), real.dashpot());
+            condition = condition == Condition.LOCKED ? condition : Condition.HEALTHY;
+        } else if (work.done() != null) {
+            sound = known;
+            condition = Condition.HEALTHY;
+        }
+        simulator.setDampers(List.of(damper()));
+    }
+
+    /** Takes up the mass that work in an earlier run of the demo left it with. */
+    synchronized void resume(DamperWork work) {
+        revision = work.revision();
+        sound = work.settings().get(0).tuning();
+        set(Condition.HEALTHY);
+    }
+
+    private Tuning real() {
+        return switch (condition) {
+            // A damper that has lost plates drifts the other way, so that the advice is to put them back.
+            case DETUNED ->
+                new Tuning(
+                        sound.mass(),
+                        sound.frequency() * (sound.mass() < design.mass() - 1 ? 1 / SOFTENED : SOFTENED),
+                        sound.damping());
+            case LEAKING -> new Tuning(sound.mass(), sound.frequency(), LEAKED * sound.damping());
+            case HEALTHY, LOCKED -> sound;
+        };
+    }
+
     private SimulatedDamper damper() {
-        double frequency = design.frequency() * (condition == Condition.DETUNED ? SOFTENED : 1);
-        // The dashpot is the same whatever the springs do.
-        double damping =
-                design.damping() * design.frequency() / frequency * (condition == Condition.LEAKING ? LEAKED : 1);
-        return new SimulatedDamper(0, design.mass(), frequency, damping, condition == Condition.LOCKED);
+        Tuning real = real();
+        return new SimulatedDamper(0, real.mass(), real.frequency(), real.damping(), condition == Condition.LOCKED);
     }
 
     /** The next samples of each sensor, gravity and all, from sample number {@code first} counted from 1970. */

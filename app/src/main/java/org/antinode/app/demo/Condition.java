@@ -3,7 +3,7 @@ package org.antinode.app.demo;
 /** What a visitor can do to a simulated damper. */
 public enum Condition {
     HEALTHY,
-    /** Its springs have softened. */
+    /** Its springs have drifted by 13 % in frequency. */
     DETUNED,
     /** Its mass has seized. */
     LOCKED,

@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.antinode.contracts.BadInputException;
+import org.antinode.contracts.event.DamperWork;
 import org.antinode.contracts.event.SensorStatus;
 import org.antinode.contracts.kafka.Topics;
 import org.antinode.ingest.client.OutgoingBlock;
@@ -49,7 +50,10 @@ public final class DemoFeed implements AutoCloseable {
         Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
         // A data folder that is used again keeps its history, and only the time since then is filled in.
         long next = Building.sampleAt(Collections.max(List.of(now.minus(HISTORY), recordedUntil())));
-        long detuneAt = Building.sampleAt(now.minus(DETUNED_SINCE));
+        building.rooms().forEach(room -> workOn(room).forEach(room::resume));
+        long detuneAt = workOn(building.rooms().get(0)).isEmpty()
+                ? Building.sampleAt(now.minus(DETUNED_SINCE))
+                : Long.MAX_VALUE;
         try {
             while (true) {
                 if (next >= detuneAt) {
@@ -63,6 +67,7 @@ public final class DemoFeed implements AutoCloseable {
                 }
                 List<OutgoingBlock> blocks = new ArrayList<>();
                 for (Ballroom room : building.rooms()) {
+                    workOn(room).forEach(room::carryOut);
                     blocks.addAll(room.advance(next, count));
                 }
                 client.send(blocks);
@@ -73,6 +78,10 @@ public final class DemoFeed implements AutoCloseable {
         } catch (IOException | BadInputException e) {
             LOG.error("The simulated sensors have stopped: {}", e.getMessage());
         }
+    }
+
+    private List<DamperWork> workOn(Ballroom room) {
+        return records.latest(Topics.WORK, building.site().id(), room.zone().id());
     }
 
     /** How far the records have got with the sensor that is furthest behind. */

@@ -11,18 +11,21 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.regex.Pattern;
-import org.antinode.analytics.stream.AnalyticsService;
+import org.antinode.analytics.stream.AnalyticsTopology;
 import org.antinode.app.web.Services;
 import org.antinode.app.web.WebServer;
 import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.kafka.Cluster;
 import org.antinode.contracts.kafka.Rejections;
 import org.antinode.contracts.kafka.Service;
+import org.antinode.contracts.kafka.StreamsService;
 import org.antinode.contracts.site.Sites;
+import org.antinode.dashboard.live.EventPublisher;
 import org.antinode.dashboard.live.LiveFeed;
 import org.antinode.ingest.http.SamplePublisher;
 import org.antinode.records.RecordKeeper;
 import org.antinode.records.Records;
+import org.antinode.tuner.TunerTopology;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 public final class Platform {
     private static final int EMBEDDED_PARTITIONS = 2;
     private static final int CLUSTER_PARTITIONS = 12;
+    private static final int MOST_THREADS = 4;
     private static final Duration START_PATIENCE = Duration.ofMinutes(2);
     private static final Pattern SERVERS = Pattern.compile("[^\\s,]+:\\d{1,5}(,[^\\s,]+:\\d{1,5})*");
 
@@ -82,9 +86,15 @@ public final class Platform {
         Rejections rejections = lifetime.own(new Rejections(cluster));
         RecordKeeper keeper = lifetime.own(new RecordKeeper(cluster, records, rejections));
         LiveFeed live = lifetime.own(new LiveFeed(cluster, settings.sites, clock));
-        AnalyticsService analytics = lifetime.own(new AnalyticsService(cluster, settings.sites, folder.state(), clock));
-        Services services = new Services(List.of(analytics, keeper, live));
-        List<Object> shared = new ArrayList<>(List.of(settings.sites, clock, publisher, records, live, services));
+        EventPublisher decisions = lifetime.own(new EventPublisher(cluster));
+        int threads = Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
+        Service analytics = lifetime.own(new StreamsService(
+                "analytics", AnalyticsTopology.of(settings.sites, clock), cluster, folder.state(), threads));
+        Service tuner = lifetime.own(
+                new StreamsService("tuner", TunerTopology.of(settings.sites, clock), cluster, folder.state(), 1));
+        Services services = new Services(List.of(analytics, tuner, keeper, live));
+        List<Object> shared =
+                new ArrayList<>(List.of(settings.sites, clock, publisher, decisions, records, live, services));
         shared.addAll(beans);
         WebServer web = lifetime.own(new WebServer(settings.port, shared));
 

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -149,9 +150,11 @@ final class TextReport {
     }
 
     private void dampers() {
-        for (DamperDiagnosis damper : report.dampers()) {
+        for (Report.AdvisedDamper advised : report.dampers()) {
+            DamperDiagnosis damper = advised.diagnosis();
             heading("Damper " + damper.id() + ": " + Choices.word(damper.state()));
             paragraph(damper.reason());
+            Optional.ofNullable(advised.recommendation()).ifPresent(advice -> paragraph("Advice: " + advice.summary()));
             figures(
                     "Damper",
                     estimate(damper.frequency(), damper.frequencySd(), 1, " Hz"),

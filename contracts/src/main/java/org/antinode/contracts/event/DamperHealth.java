@@ -11,16 +11,24 @@ public record DamperHealth(String site, String zone, Instant time, List<Verdict>
     /**
      * The last sound diagnosis of a damper, or the latest unsound one if there has been none.
      *
-     * @param from with {@code judgedAt}, the stretch of time behind the diagnosis
      * @param unsure why the samples since then could not tell, if they could not
      * @param confirmed whether a fault has lasted long enough to raise an alert, and that alert still stands
-     * @param mass the moving mass that the diagnosis took the damper to have
      */
     public record Verdict(
             @JsonUnwrapped DamperDiagnosis diagnosis,
-            Instant from,
-            Instant judgedAt,
+            Window window,
             @Nullable String unsure,
-            boolean confirmed,
-            double mass) {}
+            boolean confirmed) {}
+
+    /**
+     * The samples behind a diagnosis.
+     *
+     * @param whole whether they are as long as the zone's window, which they are not at first or after work on a damper
+     * @param revision that of the last {@link DamperWork} before them; 0 if there has been none
+     */
+    public record Window(Instant from, Instant to, boolean whole, int revision) {}
+
+    public List<DamperDiagnosis> diagnoses() {
+        return dampers.stream().map(Verdict::diagnosis).toList();
+    }
 }

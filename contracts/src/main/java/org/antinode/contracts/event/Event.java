@@ -2,7 +2,17 @@ package org.antinode.contracts.event;
 
 /** A result about one zone, published as versioned JSON. */
 public sealed interface Event
-        permits SensorSeconds, SensorLevels, SensorStatus, SensorSpectrum, ZoneModes, DamperHealth, Alert {
+        permits SensorSeconds,
+                SensorLevels,
+                SensorStatus,
+                SensorSpectrum,
+                ZoneModes,
+                DamperHealth,
+                Alert,
+                Recommendation,
+                Decision,
+                DamperWork,
+                BaselineReset {
     String site();
 
     String zone();

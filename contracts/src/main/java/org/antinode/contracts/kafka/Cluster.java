@@ -1,6 +1,5 @@
 package org.antinode.contracts.kafka;
 
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -28,23 +27,6 @@ public record Cluster(String servers, String instance) {
         Map<String, Object> settings = new HashMap<>();
         settings.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, servers);
         settings.put(CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG, false);
-        return settings;
-    }
-
-    /** What a Kafka Streams application needs to process exactly once, with its local state under {@code folder}. */
-    public Map<String, Object> streamsSettings(String application, Path folder) {
-        Map<String, Object> settings = settings();
-        settings.put("application.id", application);
-        settings.put("state.dir", folder.toString());
-        settings.put("processing.guarantee", "exactly_once_v2");
-        settings.put("commit.interval.ms", 200);
-        settings.put("main.consumer." + ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, instance);
-        // One record can set off an analysis of some seconds, and a transaction must outlast a batch of those.
-        settings.put("main.consumer." + ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 100);
-        settings.put("producer." + ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, 120_000);
-        // A second batch can overtake a transaction's first on a new partition, which the broker refuses and logs as an
-        // error.
-        settings.put("producer." + ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1);
         return settings;
     }
 

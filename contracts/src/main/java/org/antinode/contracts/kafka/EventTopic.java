@@ -6,6 +6,7 @@ import java.time.Duration;
 import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.Json;
 import org.antinode.contracts.event.Event;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A topic that carries one type of event as a JSON object with a {@code version}.
@@ -25,7 +26,10 @@ public record EventTopic<T extends Event>(String name, String label, Class<T> ty
     }
 
     /** Reads an event. Anyone may write to a topic, so whatever is wrong becomes a {@link BadInputException}. */
-    public T decode(byte[] json) {
+    public T decode(byte @Nullable [] json) {
+        if (json == null) {
+            throw new BadInputException("The record has no value.");
+        }
         try {
             Version version = Json.MAPPER.readValue(json, Version.class);
             if (version == null || version.version != VERSION) {

@@ -34,8 +34,8 @@ public final class Rejections implements AutoCloseable {
     /** Decodes an event, or sets its record aside. */
     public Optional<Event> decodeOrReject(ConsumerRecord<String, byte[]> record) {
         try {
-            byte[] value = record.value() == null ? new byte[0] : record.value();
-            return Optional.of(Topics.named(record.topic()).orElseThrow().decode(value));
+
+            return Optional.of(Topics.named(record.topic()).orElseThrow().decode(record.value()));
         } catch (BadInputException e) {
             Headers headers = headers(record.topic(), String.valueOf(e.getMessage()));
             var unused =

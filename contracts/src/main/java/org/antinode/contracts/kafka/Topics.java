@@ -6,8 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.antinode.contracts.event.Alert;
+import org.antinode.contracts.event.BaselineReset;
 import org.antinode.contracts.event.DamperHealth;
+import org.antinode.contracts.event.DamperWork;
+import org.antinode.contracts.event.Decision;
 import org.antinode.contracts.event.Event;
+import org.antinode.contracts.event.Recommendation;
 import org.antinode.contracts.event.SensorLevels;
 import org.antinode.contracts.event.SensorSeconds;
 import org.antinode.contracts.event.SensorSpectrum;
@@ -37,7 +41,17 @@ public final class Topics {
     public static final EventTopic<Alert> ALERTS =
             new EventTopic<>("antinode.alerts", "alert", Alert.class, Duration.ofDays(90));
 
-    public static final List<EventTopic<?>> EVENTS = List.of(SECONDS, LEVELS, SENSORS, SPECTRA, MODES, DAMPERS, ALERTS);
+    public static final EventTopic<Recommendation> RECOMMENDATIONS =
+            new EventTopic<>("antinode.recommendations", "recommendation", Recommendation.class, Duration.ofDays(90));
+    public static final EventTopic<Decision> DECISIONS =
+            new EventTopic<>("antinode.decisions", "decision", Decision.class, Duration.ofDays(90));
+    public static final EventTopic<DamperWork> WORK =
+            new EventTopic<>("antinode.damper-work", "work", DamperWork.class, Duration.ofDays(3650));
+    public static final EventTopic<BaselineReset> RESETS =
+            new EventTopic<>("antinode.baseline-resets", "reset", BaselineReset.class, Duration.ofDays(90));
+
+    public static final List<EventTopic<?>> EVENTS = List.of(
+            SECONDS, LEVELS, SENSORS, SPECTRA, MODES, DAMPERS, ALERTS, RECOMMENDATIONS, DECISIONS, WORK, RESETS);
 
     private Topics() {}
 

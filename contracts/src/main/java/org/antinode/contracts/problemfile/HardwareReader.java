@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.antinode.contracts.units.Dimension;
 import org.antinode.contracts.yaml.Mapping;
+import org.antinode.contracts.yaml.SandwichKeys;
 import org.antinode.contracts.yaml.Value;
 import org.antinode.dynamics.design.Range;
 import org.antinode.dynamics.design.hardware.Hardware;
@@ -21,19 +22,6 @@ record HardwareReader(Entries entries) {
     private static final List<String> STROKE = List.of("minStroke", "maxStroke", "minAcceleration", "maxAcceleration");
     private static final List<String> SPRING = List.of("plate", "minMass", "maxMass", "minDashpot", "maxDashpot");
     private static final List<String> PENDULUM = List.of("minLength", "maxLength", "minDashpot", "maxDashpot");
-    private static final List<String> SECTION = List.of(
-            "width",
-            "plateThickness",
-            "plateModulus",
-            "plateDensity",
-            "coreThickness",
-            "coreModulus",
-            "lossFactor",
-            "coreDensity");
-
-    private static final double STEEL_MODULUS = 200e9;
-    private static final double STEEL_DENSITY = 7850;
-    private static final double RUBBER_DENSITY = 1100;
 
     Kit kit(Value value) {
         Mapping kinds = keys(value, List.of("spring", "pendulum", "sandwich"), List.of());
@@ -52,17 +40,17 @@ record HardwareReader(Entries entries) {
         }
         Mapping stock = keys(
                 kinds.get("sandwich"),
-                Stream.concat(SECTION.stream(), Stream.of("minLength", "maxLength"))
+                Stream.concat(SandwichKeys.SECTION.stream(), Stream.of("minLength", "maxLength"))
                         .toList(),
                 STROKE);
         Value core = stock.get("coreThickness").required();
         Range thickness = (core.isList()
-                        ? Entries.range(core, "[10 mm, 50 mm]", HardwareReader::size)
-                        : size(core).map(Range::only))
+                        ? Entries.range(core, "[10 mm, 50 mm]", SandwichKeys::size)
+                        : SandwichKeys.size(core).map(Range::only))
                 .orElse(Range.only(1));
         Range length = Entries.limits(stock, "Length", Dimension.LENGTH).orElse(Range.ANY);
         StrokeLimits stroke = stroke(stock);
-        return new SandwichStock(section(kinds.get("sandwich"), stock, thickness.low()), thickness, length, stroke);
+        return new SandwichStock(section(stock, thickness.low()), thickness, length, stroke);
     }
 
     /** Without {@code adjust}, nothing can be changed. */
@@ -74,7 +62,8 @@ record HardwareReader(Entries entries) {
         if (damper.get("length").present()) {
             return adjust.present()
                     ? pendulum(keys(adjust, PENDULUM, STROKE))
-                    : new Pendulum(Range.only(size(damper.get("length")).orElse(1.0)), null, StrokeLimits.NONE);
+                    : new Pendulum(
+                            Range.only(SandwichKeys.size(damper.get("length")).orElse(1.0)), null, StrokeLimits.NONE);
         }
         return adjust.present()
                 ? spring(keys(adjust, SPRING, STROKE))
@@ -82,11 +71,11 @@ record HardwareReader(Entries entries) {
     }
 
     private Sandwich sandwich(Value value, Value adjust) {
-        Mapping beam = keys(value, SECTION, List.of("length", "tipMass"));
-        double length = size(beam.get("length").required()).orElse(1.0);
+        Mapping beam = keys(value, SandwichKeys.SECTION, List.of("length", "tipMass"));
+        double length = SandwichKeys.size(beam.get("length").required()).orElse(1.0);
         double tip = Entries.mass(beam.get("tipMass").required()).orElse(1.0);
-        SandwichSection section =
-                section(value, beam, size(beam.get("coreThickness").required()).orElse(1.0));
+        SandwichSection section = section(
+                beam, SandwichKeys.size(beam.get("coreThickness").required()).orElse(1.0));
         if (!adjust.present()) {
             return new Sandwich(section, length, tip, Range.only(tip), StrokeLimits.NONE);
         }
@@ -114,22 +103,8 @@ record HardwareReader(Entries entries) {
                 stroke(fields));
     }
 
-    private SandwichSection section(Value at, Mapping fields, double coreThickness) {
-        double width = size(fields.get("width").required()).orElse(1.0);
-        double plate = size(fields.get("plateThickness").required()).orElse(1.0);
-        double plateModulus = Property.MODULUS.read(fields.get("plateModulus")).orElse(STEEL_MODULUS);
-        double plateDensity = Property.DENSITY.read(fields.get("plateDensity")).orElse(STEEL_DENSITY);
-        double coreModulus =
-                Property.MODULUS.read(fields.get("coreModulus").required()).orElse(1.0);
-        double lossFactor = fields.get("lossFactor")
-                .required()
-                .between(Dimension.RATIO, "0.001", "3")
-                .orElse(1.0);
-        double coreDensity = Property.DENSITY.read(fields.get("coreDensity")).orElse(RUBBER_DENSITY);
-        return entries.build(
-                at,
-                () -> new SandwichSection(
-                        width, plate, plateModulus, plateDensity, coreThickness, coreModulus, lossFactor, coreDensity));
+    private SandwichSection section(Mapping fields, double coreThickness) {
+        return SandwichKeys.section(fields, coreThickness).orElseThrow(entries.problems()::failure);
     }
 
     private static StrokeLimits stroke(Mapping fields) {
@@ -148,10 +123,6 @@ record HardwareReader(Entries entries) {
                         Double.isFinite(given.high()) ? given.high() : given.low()))
                 .map(acceleration -> new StrokeLimits(stroke.orElse(Range.ANY), acceleration))
                 .orElse(StrokeLimits.NONE);
-    }
-
-    private static Optional<Double> size(Value value) {
-        return value.between(Dimension.LENGTH, "0.001 mm", "1000 m");
     }
 
     private Mapping keys(Value value, List<String> some, List<String> more) {

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.antinode.contracts.units.Dimension;
 import org.antinode.contracts.yaml.Mapping;
+import org.antinode.contracts.yaml.MaterialProperty;
 import org.antinode.contracts.yaml.Problems;
 import org.antinode.contracts.yaml.Value;
 import org.antinode.dynamics.design.Beams;
@@ -141,7 +142,7 @@ record StructureReader(Mapping fields, Path file, Problems problems) {
             beam.reject("expected either rigidity or the first mode's frequency");
         }
         double factor = simple ? Math.PI * Math.PI : 3.5160152685;
-        return Property.RIGIDITY
+        return MaterialProperty.RIGIDITY
                 .read(beam.get("rigidity"))
                 .or(() -> Entries.frequency(beam.get("frequency"))
                         .map(frequency -> massByLengthCubed * Math.pow(2 * Math.PI * frequency / factor, 2)))

@@ -1,5 +1,6 @@
 package org.antinode.contracts.site;
 
+import org.antinode.dynamics.design.hardware.SandwichSection;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param frequency from one of {@code frequency}, {@code stiffness} and a pendulum's {@code length}
  * @param damping from one of {@code damping} and {@code dashpot}
  * @param pendulum whether it was given by its {@code length}
+ * @param sandwich {@code sandwich}, if it is a viscoelastic cantilever
+ * @param usUnits whether its mass was given in US units, in which advice is then worded
  * @param adjust {@code adjust}
  */
 public record Damper(
@@ -25,6 +28,8 @@ public record Damper(
         double frequency,
         double damping,
         boolean pendulum,
+        @Nullable SandwichBeam sandwich,
+        boolean usUnits,
         Adjustment adjust) {
     /** What can be changed on site, and the damper's working range. Each component has the name of its key. */
     public record Adjustment(
@@ -32,7 +37,16 @@ public record Damper(
             @Nullable Double minMass,
             @Nullable Double maxMass,
             @Nullable Double minStroke,
-            @Nullable Double maxStroke) {
-        public static final Adjustment NONE = new Adjustment(null, null, null, null, null);
+            @Nullable Double maxStroke,
+            @Nullable Double minDashpot,
+            @Nullable Double maxDashpot,
+            @Nullable Double minLength,
+            @Nullable Double maxLength,
+            @Nullable Double minTipMass,
+            @Nullable Double maxTipMass) {
+        public static final Adjustment NONE =
+                new Adjustment(null, null, null, null, null, null, null, null, null, null, null);
     }
+
+    public record SandwichBeam(SandwichSection section, double length, double tipMass) {}
 }

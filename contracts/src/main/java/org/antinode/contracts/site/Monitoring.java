@@ -1,6 +1,7 @@
 package org.antinode.contracts.site;
 
 import java.time.Duration;
+import org.antinode.dynamics.modal.tracking.TrackerSettings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,13 +13,15 @@ import org.jspecify.annotations.Nullable;
  * @param effectiveness the share of its best effect below which a damper is at fault
  * @param comfortClear how long vibration must stay under the limit before a comfort alert clears
  * @param silence how long a sensor may send nothing before it is reported, at least 5 s
+ * @param tracking {@code learning}, {@code shiftPersistence} and {@code shift}: how modes are followed over time
  */
 public record Monitoring(
         @Nullable Duration window,
         @Nullable Duration persistence,
         double effectiveness,
         Duration comfortClear,
-        Duration silence) {
+        Duration silence,
+        TrackerSettings tracking) {
     public static final Monitoring DEFAULT =
-            new Monitoring(null, null, 0.9, Duration.ofMinutes(15), Duration.ofMinutes(2));
+            new Monitoring(null, null, 0.9, Duration.ofMinutes(15), Duration.ofMinutes(2), TrackerSettings.DEFAULT);
 }

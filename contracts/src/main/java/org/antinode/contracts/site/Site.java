@@ -27,6 +27,14 @@ public record Site(String id, String name, ZoneId timezone, boolean simulated, L
         return zone(zoneId).orElseThrow(() -> new NotFoundException("zone", zoneId));
     }
 
+    /** The zone of the damper with this id, which a user has asked for. */
+    public Zone getZoneOfDamper(String damperId) {
+        return zones.stream()
+                .filter(zone -> zone.damper(damperId).isPresent())
+                .findFirst()
+                .orElseThrow(() -> new NotFoundException("damper", damperId));
+    }
+
     /** The zone that holds a sensor or a thermometer. */
     public Optional<Zone> zoneOf(String sensorId) {
         return zones.stream()

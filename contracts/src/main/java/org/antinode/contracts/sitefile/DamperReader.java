@@ -13,9 +13,9 @@ import static org.antinode.contracts.units.Dimension.STIFFNESS;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.antinode.contracts.site.Damper;
-import org.antinode.contracts.site.Damper.Adjustment;
 import org.antinode.contracts.site.DesignMode;
 import org.antinode.contracts.site.Sensor;
 import org.antinode.contracts.text.Wording;
@@ -28,6 +28,8 @@ record DamperReader(String id, Mapping fields) {
     private static final double FREQUENCY_TOLERANCE = 0.01;
 
     private static final double DAMPING_TOLERANCE = 0.05;
+
+    private static final Pattern US_MASS = Pattern.compile("lb|kip|slug|pound", Pattern.CASE_INSENSITIVE);
 
     /** What one key says of the damper's frequency or damping. */
     private record Statement(String key, double value) {}
@@ -45,6 +47,7 @@ record DamperReader(String id, Mapping fields) {
                         "length",
                         "damping",
                         "dashpot",
+                        "sandwich",
                         "adjust")
                 .map(fields -> new DamperReader(ids.claim(fields), fields));
     }
@@ -59,6 +62,7 @@ record DamperReader(String id, Mapping fields) {
                 .ifPresent(modalMass -> fields.get("mass")
                         .reject(number(mass) + " kg outweighs the mode's modalMass of " + number(modalMass)
                                 + " kg; check the units of both"));
+        AdjustmentReader hardware = new AdjustmentReader(fields);
         return new Damper(
                 id,
                 fields.get("name").name().orElse(id),
@@ -69,7 +73,13 @@ record DamperReader(String id, Mapping fields) {
                 frequency,
                 damping(mass, frequency),
                 fields.get("length").present(),
-                adjustment(mass));
+                hardware.sandwich().orElse(null),
+                mass > 0
+                        && fields.get("mass")
+                                .text("a mass")
+                                .filter(US_MASS.asPredicate())
+                                .isPresent(),
+                hardware.adjustment(mass));
     }
 
     private double frequency(double mass) {
@@ -174,37 +184,6 @@ record DamperReader(String id, Mapping fields) {
             value.reject(quote(beside.id()) + " has axis " + beside.axis() + ", but "
                     + quote(riders.get(0).id()) + " on the damper has axis "
                     + riders.get(0).axis());
-        }
-    }
-
-    private Adjustment adjustment(double mass) {
-        return fields.get("adjust")
-                .mapping("plate", "minMass", "maxMass", "minStroke", "maxStroke")
-                .map(adjust -> {
-                    String damperMass = "the damper's mass of " + number(mass) + " kg";
-                    Optional<Double> plate = adjust.get("plate").positive(MASS);
-                    Optional<Double> minMass = adjust.get("minMass").positive(MASS);
-                    Optional<Double> maxMass = adjust.get("maxMass").positive(MASS);
-                    Optional<Double> minStroke = adjust.get("minStroke").positive(LENGTH);
-                    Optional<Double> maxStroke = adjust.get("maxStroke").positive(LENGTH);
-                    refuseAbove(plate, Optional.of(mass), adjust.get("plate"), "less than " + damperMass);
-                    refuseAbove(minMass, Optional.of(mass), adjust.get("minMass"), "at most " + damperMass);
-                    refuseAbove(Optional.of(mass), maxMass, adjust.get("maxMass"), "at least " + damperMass);
-                    refuseAbove(minStroke, maxStroke, adjust.get("maxStroke"), "more than minStroke");
-                    return new Adjustment(
-                            plate.orElse(null),
-                            minMass.orElse(null),
-                            maxMass.orElse(null),
-                            minStroke.orElse(null),
-                            maxStroke.orElse(null));
-                })
-                .orElse(Adjustment.NONE);
-    }
-
-    private static void refuseAbove(Optional<Double> lower, Optional<Double> upper, Value value, String expected) {
-        // 20 kip and 20000 lb differ in their last bit.
-        if (lower.isPresent() && upper.isPresent() && lower.get() > upper.get() * (1 + 1e-9)) {
-            value.mismatch(expected);
         }
     }
 }

@@ -26,6 +26,7 @@ import org.antinode.dynamics.comfort.Criterion;
 import org.antinode.dynamics.comfort.Measure;
 import org.antinode.dynamics.comfort.Use;
 import org.antinode.dynamics.comfort.Weighting;
+import org.antinode.dynamics.modal.tracking.TrackerSettings;
 
 /** Reads the zones of one site, and keeps their ids apart. */
 final class ZoneReader {
@@ -186,7 +187,15 @@ final class ZoneReader {
 
     private static Monitoring monitoring(Value value) {
         Monitoring usual = Monitoring.DEFAULT;
-        return value.mapping("window", "persistence", "effectiveness", "comfortClear", "silence")
+        return value.mapping(
+                        "window",
+                        "persistence",
+                        "effectiveness",
+                        "comfortClear",
+                        "silence",
+                        "learning",
+                        "shiftPersistence",
+                        "shift")
                 .map(fields -> new Monitoring(
                         duration(fields.get("window"), "30 s", "24 h").orElse(usual.window()),
                         duration(fields.get("persistence"), "0 s", "30 d").orElse(usual.persistence()),
@@ -194,7 +203,15 @@ final class ZoneReader {
                                 .between(RATIO, "1 %", "100 %")
                                 .orElse(usual.effectiveness()),
                         duration(fields.get("comfortClear"), "0 s", "30 d").orElse(usual.comfortClear()),
-                        duration(fields.get("silence"), "5 s", "30 d").orElse(usual.silence())))
+                        duration(fields.get("silence"), "5 s", "30 d").orElse(usual.silence()),
+                        new TrackerSettings(
+                                duration(fields.get("learning"), "0 s", "400 d")
+                                        .orElse(usual.tracking().learning()),
+                                duration(fields.get("shiftPersistence"), "0 s", "400 d")
+                                        .orElse(usual.tracking().persistence()),
+                                fields.get("shift")
+                                        .between(RATIO, "0.1 %", "15 %")
+                                        .orElse(usual.tracking().leastShift()))))
                 .orElse(usual);
     }
 

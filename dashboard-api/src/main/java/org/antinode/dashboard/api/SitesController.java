@@ -9,7 +9,6 @@ import io.micronaut.scheduling.annotation.ExecuteOn;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
-import org.antinode.contracts.NotFoundException;
 import org.antinode.contracts.event.Alert;
 import org.antinode.contracts.event.SampleBlock;
 import org.antinode.contracts.site.Site;
@@ -78,10 +77,7 @@ final class SitesController {
     @Get("/{site}/dampers/{damper}/history")
     List<DamperRecord> damperHistory(
             String site, String damper, @QueryValue @Nullable String from, @QueryValue @Nullable String to) {
-        if (sites.get(site).zones().stream()
-                .noneMatch(zone -> zone.damper(damper).isPresent())) {
-            throw new NotFoundException("damper", damper);
-        }
+        sites.get(site).getZoneOfDamper(damper);
         return records.damperHistory(site, damper, history(from, to));
     }
 

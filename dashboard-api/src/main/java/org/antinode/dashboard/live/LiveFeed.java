@@ -34,6 +34,15 @@ public final class LiveFeed extends PollingService {
     /** How far back each partition is read at start, to fill the charts. */
     private static final int RECORDS_REREAD = 8000;
 
+    private static final List<EventTopic<?>> FOLLOWED = List.of(
+            Topics.SECONDS,
+            Topics.SENSORS,
+            Topics.SPECTRA,
+            Topics.MODES,
+            Topics.DAMPERS,
+            Topics.ALERTS,
+            Topics.RECOMMENDATIONS);
+
     private final Sites sites;
     private final Clock clock;
     private final Map<String, SensorTail> tails = new ConcurrentHashMap<>();
@@ -54,10 +63,7 @@ public final class LiveFeed extends PollingService {
     @Override
     protected void begin(KafkaConsumer<String, byte[]> consumer) {
         List<TopicPartition> partitions = Stream.concat(
-                        Stream.of(Topics.SAMPLES),
-                        Topics.EVENTS.stream()
-                                .filter(topic -> !topic.equals(Topics.LEVELS))
-                                .map(EventTopic::name))
+                        Stream.of(Topics.SAMPLES), FOLLOWED.stream().map(EventTopic::name))
                 .flatMap(topic -> consumer.partitionsFor(topic).stream())
                 .map(partition -> new TopicPartition(partition.topic(), partition.partition()))
                 .toList();

@@ -3,18 +3,21 @@ package org.antinode.dashboard.view;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.Instant;
 import org.antinode.contracts.event.DamperHealth;
+import org.antinode.contracts.event.Recommendation;
 import org.antinode.contracts.site.Damper;
 import org.antinode.dynamics.damper.DamperDiagnosis;
 import org.antinode.dynamics.damper.Evidence;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A damper's last sound diagnosis, beside its design.
+ * A damper's last sound diagnosis, beside what it should be and what to do about it.
  *
  * @param judgedAt the end of the samples behind the diagnosis, which gives its age
  * @param unsure why the samples since then could not tell, if they could not
  * @param confirmed whether a fault has lasted long enough to raise an alert, and that alert still stands
  * @param mass its moving mass as now known
+ * @param design as the site file gives it, with any advice that has since been applied
+ * @param recommendation the advice that awaits a decision, or the measurements that will verify it
  */
 public record DamperView(
         @JsonUnwrapped DamperDiagnosis diagnosis,
@@ -23,20 +26,22 @@ public record DamperView(
         @Nullable String unsure,
         boolean confirmed,
         double mass,
-        Damper design) {
-    static DamperView of(Damper damper, DamperHealth.@Nullable Verdict verdict) {
+        Damper design,
+        @Nullable Recommendation recommendation) {
+    static DamperView of(Damper damper, DamperHealth.@Nullable Verdict verdict, @Nullable Recommendation advice) {
         if (verdict == null) {
             DamperDiagnosis none =
                     DamperDiagnosis.unknown(damper.id(), Evidence.FLOOR_ONLY, "No vibration has been analysed yet.");
-            return new DamperView(none, damper.name(), null, null, false, damper.mass(), damper);
+            return new DamperView(none, damper.name(), null, null, false, damper.mass(), damper, advice);
         }
         return new DamperView(
                 verdict.diagnosis(),
                 damper.name(),
-                verdict.judgedAt(),
+                verdict.window().to(),
                 verdict.unsure(),
                 verdict.confirmed(),
-                verdict.mass(),
-                damper);
+                damper.mass(),
+                damper,
+                advice);
     }
 }

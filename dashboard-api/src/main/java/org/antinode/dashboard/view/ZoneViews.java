@@ -8,8 +8,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.antinode.contracts.advice.DamperSetting;
 import org.antinode.contracts.event.Alert;
 import org.antinode.contracts.event.DamperHealth;
+import org.antinode.contracts.event.Recommendation;
 import org.antinode.contracts.event.SensorStatus;
 import org.antinode.contracts.event.ZoneModes;
 import org.antinode.contracts.kafka.Topics;
@@ -42,8 +44,10 @@ public final class ZoneViews {
                 .flatMap(health -> health.dampers().stream())
                 .collect(Collectors.toMap(
                         verdict -> verdict.diagnosis().id(), verdict -> verdict, (first, second) -> second));
-        List<DamperView> dampers = zone.dampers().stream()
-                .map(damper -> DamperView.of(damper, verdicts.get(damper.id())))
+        Map<String, Recommendation> advice = records.openRecommendations(site.id(), zone.id()).stream()
+                .collect(Collectors.toMap(Recommendation::damper, each -> each, (first, second) -> second));
+        List<DamperView> dampers = known(site, zone).dampers().stream()
+                .map(damper -> DamperView.of(damper, verdicts.get(damper.id()), advice.get(damper.id())))
                 .toList();
         List<Alert> alerts =
                 records.alerts(site.id(), new AlertFilter(zone.id(), null, Alert.State.RAISED, MOST_STANDING_ALERTS));
@@ -75,6 +79,15 @@ public final class ZoneViews {
                                 found.decays(),
                                 found.baselines()))
                         .orElse(null));
+    }
+
+    /** The zone with its dampers as they are after the advice that has been applied. */
+    public Zone known(Site site, Zone zone) {
+        return DamperSetting.apply(
+                records.latest(Topics.WORK, site.id(), zone.id()).stream()
+                        .flatMap(work -> work.settings().stream())
+                        .toList(),
+                zone);
     }
 
     private static ZoneView.Status status(List<Alert> alerts, ComfortView comfort) {

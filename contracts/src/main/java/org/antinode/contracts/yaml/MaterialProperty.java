@@ -1,13 +1,12 @@
-package org.antinode.contracts.problemfile;
+package org.antinode.contracts.yaml;
 
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
 import org.antinode.contracts.units.Dimension;
-import org.antinode.contracts.yaml.Value;
 
-/** Properties of materials and sections, whose units only problem files need. */
-enum Property {
+/** Properties of materials and sections. */
+public enum MaterialProperty {
     MODULUS(
             "a modulus such as 200 GPa",
             Map.of(
@@ -49,13 +48,13 @@ enum Property {
     @SuppressWarnings("ImmutableEnumChecker") // Map.of is unmodifiable.
     private final Map<String, Double> units;
 
-    Property(String expected, Map<String, Double> units) {
+    MaterialProperty(String expected, Map<String, Double> units) {
         this.expected = expected;
         this.units = units;
     }
 
     /** Above zero, in SI. */
-    Optional<Double> read(Value value) {
+    public Optional<Double> read(Value value) {
         String withUnits = expected + " (in " + String.join(", ", new TreeSet<>(units.keySet())) + ")";
         return value.text(withUnits).flatMap(text -> parse(text).or(() -> value.mismatch(withUnits)));
     }

@@ -1,0 +1,145 @@
+package org.antinode.analytics.alert;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.antinode.contracts.Figures;
+import org.antinode.contracts.event.Alert;
+import org.antinode.contracts.event.DamperHealth;
+import org.antinode.contracts.event.ZoneModes;
+import org.antinode.contracts.site.Zone;
+import org.antinode.dynamics.damper.DamperDiagnosis;
+import org.antinode.dynamics.modal.Mode;
+import org.antinode.dynamics.modal.tracking.ModeTracker;
+import org.antinode.dynamics.modal.tracking.Observation;
+import org.antinode.dynamics.modal.tracking.Shift;
+import org.antinode.dynamics.modal.tracking.Track;
+import org.antinode.dynamics.modal.tracking.TrackerState;
+
+/**
+ * Follows a zone's frequencies against their learned baselines, and raises an alert on a lasting shift.
+ *
+ * <p>Near a damper, the modes move whenever the damper does, and that has its own alert. So there the frequency that is
+ * judged is the bare structure's, from the damper's diagnosis.
+ *
+ * @param modes the tracks of the modes as the structure vibrates
+ * @param bare the tracks of the bare structure's frequencies
+ * @param alerts those that stand, by subject
+ * @param fed the end of the last window that the tracks took in. Windows overlap, and only separate ones count
+ */
+public record StructureWatch(TrackerState modes, TrackerState bare, Map<String, Alert> alerts, Instant fed) {
+    public static final StructureWatch NEW =
+            new StructureWatch(TrackerState.EMPTY, TrackerState.EMPTY, Map.of(), Instant.EPOCH);
+
+    /** A damper's two modes lie within this share of the frequency that it serves. */
+    private static final double DAMPER_REACH = 0.3;
+
+    /** Takes the findings of one window. */
+    public Step<StructureWatch> next(
+            String site, Zone zone, DamperHealth.Window window, Observation seen, List<DamperDiagnosis> dampers) {
+        if (!window.whole()
+                || window.from()
+                        .isBefore(fed.minus(
+                                Duration.between(window.from(), window.to()).dividedBy(20)))) {
+            return new Step<>(this, List.of());
+        }
+        ModeTracker tracker = tracker(zone);
+        List<Double> floors = dampers.stream()
+                .map(DamperDiagnosis::floorFrequency)
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
+        TrackerState nextModes = tracker.step(modes, seen).state();
+        TrackerState nextBare = tracker.step(bare, new Observation(seen.time(), floors, seen.temperature()))
+                .state();
+        Map<String, Shift> shifts = new TreeMap<>();
+        nextModes.shifts().stream()
+                .filter(shift -> !nearDamper(zone, shift.from()))
+                .forEach(shift -> shifts.put("mode-" + shift.track(), shift));
+        nextBare.shifts().forEach(shift -> shifts.put("bare-" + shift.track(), shift));
+
+        List<Alert> changed = new ArrayList<>();
+        Map<String, Alert> standing = new TreeMap<>(alerts);
+        standing.keySet().retainAll(shifts.keySet());
+        alerts.values().stream()
+                .filter(alert -> !standing.containsKey(alert.subject()))
+                .forEach(alert -> changed.add(alert.cleared(window.to())));
+        shifts.forEach((subject, shift) -> {
+            if (!standing.containsKey(subject)) {
+                Alert raised = raise(site, zone, subject, shift, seen.temperature() != null);
+                standing.put(subject, raised);
+                changed.add(raised);
+            }
+        });
+        return new Step<>(new StructureWatch(nextModes, nextBare, standing, window.to()), changed);
+    }
+
+    /** Takes the shifted frequencies as the new normal, to be learned afresh. */
+    public Step<StructureWatch> accept(Zone zone, Instant time) {
+        return new Step<>(
+                new StructureWatch(relearn(zone, modes), relearn(zone, bare), Map.of(), fed),
+                alerts.values().stream().map(alert -> alert.cleared(time)).toList());
+    }
+
+    private static TrackerState relearn(Zone zone, TrackerState state) {
+        TrackerState after = state;
+        for (Shift shift : state.shifts()) {
+            after = tracker(zone).relearn(after, shift.track());
+        }
+        return after;
+    }
+
+    /** Gives each mode the id of the track that it belongs to, if there is one yet. */
+    public List<ZoneModes.TrackedMode> label(Zone zone, List<Mode> found, Observation seen) {
+        List<Integer> ids = tracker(zone).step(modes, seen).tracks();
+        Set<Integer> known = modes.tracks().stream().map(Track::id).collect(Collectors.toSet());
+        return IntStream.range(0, found.size())
+                .mapToObj(i -> new ZoneModes.TrackedMode(
+                        found.get(i), known.contains(ids.get(i)) ? "mode-" + ids.get(i) : null))
+                .toList();
+    }
+
+    public List<ZoneModes.Baseline> baselines() {
+        return modes.tracks().stream()
+                .flatMap(track -> Stream.ofNullable(track.baseline())
+                        .map(baseline -> new ZoneModes.Baseline("mode-" + track.id(), baseline.frequency())))
+                .toList();
+    }
+
+    private static ModeTracker tracker(Zone zone) {
+        return new ModeTracker(zone.monitoring().tracking());
+    }
+
+    private static boolean nearDamper(Zone zone, double frequency) {
+        return zone.dampers().stream().anyMatch(damper -> Math.abs(frequency / damper.frequency() - 1) < DAMPER_REACH);
+    }
+
+    private static Alert raise(String site, Zone zone, String subject, Shift shift, boolean temperatureKnown) {
+        String summary = "A natural frequency of " + zone.name() + " has " + (shift.change() < 0 ? "fallen " : "risen ")
+                + Figures.percent(Math.abs(shift.change()), 2) + ", from " + Figures.of(shift.from()) + " to "
+                + Figures.of(shift.to())
+                + " Hz, and stayed there" + (temperatureKnown ? "; temperature does not explain it. " : ". ")
+                + (shift.change() < 0
+                        ? "Added weight or lost stiffness would do that."
+                        : "Removed weight, or a new prop or partition, would do that.")
+                + " Ask an engineer, unless you know the cause.";
+        Alert.Evidence evidence = new Alert.Evidence("Learned baseline", "frequency", shift.to(), shift.from());
+        return Alert.raise(
+                site,
+                zone.id(),
+                Alert.Kind.STRUCTURE,
+                Alert.Severity.WARNING,
+                subject,
+                shift.since(),
+                summary,
+                evidence);
+    }
+}

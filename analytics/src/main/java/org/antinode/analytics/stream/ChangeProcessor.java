@@ -1,0 +1,34 @@
+package org.antinode.analytics.stream;
+
+import org.antinode.contracts.event.BaselineReset;
+import org.antinode.contracts.event.DamperWork;
+import org.antinode.contracts.event.Event;
+import org.antinode.contracts.site.Sites;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.Record;
+
+/** Takes note of what people have done to a zone: work on a damper, or a new normal for its frequencies. */
+final class ChangeProcessor extends ContextualProcessor<String, Event, String, Event> {
+    private final Sites sites;
+
+    ChangeProcessor(Sites sites) {
+        this.sites = sites;
+    }
+
+    @Override
+    public void process(Record<String, Event> record) {
+        Event event = record.value();
+        sites.find(event.site())
+                .ifPresent(site -> site.zone(event.zone()).ifPresent(zone -> {
+                    ZoneState state = new ZoneState(context(), site, zone);
+                    if (event instanceof DamperWork work) {
+                        state.setWork(work);
+                        state.setSchedule(state.schedule().restarted());
+                    } else if (event instanceof BaselineReset reset) {
+                        state.watchStructure(watch -> watch.accept(zone, reset.time()))
+                                .alerts()
+                                .forEach(alert -> context().forward(record.withValue(alert)));
+                    }
+                }));
+    }
+}

@@ -1,0 +1,122 @@
+package org.antinode.contracts.advice;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.antinode.contracts.Figures;
+import org.antinode.contracts.site.Damper;
+import org.antinode.contracts.units.Dimension;
+import org.antinode.dynamics.design.hardware.Advice;
+import org.antinode.dynamics.design.hardware.Change;
+import org.antinode.dynamics.design.hardware.Pendulum;
+
+/**
+ * One damper's advice as a work order, in the units in which its site file describes it.
+ *
+ * @param together the names of the other dampers whose changes the gain counts on
+ */
+record AdviceWords(Damper damper, Advice advice, List<String> together, boolean fallsShort, boolean floorMeasured) {
+    String summary(Guidance.Kind kind) {
+        boolean rebuild = kind == Guidance.Kind.REBUILD;
+        return (rebuild ? rebuild() : adjustments()) + " " + gain() + (fallsShort && !rebuild ? shortfall() : "")
+                + (floorMeasured
+                        ? ""
+                        : " The structure's frequency is taken from the site file, as it could not be measured.");
+    }
+
+    /** "the Rose damper", or "damper tmd-2" for one that has no name of its own. */
+    static String the(Damper damper) {
+        if (damper.name().equals(damper.id())) {
+            return "damper " + damper.id();
+        }
+        return damper.name().regionMatches(true, 0, "the ", 0, 4) ? damper.name() : "the " + damper.name();
+    }
+
+    private String adjustments() {
+        Change change = advice.change();
+        List<String> steps = new ArrayList<>();
+        if (change.plates() != 0) {
+            int count = Math.abs(change.plates());
+            String plates = count + (count == 1 ? " plate (" : " plates (")
+                    + mass(count * requireNonNull(damper.adjust().plate())) + ")";
+            steps.add(
+                    change.plates() > 0
+                            ? "Add " + plates + " to " + the(damper)
+                            : "Remove " + plates + " from " + the(damper));
+        }
+        if (change.tipMass() != 0) {
+            String tip = " the tip of " + the(damper);
+            steps.add(
+                    change.tipMass() > 0
+                            ? "Add " + mass(change.tipMass()) + " to" + tip
+                            : "Remove " + mass(-change.tipMass()) + " from" + tip);
+        }
+        if (change.length() != 0) {
+            steps.add((change.length() > 0 ? "Lengthen " : "Shorten ") + the(damper) + " by "
+                    + length(Math.abs(change.length())) + ", to an effective length of "
+                    + length(Pendulum.lengthFor(advice.after().frequency())));
+        }
+        if (change.dashpot() != 0) {
+            steps.add((steps.isEmpty() ? "Turn the dashpot of " + the(damper) : "turn its dashpot")
+                    + (change.dashpot() > 0 ? " up" : " down") + " from "
+                    + dashpot(advice.before().dashpot()) + " to "
+                    + dashpot(advice.after().dashpot()));
+        }
+        return steps.isEmpty() ? "Leave " + the(damper) + " as it is." : String.join(", and ", steps) + ".";
+    }
+
+    private String rebuild() {
+        double stiffer = advice.after().stiffness() / advice.before().stiffness() - 1;
+        String how = damper.pendulum()
+                ? "a length of " + length(Pendulum.lengthFor(advice.after().frequency()))
+                : "springs " + Figures.percent(Math.abs(stiffer), 2) + (stiffer > 0 ? " stiffer" : " softer");
+        return (Hardwares.adjustable(damper) ? "The range of adjustment cannot do enough. " : "")
+                + "Have " + the(damper) + " retuned from "
+                + Figures.of(advice.before().frequency()) + " Hz to "
+                + Figures.of(advice.after().frequency()) + " Hz, which takes " + how + ".";
+    }
+
+    private String gain() {
+        String with =
+                together.isEmpty() ? "Damping" : "With the changes to " + String.join(" and ", together) + ", damping";
+        if (percent(advice.effectiveBefore()).equals(percent(advice.effectiveAfter()))) {
+            return with + " should stay at about " + percent(advice.effectiveBefore()) + ".";
+        }
+        return with + (advice.gain() > 0 ? " should rise from " : " would fall from ")
+                + percent(advice.effectiveBefore()) + " to " + percent(advice.effectiveAfter()) + ".";
+    }
+
+    private String shortfall() {
+        return " That is not enough to restore it: an ideal tuning would give " + percent(advice.effectiveIdeal())
+                + ".";
+    }
+
+    private static String percent(double damping) {
+        return Figures.damping(damping);
+    }
+
+    private String mass(double kilograms) {
+        return damper.usUnits()
+                ? grouped(kilograms / Dimension.MASS.parse("1 lb")) + " lb"
+                : grouped(kilograms) + " kg";
+    }
+
+    private String length(double metres) {
+        if (damper.usUnits()) {
+            return grouped(metres / Dimension.LENGTH.parse("1 in")) + " in";
+        }
+        return metres < 1 ? Figures.of(1000 * metres) + " mm" : Figures.of(metres, 4) + " m";
+    }
+
+    private String dashpot(double coefficient) {
+        return damper.usUnits()
+                ? Figures.of(coefficient / Dimension.DASHPOT.parse("1 kip*s/in")) + " kip·s/in"
+                : Figures.of(coefficient / 1000) + " kN·s/m";
+    }
+
+    private static String grouped(double value) {
+        return value < 1000 ? Figures.of(value) : String.format(Locale.ROOT, "%,.0f", value);
+    }
+}

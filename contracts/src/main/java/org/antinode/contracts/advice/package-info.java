@@ -1,0 +1,5 @@
+/** From diagnoses to advice in a technician's words. The tuner, the what-if route and {@code analyze} all use it. */
+@NullMarked
+package org.antinode.contracts.advice;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,6 @@
+package org.antinode.contracts.event;
+
+import java.time.Instant;
+
+/** A person has accepted a zone's shifted frequencies as its new normal, at {@code time} by the wall clock. */
+public record BaselineReset(String site, String zone, Instant time) implements Event {}

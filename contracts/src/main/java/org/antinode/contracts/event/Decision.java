@@ -1,0 +1,22 @@
+package org.antinode.contracts.event;
+
+import java.time.Instant;
+import org.antinode.contracts.advice.Guidance;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A person's answer to a recommendation.
+ *
+ * @param time by the wall clock
+ * @param applied whether the work was done, rather than the advice dismissed
+ * @param instead what was really done, if it differs from the advice
+ */
+public record Decision(
+        String site,
+        String zone,
+        String recommendation,
+        Instant time,
+        boolean applied,
+        @Nullable Guidance instead,
+        @Nullable String note)
+        implements Event {}

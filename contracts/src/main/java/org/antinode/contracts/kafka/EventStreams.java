@@ -1,0 +1,51 @@
+package org.antinode.contracts.kafka;
+
+import java.time.Clock;
+import java.util.List;
+import org.antinode.contracts.BadInputException;
+import org.antinode.contracts.event.Event;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.kstream.Consumed;
+import org.apache.kafka.streams.kstream.KStream;
+import org.apache.kafka.streams.kstream.Produced;
+import org.jspecify.annotations.Nullable;
+
+/** The ends of a topology: events from topics, and events to topics. */
+public final class EventStreams {
+    private EventStreams() {}
+
+    /** Reads bytes. A producer's stamp may be absent or absurd, and stands only for the time of arrival. */
+    public static KStream<String, byte[]> bytes(StreamsBuilder builder, String topic, Clock clock) {
+        return builder.stream(
+                topic,
+                Consumed.with(Serdes.String(), Serdes.ByteArray())
+                        .withTimestampExtractor(
+                                (record, partitionTime) -> Math.max(0, Math.min(record.timestamp(), clock.millis()))));
+    }
+
+    /** The readable events of some topics. The records service reads them all too, and sets aside those that are not. */
+    public static KStream<String, Event> read(StreamsBuilder builder, List<EventTopic<?>> topics, Clock clock) {
+        return topics.stream()
+                .map(topic -> bytes(builder, topic.name(), clock).<Event>flatMapValues(json -> readable(topic, json)))
+                .reduce(KStream::merge)
+                .orElseThrow();
+    }
+
+    private static List<Event> readable(EventTopic<?> topic, byte @Nullable [] json) {
+        try {
+            return List.of(topic.decode(json));
+        } catch (BadInputException e) {
+            return List.of();
+        }
+    }
+
+    /** Writes each event to whichever of the topics carries its type. */
+    public static void write(KStream<String, Event> events, List<EventTopic<?>> topics) {
+        for (EventTopic<?> topic : topics) {
+            events.filter((key, event) -> topic.type().isInstance(event))
+                    .mapValues(event -> topic.encode(event))
+                    .to(topic.name(), Produced.with(Serdes.String(), Serdes.ByteArray()));
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package org.antinode.contracts.kafka;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A service that is a Kafka Streams topology, processed exactly once. */
+public final class StreamsService implements Service {
+    private static final Logger LOG = LoggerFactory.getLogger(StreamsService.class);
+
+    private final String name;
+    private final KafkaStreams streams;
+
+    /** Keeps its local state under {@code folder}. Kafka holds a copy, from which a lost folder is rebuilt. */
+    public StreamsService(String name, Topology topology, Cluster cluster, Path folder, int threads) {
+        this.name = name;
+        Map<String, Object> settings = cluster.settings();
+        settings.put(StreamsConfig.APPLICATION_ID_CONFIG, "antinode-" + name);
+        settings.put(StreamsConfig.STATE_DIR_CONFIG, folder.toString());
+        settings.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, threads);
+        settings.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
+        settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 200);
+        settings.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG), cluster.instance());
+        // One record can set off an analysis of some seconds, and a transaction must outlast a batch of those.
+        settings.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.MAX_POLL_RECORDS_CONFIG), 100);
+        settings.put(StreamsConfig.producerPrefix(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG), 120_000);
+        // A second batch can overtake a transaction's first on a new partition, which the broker refuses and logs as an
+        // error.
+        settings.put(StreamsConfig.producerPrefix(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION), 1);
+        streams = new KafkaStreams(topology, new StreamsConfig(settings));
+        streams.setUncaughtExceptionHandler(failure -> {
+            LOG.error("The {} service has stopped", name, failure);
+            return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+        });
+    }
+
+    @Override
+    public void start() {
+        streams.start();
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public Health health() {
+        return switch (streams.state()) {
+            case RUNNING -> Health.UP;
+            case CREATED, REBALANCING -> Health.WAITING;
+            case PENDING_SHUTDOWN, NOT_RUNNING, PENDING_ERROR, ERROR -> Health.DEAD;
+        };
+    }
+
+    @Override
+    public void close() {
+        streams.close(Duration.ofSeconds(20));
+    }
+}

@@ -1,0 +1,46 @@
+package org.antinode.dashboard.live;
+
+import io.micronaut.http.HttpStatus;
+import io.micronaut.http.exceptions.HttpStatusException;
+import java.time.Duration;
+import java.util.concurrent.ExecutionException;
+import org.antinode.contracts.event.Event;
+import org.antinode.contracts.kafka.Cluster;
+import org.antinode.contracts.kafka.EventTopic;
+import org.antinode.contracts.kafka.Topics;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Publishes what people decide. The dashboard changes nothing itself: the service that owns the state acts on the event. */
+public final class EventPublisher implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(EventPublisher.class);
+
+    private final KafkaProducer<String, byte[]> producer;
+
+    public EventPublisher(Cluster cluster) {
+        producer = cluster.producer(Duration.ofSeconds(10));
+    }
+
+    /** Returns once Kafka has the event. */
+    public void publish(Event event) throws InterruptedException {
+        EventTopic<?> topic = Topics.of(event);
+        try {
+            producer.send(new ProducerRecord<>(
+                            topic.name(), Topics.key(event.site(), event.zone()), topic.encode(event)))
+                    .get();
+        } catch (ExecutionException | KafkaException e) {
+            LOG.warn("Kafka did not take a {} event: {}", topic.label(), e.getMessage());
+            throw new HttpStatusException(
+                    HttpStatus.SERVICE_UNAVAILABLE,
+                    "Kafka did not acknowledge this. Try again; doing so twice is harmless.");
+        }
+    }
+
+    @Override
+    public void close() {
+        producer.close(Duration.ofSeconds(5));
+    }
+}

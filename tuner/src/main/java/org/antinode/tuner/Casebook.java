@@ -1,0 +1,35 @@
+package org.antinode.tuner;
+
+import java.util.Map;
+import org.antinode.contracts.advice.DamperSetting;
+import org.antinode.contracts.event.Recommendation;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that the tuner remembers of one zone.
+ *
+ * @param cases each damper's recommendation, while that is proposed, applied or dismissed
+ * @param settings the dampers as they are known after work on them
+ * @param revision how much work has been done
+ * @param proposed how many recommendations have been made
+ */
+record Casebook(Map<String, Case> cases, Map<String, DamperSetting> settings, int revision, int proposed) {
+    static final Casebook EMPTY = new Casebook(Map.of(), Map.of(), 0, 0);
+
+    /**
+     * @param streak how many verdicts in a row have spoken for moving it on: against the advice, or for the work
+     * @param before the damper as it was known before the work, in case the work proves not to have been done
+     */
+    record Case(
+            Recommendation recommendation,
+            int streak,
+            @Nullable DamperSetting before) {
+        Recommendation.State state() {
+            return recommendation.state();
+        }
+
+        Case withStreak(int verdicts) {
+            return new Case(recommendation, verdicts, before);
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package org.antinode.tuner;
+
+import java.time.Clock;
+import java.util.Arrays;
+import java.util.List;
+import org.antinode.contracts.Json;
+import org.antinode.contracts.event.DamperHealth;
+import org.antinode.contracts.event.Decision;
+import org.antinode.contracts.event.Event;
+import org.antinode.contracts.kafka.EventStreams;
+import org.antinode.contracts.kafka.Topics;
+import org.antinode.contracts.site.Sites;
+import org.antinode.contracts.site.Zone;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.kstream.KStream;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.Stores;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Damper health and people's decisions in; recommendations and news of work done out. */
+public final class TunerTopology {
+    private static final Logger LOG = LoggerFactory.getLogger(TunerTopology.class);
+
+    /** Each zone's {@link Casebook} as JSON, under a key that begins with its format version. */
+    private static final String CASEBOOKS = "casebooks";
+
+    private TunerTopology() {}
+
+    public static Topology of(Sites sites, Clock clock) {
+        StreamsBuilder builder = new StreamsBuilder();
+        builder.addStateStore(Stores.keyValueStoreBuilder(
+                Stores.inMemoryKeyValueStore(CASEBOOKS), Serdes.String(), Serdes.ByteArray()));
+        KStream<String, Event> news = EventStreams.read(builder, List.of(Topics.DAMPERS, Topics.DECISIONS), clock);
+        EventStreams.write(
+                news.process(() -> new TunerProcessor(sites), CASEBOOKS), List.of(Topics.RECOMMENDATIONS, Topics.WORK));
+        return builder.build();
+    }
+
+    private static final class TunerProcessor extends ContextualProcessor<String, Event, String, Event> {
+        private final Sites sites;
+
+        TunerProcessor(Sites sites) {
+            this.sites = sites;
+        }
+
+        @Override
+        public void process(Record<String, Event> record) {
+            Event event = record.value();
+            sites.find(event.site()).flatMap(site -> site.zone(event.zone())).ifPresent(zone -> tune(record, zone));
+        }
+
+        private void tune(Record<String, Event> record, Zone zone) {
+            Event event = record.value();
+            KeyValueStore<String, byte[]> store = context().getStateStore(CASEBOOKS);
+            String key = "1/" + Topics.key(event.site(), zone.id());
+            byte[] before = store.get(key);
+            ZoneTuner tuner = new ZoneTuner(
+                    event.site(), zone, before == null ? Casebook.EMPTY : Json.read(before, Casebook.class));
+            try {
+                if (event instanceof Decision decision) {
+                    tuner.decide(decision);
+                } else {
+                    tuner.review((DamperHealth) event);
+                }
+            } catch (RuntimeException e) {
+                // The same event would fail again after every restart, and hold up every other zone's advice.
+                LOG.error("No advice could be worked out for {}/{}", event.site(), zone.id(), e);
+                return;
+            }
+            byte[] after = Json.bytes(tuner.casebook());
+            if (!Arrays.equals(before, after)) {
+                store.put(key, after);
+            }
+            tuner.events().forEach(each -> context().forward(record.withValue(each)));
+        }
+    }
+}
