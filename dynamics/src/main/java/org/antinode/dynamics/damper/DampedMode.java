@@ -13,7 +13,10 @@ record DampedMode(@Nullable StructuralMode mode, List<InstalledDamper> dampers, 
     /** A typical bare structure, for a site file without a damping. */
     private static final double USUAL_DAMPING = 0.015;
 
-    private static final double LEAST_DAMPING = 0.002;
+    /** Steps a second. */
+private static final double PACE = 1.9;
+
+private static final double LEAST_DAMPING = 0.002;
 
     /** The frequency in Hz of which all others are multiples during the fits. */
     double nominal() {
@@ -67,7 +70,7 @@ record DampedMode(@Nullable StructuralMode mode, List<InstalledDamper> dampers, 
     FloorModel.Expectation expectation(List<TunedMass> measured, List<TunedMass> unsensed) {
         Double damping = mode == null ? null : mode.damping();
         return new FloorModel.Expectation(
-                damping != null,
+                damping != null, PACE * Math.max(1, Math.min(3, Math.round(nominal() / PACE))) / nominal(),
                 mode == null ? 0.2 : 0.15,
                 damping == null ? USUAL_DAMPING : Math.max(LEAST_DAMPING, damping),
                 damping == null ? 1.1 : 0.6,

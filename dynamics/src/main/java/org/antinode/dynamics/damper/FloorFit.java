@@ -57,6 +57,9 @@ final class FloorFit {
             }
             candidates = settled(richer);
         }
+        if (record.band().contains(expected.pace()) && !record.ambient().isEmpty()) {
+            candidates = withWalkers(candidates);
+        }
         Candidate best = candidates.get(0);
         FloorModel silent = new FloorModel(expected, Kind.SILENT, List.of());
         ToDoubleFunction<FloorSpectrum> cost = cost(best.model().terms());
@@ -66,17 +69,20 @@ final class FloorFit {
             return FloorReading.Unclear.NO_RESONANCE;
         }
         Residuals residuals = record.residuals(best.model(), best.point());
-        if (!(residuals.misfit() < MOST_MISFIT) || tooSharp(best)) {
+        List<Double> unexpected = best.model().others().stream().skip(plain.others().size()).toList();
+        // What is left beside a tone shows that it wanders, as a dance does, and no model here fits that.
+        boolean dancing = unexpected.stream().anyMatch(f -> record.tones().stream().anyMatch(tone -> Math.abs(f / tone - 1) < 0.08));
+        if (!(residuals.misfit() < MOST_MISFIT) || tooSharp(best) || dancing) {
             return FloorReading.Unclear.HIDDEN;
         }
         // A resonance that nobody expected may be a pace, which the model fits only roughly.
-        int unexpected = best.model().others().size() - plain.others().size();
-        double variance = Math.max(1, residuals.misfit()) * residuals.unevenLoad() * (1 + 0.5 * unexpected);
+        
+        double variance = Math.max(1, residuals.misfit()) * residuals.unevenLoad() * (1 + 0.5 * unexpected.size());
         return new FloorReading.Fitted(
                 candidates,
                 Math.sqrt(variance),
                 residuals,
-                record.busy() || unexpected > 0,
+                record.busy() || !unexpected.isEmpty() || best.model().walked(),
                 !record.decays().isEmpty());
     }
 
@@ -92,6 +98,20 @@ final class FloorFit {
                     .toList());
         }
         return fits;
+    }
+
+    /** Adds the explanations in which people walk all the time. No quiet stretch shows that, and it mimics a fault. */
+    private List<Candidate> withWalkers(List<Candidate> candidates) {
+        Candidate best = candidates.get(0);
+        List<Candidate> all = new ArrayList<>(candidates);
+        FloorModel designed = new FloorModel(expected, expected.unsensed().isEmpty() ? Kind.LOCKED : Kind.FREE, best.model().others(), true);
+        all.add(fit(designed, designed.startFrom(best.model(), best.point())));
+        FloorModel same = new FloorModel(expected, best.model().kind(), best.model().others(), true);
+        double[] start = same.column(0);
+        System.arraycopy(best.point(), 0, start, 0, best.point().length);
+        all.add(fit(same, start));
+        List<Candidate> ranked = ranked(all);
+        return ranked.get(0).model().walked() ? settled(ranked) : ranked;
     }
 
     private boolean suspect(Candidate fit) {

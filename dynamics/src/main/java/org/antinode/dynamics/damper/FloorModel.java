@@ -14,8 +14,9 @@ import java.util.List;
  * which can be a neighbouring mode, a machine's tone or a steady pace.
  *
  * @param others the frequencies near which other resonances are sought
+ * @param walked whether people walk without pause, which adds a hump to the load and three last parameters
  */
-record FloorModel(Expectation expected, Kind kind, List<Double> others) {
+record FloorModel(Expectation expected, Kind kind, List<Double> others, boolean walked) {
     static final int FREQUENCY = 0;
     static final int DAMPING = 1;
     static final int MASS = 2;
@@ -36,17 +37,26 @@ record FloorModel(Expectation expected, Kind kind, List<Double> others) {
      * What is known before the floor's spectrum is seen. Standard deviations are of logarithms, and wide.
      *
      * @param designed whether the mode's frequency and damping come from the site file, or are guesses
+     * @param pace the harmonic of the usual walking pace that is nearest to the mode
      * @param measured the dampers that their own sensors have identified
      * @param unsensed the others, as designed
      */
     record Expectation(
-            boolean designed,
+            boolean designed, double pace,
             double frequencySd,
             double damping,
             double dampingSd,
             double massSd,
             List<TunedMass> measured,
             List<TunedMass> unsensed) {}
+
+    FloorModel(Expectation expected, Kind kind, List<Double> others) {
+        this(expected, kind, others, false);
+    }
+
+    private int firstOfHump() {
+        return firstOther() + 4 * others.size();
+    }
 
     private int firstOther() {
         return kind == Kind.FREE ? 9 : 7;
@@ -72,6 +82,11 @@ record FloorModel(Expectation expected, Kind kind, List<Double> others) {
             rows.add(new double[] {0, 0.1, 0.05});
             rows.add(new double[] {Math.log(0.03), 1.5, 1});
         }
+        if (walked) {
+            rows.add(new double[] {Math.log(4), 1.3, 1});
+            rows.add(new double[] {Math.log(expected.pace()), 0.06, 0.05});
+            rows.add(new double[] {Math.log(0.09), 0.3, 0.3});
+        }
         return rows.toArray(double[][]::new);
     }
 
@@ -83,7 +98,7 @@ record FloorModel(Expectation expected, Kind kind, List<Double> others) {
         double[] mean = column(0);
         double[] wide = column(1);
         double[] close = {0.02, 0.25, 0, 0, 0, 0, 0, 0.025, 0.25};
-        double odds = kind == Kind.FREE ? 0.7 : 0.3;
+        double odds = (kind == Kind.FREE ? 0.7 : 0.3) * (walked ? 0.2 : 1);
         for (int i = 0; i < firstOther(); i++) {
             if (close[i] > 0 && (i > DAMPING || expected.designed())) {
                 double off = fit.point()[i] - mean[i];
@@ -134,12 +149,14 @@ record FloorModel(Expectation expected, Kind kind, List<Double> others) {
             factors.add(mode.characteristic(1));
             numerator = Polynomials.times(mode.antiresonances(1), new double[] {0, 0, 1});
         }
-        for (int at = firstOther(); at < p.length; at += 4) {
+        for (int at = firstOther(); at < firstOfHump(); at += 4) {
             factors.add(Polynomials.oscillator(Math.exp(p[at]), Math.exp(p[at + 1])));
             numerator = Polynomials.times(
                     numerator, Polynomials.oscillator(Math.exp(p[at] + p[at + 2]), Math.exp(p[at + 3])));
         }
-        return new FloorSpectrum(numerator, factors, Arrays.copyOfRange(p, 3, 6), Math.exp(p[NOISE]));
+        double[] hump = Arrays.copyOfRange(p, firstOfHump(), p.length);
+Arrays.setAll(hump, i -> Math.exp(hump[i]));
+return new FloorSpectrum(numerator, factors, Arrays.copyOfRange(p, 3, 6), hump, Math.exp(p[NOISE]));
     }
 
     /** Terms of the transient: one for each pole that any kind has in the band, and two for those outside it. */

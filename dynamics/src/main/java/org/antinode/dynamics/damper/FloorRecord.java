@@ -9,9 +9,10 @@ import org.antinode.dynamics.signal.Band;
 /**
  * The lines of the floor sensor's quiet stretches and free decays, and how likely they are under a model.
  *
+  * @param tones the frequencies of the steady tones that were taken out
  * @param busy whether people or machines were seen at work
  */
-record FloorRecord(List<Lines> ambient, List<Lines> decays, Band band, boolean busy) {
+record FloorRecord(List<Lines> ambient, List<Lines> decays, Band band, List<Double> tones, boolean busy) {
     /** A record of fewer cycles has so few lines that it needs a wider band. */
     private static final int BRIEF_CYCLES = 40;
     /** No structure is linear to better than this share of a decay's power, so no fit may lean on finer detail. */
@@ -53,8 +54,7 @@ record FloorRecord(List<Lines> ambient, List<Lines> decays, Band band, boolean b
                 transform.apply(quiet.decays()).stream()
                         .map(lines -> lines.blurred(FIDELITY))
                         .toList(),
-                band,
-                busy);
+                band, tones.frequencies(), busy);
     }
 
     /** Whether there are enough lines to fit a model with. */

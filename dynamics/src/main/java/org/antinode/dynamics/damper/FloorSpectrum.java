@@ -10,8 +10,9 @@ import org.antinode.dynamics.signal.Band;
  * @param numerator N, with the zeros of the dampers and of other resonances
  * @param factors D, as the product of these: first the mode with its dampers, then each other resonance
  * @param load the coefficients of position, its square and its cube in the logarithm of the load
+ * @param hump the height, frequency and width of what walkers add to the load; empty if there are none
  */
-record FloorSpectrum(double[] numerator, List<double[]> factors, double[] load, double noise) {
+record FloorSpectrum(double[] numerator, List<double[]> factors, double[] load, double[] hump, double noise) {
 
     /** The spectrum at a frequency and its position in the band. */
     double density(double frequency, double position) {
@@ -19,11 +20,12 @@ record FloorSpectrum(double[] numerator, List<double[]> factors, double[] load, 
         for (double[] factor : factors) {
             denominator *= Polynomials.squared(factor, frequency);
         }
-        return force(position) * Polynomials.squared(numerator, frequency) / denominator + noise;
-    }
-
-    private double force(double u) {
-        return nearlyExp(u * (load[0] + u * (load[1] + u * load[2])));
+        double force = nearlyExp(position * (load[0] + position * (load[1] + position * load[2])));
+        if (hump.length > 0) {
+            double off = (frequency / hump[1] - 1) / hump[2];
+            force *= 1 + hump[0] * Math.exp(-off * off / 2);
+        }
+        return force * Polynomials.squared(numerator, frequency) / denominator + noise;
     }
 
     /** The lines of one length as this model sees them, with a transient that rings at the first so many factors. */

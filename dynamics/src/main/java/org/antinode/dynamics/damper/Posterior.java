@@ -11,7 +11,7 @@ import java.util.function.ToDoubleFunction;
  */
 record Posterior(List<Draw> draws) {
     private static final int DRAWS = 400;
-    private static final int DIMENSIONS = 27;
+    private static final int DIMENSIONS = 30;
     private static final double[][] DEVIATES = deviates();
     /** How far a structure that was not measured is taken to be from its site file, as standard deviations. */
     private static final double ASSUMED_FREQUENCY = 0.02;
@@ -52,18 +52,18 @@ record Posterior(List<Draw> draws) {
                 draws.add(draw(
                         weight / DRAWS,
                         candidate.model(),
-                        blurred(candidate.minimum().displaced(DEVIATES[n], floor.widening()), DEVIATES[n])));
+                        blurred(candidate.minimum().displaced(DEVIATES[n], floor.widening()), candidate.model().kind() == FloorModel.Kind.FREE, DEVIATES[n])));
             }
         }
         return new Posterior(draws);
     }
 
     /** Adds the error of the model itself, which counts when clean decays leave next to no other. */
-    private static double[] blurred(double[] p, double[] z) {
+    private static double[] blurred(double[] p, boolean free, double[] z) {
         int[] parameters = {
             FloorModel.FREQUENCY, FloorModel.DAMPING, FloorModel.DAMPER_FREQUENCY, FloorModel.DAMPER_DAMPING
         };
-        for (int i = 0; i < parameters.length && parameters[i] < p.length; i++) {
+        for (int i = 0; i < parameters.length && (free || i < 2); i++) {
             p[parameters[i]] += (i % 2 == 0 ? 0.001 : 0.02) * z[DIMENSIONS - 3 - i];
         }
         return p;
