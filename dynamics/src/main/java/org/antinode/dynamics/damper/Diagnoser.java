@@ -20,15 +20,17 @@ final class Diagnoser {
     private final FloorReading floor;
     private final double threshold;
     private final boolean brief;
+/** Whether footsteps may have shaped the spectrum unnoticed. */
+private final boolean doubtful;
 
     Diagnoser(DampedMode site, FloorModel.Expectation expected, FloorReading floor, double threshold, double cycles) {
         this.site = site;
         this.expected = expected;
         this.floor = floor;
         this.threshold = threshold;
-        brief = cycles < BRIEF_CYCLES
-                && PACES.contains(site.nominal())
-                && !(floor instanceof FloorReading.Fitted fit && fit.hasDecays());
+        boolean walkable = PACES.contains(site.nominal()) && !(floor instanceof FloorReading.Fitted fit && fit.hasDecays());
+        brief = walkable && cycles < BRIEF_CYCLES;
+        doubtful = brief || (walkable && floor instanceof FloorReading.Fitted fit && fit.busy() && fit.faint());
     }
 
     /** Takes the number of the mode's dampers that only the floor sensor sees, and a remark to end the reason with. */
@@ -75,7 +77,7 @@ final class Diagnoser {
             return unmeasured(assumed, FloorReading.Unclear.TOO_LITTLE);
         }
         Findings measured = find(damper, Evidence.MASS_SENSOR, posterior, fit);
-        if (!brief || site.mode() == null || measured.state() == assumed.state()) {
+        if (!doubtful || site.mode() == null || measured.state() == assumed.state()) {
             return measured;
         }
         if (fit.busy()) {
@@ -105,7 +107,7 @@ final class Diagnoser {
     private Findings fromFloor(InstalledDamper damper, Evidence evidence, FloorReading.Fitted fit) {
         Posterior posterior = Posterior.of(fit);
         Findings found = find(damper, evidence, posterior, fit);
-        if (found.state().isFault() && brief) {
+        if (found.state().isFault() && doubtful) {
             return found.withheld(
                     "The damper seems to do less than it should, but footsteps can fake that. " + longer());
         }
@@ -118,6 +120,7 @@ final class Diagnoser {
     }
 
     private String longer() {
+if (!brief) { return "A few heel drops or a quieter sensor would tell."; }
         return String.format(
                 Locale.ROOT,
                 "A recording of %.0f minutes or a few heel drops would tell.",

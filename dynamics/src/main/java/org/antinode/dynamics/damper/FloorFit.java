@@ -25,7 +25,10 @@ final class FloorFit {
     /** What a mode must gain over a smooth spectrum to count as seen. */
     private static final double VISIBLE = 6;
 
-    private static final double MOST_MISFIT = 3;
+    /** A peak that is so many times the noise would show any passing line on it. */
+private static final double CLEAR = 20;
+
+private static final double MOST_MISFIT = 3;
     /** A peak that is sharper than this is a tone or a steady pace, not a building. */
     private static final double LEAST_DAMPING = 0.002;
 
@@ -83,7 +86,7 @@ final class FloorFit {
                 Math.sqrt(variance),
                 residuals,
                 record.busy() || !unexpected.isEmpty() || best.model().walked(),
-                !record.decays().isEmpty());
+                record.lively() || best.model().spectrum(best.point()).clearance(record.band()) < CLEAR, !record.decays().isEmpty());
     }
 
     /** Removes the transients again with the best fit, and refits all that are still in the running. */
@@ -93,7 +96,7 @@ final class FloorFit {
             Candidate best = fits.get(0);
             ambientCost = record.ambientCost(best.model(), best.point());
             fits = ranked(fits.stream()
-                    .filter(f -> f.logEvidence() > best.logEvidence() - 3 * DECISIVE)
+                    .filter(f -> !(f.logEvidence() < best.logEvidence() - 3 * DECISIVE))
                     .map(f -> fit(f.model(), f.point()))
                     .toList());
         }

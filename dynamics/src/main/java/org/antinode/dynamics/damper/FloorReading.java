@@ -10,8 +10,9 @@ sealed interface FloorReading {
      * @param candidates the distinct fits, most probable first
      * @param widening the factor on all standard deviations, for misfit and for an unsteady load
      * @param busy whether people or machines were seen at work
+     * @param faint whether the structure barely rose above the sensor's noise in the quietest times
      */
-    record Fitted(List<Candidate> candidates, double widening, Residuals residuals, boolean busy, boolean hasDecays)
+    record Fitted(List<Candidate> candidates, double widening, Residuals residuals, boolean busy, boolean faint, boolean hasDecays)
             implements FloorReading {
         Candidate best() {
             return candidates.get(0);

@@ -2,6 +2,7 @@ package org.antinode.dynamics.damper;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.antinode.dynamics.signal.Band;
 
 /**
@@ -26,6 +27,11 @@ record FloorSpectrum(double[] numerator, List<double[]> factors, double[] load, 
             force *= 1 + hump[0] * Math.exp(-off * off / 2);
         }
         return force * Polynomials.squared(numerator, frequency) / denominator + noise;
+    }
+
+    /** The highest point of the spectrum over the noise. */
+    double clearance(Band band) {
+        return IntStream.rangeClosed(0, 200).mapToDouble(i -> density(band.low() + (band.high() - band.low()) * i / 200, i / 100.0 - 1)).max().orElseThrow() / noise;
     }
 
     /** The lines of one length as this model sees them, with a transient that rings at the first so many factors. */

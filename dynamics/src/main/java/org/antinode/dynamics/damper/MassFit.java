@@ -26,7 +26,10 @@ final class MassFit {
     /** No frequency is known better than a sensor's clock, nor a damping better than the filters allow. */
     private static final double CLOCK = 1e-4;
 
-    private static final double[] STRIDE = {0.05, 0.5, 0.2, 0.1};
+    /** A much overdamped damper, as a multiple of the designed damping. */
+private static final double STIFF = 4;
+
+private static final double[] STRIDE = {0.05, 0.5, 0.2, 0.1};
 
     private final TunedMass design;
     private final Band band;
@@ -92,7 +95,11 @@ final class MassFit {
 
     /** Empty if the mass moves. */
     private Optional<MassReading> readLocked(List<Transmission> all, Link heldStart, Link freeStart) {
+        // Weighed by their noise, the few strong lines of a faint recording count for what they are worth.
         Fit held = fitGain(all, heldStart);
+for (int pass = 0; pass < 2; pass++) {
+SensorNoise.weigh(all, held.link());
+held = fitGain(all, held.link());}
         Fit free = fit(all, freeStart);
         boolean moves = new TunedMass(0, free.link().frequency(), free.link().damping()).relativeMotion(1)
                 > TunedMass.LOCKED_MOTION;
@@ -100,9 +107,10 @@ final class MassFit {
             return Optional.empty();
         }
         Link link = moves ? held.link() : free.link();
-        // Far below resonance a sound damper follows the floor too, so the data must rule a sound one out.
+        // Far below resonance a sound damper follows the floor too, so the data must rule one out, and a stiff one.
         Fit sound = fitGain(all, new Link(design.frequency(), design.damping(), link.gain(), link.delay()));
-        if (!related(all, link) || sound.cost() < Math.min(held.cost(), free.cost()) + DECISIVE) {
+        Fit stiff = fitGain(all, new Link(design.frequency(), Math.min(0.7, STIFF * design.damping()), link.gain(), link.delay()));
+        if (!related(all, link) || Math.min(sound.cost(), stiff.cost()) < Math.min(held.cost(), free.cost()) + DECISIVE) {
             return Optional.of(unrelated());
         }
         return Optional.of(plausible(link) ? new MassReading.Locked() : wrongGain(link));
@@ -112,12 +120,19 @@ final class MassFit {
         if (!related(all, start)) {
             return unrelated();
         }
-        weigh(all, start);
-        Fit fit = fit(all, start);
-        double distortion = weigh(all, fit.link());
-        fit = fit(all, fit.link());
+        Fit fit = settle(all, start);
+        if (fit.minimum().sd(0) > 0.003) {
+            // Faint data can take a delay or an unequal noise for a different damper, so start afresh as well.
+            Fit plain = settle(all, new Link(design.frequency(), 2 * design.damping(), Math.signum(start.gain()), 0));
+            double apart = Math.abs(Math.log(plain.link().frequency() / fit.link().frequency()));
+            boolean plainWins = plain.cost() < cost(all, fit.link());
+            if (plainWins && apart > 3 * fit.minimum().sd(0) && plain.cost() > cost(all, fit.link()) - DECISIVE / 3) {
+                return unrelated();
+            }
+            fit = settle(all, plainWins ? plain.link() : fit.link());
+        }
         Link link = fit.link();
-        if (distortion > MOST_DISTORTION) {
+        if (SensorNoise.weigh(all, link) > MOST_DISTORTION) {
             return new MassReading.Erratic();
         }
         if (!plausible(link)) {
@@ -129,7 +144,15 @@ final class MassFit {
             return unrelated();
         }
         return new MassReading.Moving(
-                link.frequency(), Math.hypot(frequencySd, CLOCK), link.damping(), Math.hypot(dampingSd, 10 * CLOCK));
+                link.frequency(), Math.hypot(frequencySd, CLOCK), link.damping(), Math.hypot(dampingSd, 30 * CLOCK));
+    }
+
+    /** The noises and the link each depend on the other. */
+    private Fit settle(List<Transmission> all, Link start) {
+        SensorNoise.weigh(all, start);
+        Link first = fit(all, start).link();
+        SensorNoise.weigh(all, first);
+        return fit(all, first);
     }
 
     private static MassReading unrelated() {
@@ -154,8 +177,8 @@ final class MassFit {
         double lines = 0;
         for (Transmission part : all) {
             Transmission.Seen seen = part.new Seen(link);
-            double[][] difference = seen.errors(1);
-            double[][] sum = seen.errors(-1);
+            double[][] difference = seen.squares(1, 1);
+            double[][] sum = seen.squares(1, -1);
             for (int k = 0; k < part.floor.count(); k++) {
                 if (Math.abs(Math.log(part.floor.frequency()[k])) < 0.25) {
                     for (int s = 0; s < sum.length; s++) {
@@ -170,50 +193,6 @@ final class MassFit {
         return correlation > 0.2 && -lines * Math.log1p(-Math.min(1, correlation * correlation)) > DECISIVE;
     }
 
-    /** Splits the errors into the two noises and a share of the signal, weighs the lines so, and returns that share. */
-    private static double weigh(List<Transmission> all, Link link) {
-        int cells = 48;
-        // For each cell: lines, squared error, and what a unit of each of the three causes would give.
-        double[][] pooled = new double[cells][5];
-        for (Transmission part : all) {
-            Transmission.Seen seen = part.new Seen(link);
-            double[][] errors = seen.errors(1);
-            for (int k = 0; k < seen.weight.length; k++) {
-                double[] cell = pooled[Math.min(cells - 1, (int) ((part.floor.position()[k] + 1) / 2 * cells))];
-                double lines = seen.ends.freedom(k) * errors.length;
-                cell[0] += lines;
-                for (double[] error : errors) {
-                    cell[1] += error[k];
-                }
-                cell[2] += lines * seen.weight[k] * seen.floorGain[k];
-                cell[3] += lines * seen.weight[k] * seen.massGain[k];
-                cell[4] += lines * seen.weight[k] * seen.floorGain[k] * part.floorPower[k];
-            }
-        }
-        double[] total = IntStream.range(0, 5)
-                .mapToDouble(i -> Arrays.stream(pooled).mapToDouble(c -> c[i]).sum())
-                .toArray();
-        double noise = Math.log(total[1] / (total[2] + total[3]));
-        double share = Math.log(total[1] / total[4]);
-        double[] found = Minimum.of(
-                        p -> {
-                            double[] size = {Math.exp(p[0]), Math.exp(p[1]), Math.exp(p[2])};
-                            double cost = Math.pow(p[0] - p[1], 2) / 8
-                                    + Math.pow(p[0] - noise, 2) / 50
-                                    + Math.pow(p[2] - share + 4, 2) / 18;
-                            for (double[] cell : pooled) {
-                                double expected = size[0] * cell[2] + size[1] * cell[3] + size[2] * cell[4];
-                                cost += cell[0] > 0 ? cell[0] * (Math.log(expected) + cell[1] / expected) : 0;
-                            }
-                            return cost;
-                        },
-                        new double[] {noise - 1, noise - 1, share - 1},
-                        new double[] {1, 1, 1})
-                .point();
-        all.forEach(part -> part.weigh(Math.exp(found[0]), Math.exp(found[1]), Math.exp(found[2])));
-        return Math.exp(found[2]);
-    }
-
     /** The larger of the curvature's answer and the sandwich estimate, which holds if the weights are wrong. */
     private static double sd(List<Transmission> all, Fit fit, int parameter) {
         Minimum minimum = fit.minimum();
@@ -226,8 +205,8 @@ final class MassFit {
         double error = 0;
         double scores = 0;
         for (Transmission part : all) {
-            double[][] ahead = part.new Seen(link(minimum.displaced(along, step), sign)).errors(1);
-            double[][] behind = part.new Seen(link(minimum.displaced(along, -step), sign)).errors(1);
+            double[][] ahead = part.new Seen(link(minimum.displaced(along, step), sign)).squares(1, 1);
+            double[][] behind = part.new Seen(link(minimum.displaced(along, -step), sign)).squares(1, 1);
             for (int s = 0; s < ahead.length; s++) {
                 for (int k = 0; k < ahead[s].length; k++) {
                     error += ahead[s][k];

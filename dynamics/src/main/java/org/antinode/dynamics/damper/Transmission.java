@@ -117,13 +117,13 @@ final class Transmission {
             return sum;
         }
 
-        /** The weighted squared errors, by stretch and line. With a sign of −1, the same for the sum of the two sides. */
-        double[][] errors(double sign) {
+        /** The weighted squares of {@link #combine}, by stretch and line. */
+ double[][] squares(double ofMass, double ofFloor) {
             double[][] errors = new double[floor.stretches()][weight.length];
             double[] re = new double[weight.length];
             double[] im = new double[weight.length];
             for (int s = 0; s < errors.length; s++) {
-                combine(s, 1, sign, re, im);
+                combine(s, ofMass, ofFloor, re, im);
                 Arrays.setAll(errors[s], k -> weight[k] * (re[k] * re[k] + im[k] * im[k]));
             }
             return errors;

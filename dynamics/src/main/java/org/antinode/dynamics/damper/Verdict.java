@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.antinode.dynamics.signal.Band;
 
 /**
  * A damper's state, from all that it may be. Where a mode has several dampers, each is judged by what the set would do
@@ -20,7 +21,7 @@ record Verdict(DamperState state, Estimate effectiveness, double failing, Couple
     private static final double NAMED = 0.9;
 
     private static final double IDLE = 0.25;
-    private static final double OUT_OF_SIGHT = Math.log(1.4);
+    private static final Band IN_SIGHT = new Band(0.6, 1.4);
     /** A damper passes if it probably meets the threshold, and surely comes within this of it. */
     private static final double MARGIN = 0.1;
 
@@ -36,7 +37,7 @@ record Verdict(DamperState state, Estimate effectiveness, double failing, Couple
         // A damper that is fitted outside the band was not seen at all.
         boolean looksLocked = !fit.isFree()
                 || (evidence != Evidence.MASS_SENSOR
-                        && Math.abs(Math.log(whole.frequency() * fit.byFrequency())) > OUT_OF_SIGHT);
+                        && !IN_SIGHT.contains(whole.frequency() * fit.byFrequency()));
         Map<DamperState, Double> faults = new EnumMap<>(DamperState.class);
         double value = 0;
         double squares = 0;

@@ -28,10 +28,11 @@ class CoverageTest {
         double squares = 0;
         for (int trial = 0; trial < TRIALS; trial++) {
             double frequency = 0.1 * Math.pow(300, random.nextDouble());
-            Rig design = new Rig(frequency, 0.005 + 0.02 * random.nextDouble(), 0.01 + 0.05 * random.nextDouble(), 8 * frequency);
+            // The simulator has no anti-alias filter, so its rate must be high for the truth to hold to 0.1 %.
+Rig design = new Rig(frequency, 0.005 + 0.02 * random.nextDouble(), 0.01 + 0.05 * random.nextDouble(), 50 * frequency);
             Rig built = design.moved(1 + 0.02 * random.nextGaussian());
             SimulatedDamper damper = design.damper(1 + 0.04 * random.nextGaussian(), 0.5 + 0.6 * random.nextDouble());
-            DamperDiagnosis found = design.diagnose(built.ambient(damper, 2000, trial), massSensor);
+            DamperDiagnosis found = design.diagnose(built.ambient(damper, 1500, trial), massSensor);
             Map<String, Double> errors = Map.of(
                     "frequency", (found.frequency() - damper.frequency()) / found.frequencySd(),
                     "damping", (found.damping() - damper.damping()) / found.dampingSd(),

@@ -100,7 +100,9 @@ class DamperAnalysisTest {
         DamperDiagnosis bare = RIG.diagnose(List.of(new StructuralMode("first", RIG.frequency(), null, null)), damper, detuned).get(0);
         assertThat(bare.state()).isEqualTo(DETUNED);
         assertThat(bare.reason()).contains("no modal mass");
-        assertThat(bare.massRatio()).isCloseTo(RIG.massRatio(), withinPercentage(30));
+        // Two sharp peaks show the mass ratio by their distance.
+        double[][] split = RIG.ambient(RIG.damper(1, 0.2), 4000, 5);
+        assertThat(RIG.diagnose(List.of(), damper, split).get(0).massRatio()).isCloseTo(RIG.massRatio(), withinPercentage(10));
         DamperDiagnosis modeless = RIG.diagnose(List.of(), damper, detuned).get(0);
         assertThat(modeless.state()).isEqualTo(DETUNED);
         assertThat(modeless.reason()).contains("no mode for this damper");

@@ -28,9 +28,9 @@ class DamperStatesTest {
     @Test
     void namesEachStateFromATowerToASlab() {
         for (Rig rig : List.of(new Rig(0.12, 0.01, 0.008, 5), FOOTBRIDGE, new Rig(28, 0.02, 0.08, 200))) {
-            for (boolean sensor : BOTH) {
-                assertThat(rig.diagnose(rig.ambient(rig.healthy(), 4000, 1), sensor).state()).isEqualTo(OK);
-                assertThat(rig.diagnose(rig.ambient(rig.damper(0.82, 1), 4000, 2), sensor).state()).isEqualTo(DETUNED);
+            // A damper's useful range of frequency is about √μ wide.
+for (boolean sensor : BOTH) { assertThat(rig.diagnose(rig.ambient(rig.healthy(), 4000, 1), sensor).state()).isEqualTo(OK);
+                assertThat(rig.diagnose(rig.ambient(rig.damper(1 - Math.min(0.18, Math.sqrt(rig.massRatio())), 1), 4000, 2), sensor).state()).isEqualTo(DETUNED);
                 assertThat(rig.diagnose(rig.ambient(rig.damper(1, 0.2), 4000, 3), sensor).state()).isEqualTo(UNDERDAMPED);
                 assertThat(rig.diagnose(rig.ambient(rig.locked(), 4000, 4), sensor).state()).isEqualTo(LOCKED);
             }
