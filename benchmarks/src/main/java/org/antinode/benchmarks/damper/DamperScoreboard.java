@@ -46,7 +46,9 @@ public final class DamperScoreboard {
     private boolean scoreFolder(Path folder) throws IOException {
         if (Files.isDirectory(folder)) {
             try (Stream<Path> tree = Files.walk(folder)) {
-                for (Path scenario : tree.filter(path -> Files.exists(path.resolve("truth.json"))).sorted().toList()) {
+                for (Path scenario : tree.filter(path -> Files.exists(path.resolve("truth.json")))
+                        .sorted()
+                        .toList()) {
                     score(scenario, folder.relativize(scenario).toString());
                 }
             }
@@ -73,13 +75,23 @@ public final class DamperScoreboard {
         Path site = scenario.resolve("site.yaml");
         StringWriter out = new StringWriter();
         StringWriter errors = new StringWriter();
-        if (Antinode.run(new PrintWriter(out), new PrintWriter(errors), "analyze", scenario.resolve("recording.csv").toString(), "--site", site.toString(), "--json") != 0) {
+        if (Antinode.run(
+                        new PrintWriter(out),
+                        new PrintWriter(errors),
+                        "analyze",
+                        scenario.resolve("recording.csv").toString(),
+                        "--site",
+                        site.toString(),
+                        "--json")
+                != 0) {
             throw new IOException("Could not analyse " + name + ": " + errors);
         }
-        DamperDiagnosis found = Json.MAPPER.treeToValue(Json.MAPPER.readTree(out.toString()).required("dampers").required(0), DamperDiagnosis.class);
+        DamperDiagnosis found = Json.MAPPER.treeToValue(
+                Json.MAPPER.readTree(out.toString()).required("dampers").required(0), DamperDiagnosis.class);
         Truth truth = Json.read(Files.readAllBytes(scenario.resolve("truth.json")), Truth.class);
         // By the site file, so that a fall-back to the floor sensor is held to the stricter targets.
-        String sensors = SiteFile.read(site).zones().get(0).sensors().stream().allMatch(Sensor::onStructure) ? FLOOR : MASS;
+        String sensors =
+                SiteFile.read(site).zones().get(0).sensors().stream().allMatch(Sensor::onStructure) ? FLOOR : MASS;
         for (String key : List.of(sensors, sensors + ", " + truth.load())) {
             tallies.computeIfAbsent(key, k -> new Tally()).add(truth, found);
         }
@@ -103,7 +115,9 @@ public final class DamperScoreboard {
             }
             if (key.equals(MASS) || key.equals(FLOOR)) {
                 require(key + ": no false alarm", !(tally.falseAlarms.value() > 0));
-                require(key + ": intervals cover at least 90 %: " + tally.intervals(), tally.coverage.values().stream().allMatch(share -> share.value() >= 0.9));
+                require(
+                        key + ": intervals cover at least 90 %: " + tally.intervals(),
+                        tally.coverage.values().stream().allMatch(share -> share.value() >= 0.9));
             }
         });
     }

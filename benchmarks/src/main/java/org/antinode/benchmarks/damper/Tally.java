@@ -46,7 +46,8 @@ final class Tally {
             falseAlarms.count(found.state().isFault());
         }
         if (truth.state() != DamperState.LOCKED) {
-            accurate.count(within(found.frequency(), truth.damperFrequency(), 0.005 * truth.damperFrequency()) && within(found.damping(), truth.damperDamping(), 0.05 * truth.damperDamping()));
+            accurate.count(within(found.frequency(), truth.damperFrequency(), 0.005 * truth.damperFrequency())
+                    && within(found.damping(), truth.damperDamping(), 0.05 * truth.damperDamping()));
             cover("damper frequency", found.frequency(), found.frequencySd(), truth.damperFrequency());
             cover("damper damping", found.damping(), found.dampingSd(), truth.damperDamping());
             cover("effectiveness", found.effectiveness(), found.effectivenessSd(), truth.effectiveness());
@@ -70,6 +71,8 @@ final class Tally {
     }
 
     String intervals() {
-        return coverage.entrySet().stream().map(e -> e.getKey() + " " + e.getValue()).collect(Collectors.joining(", "));
+        return coverage.entrySet().stream()
+                .map(e -> e.getKey() + " " + e.getValue())
+                .collect(Collectors.joining(", "));
     }
 }

@@ -14,9 +14,9 @@ record DampedMode(@Nullable StructuralMode mode, List<InstalledDamper> dampers, 
     private static final double USUAL_DAMPING = 0.015;
 
     /** Steps a second. */
-private static final double PACE = 1.9;
+    private static final double PACE = 1.9;
 
-private static final double LEAST_DAMPING = 0.002;
+    private static final double LEAST_DAMPING = 0.002;
 
     /** The frequency in Hz of which all others are multiples during the fits. */
     double nominal() {
@@ -70,7 +70,8 @@ private static final double LEAST_DAMPING = 0.002;
     FloorModel.Expectation expectation(List<TunedMass> measured, List<TunedMass> unsensed) {
         Double damping = mode == null ? null : mode.damping();
         return new FloorModel.Expectation(
-                damping != null, PACE * Math.max(1, Math.min(3, Math.round(nominal() / PACE))) / nominal(),
+                damping != null,
+                PACE * Math.max(1, Math.min(3, Math.round(nominal() / PACE))) / nominal(),
                 mode == null ? 0.2 : 0.15,
                 damping == null ? USUAL_DAMPING : Math.max(LEAST_DAMPING, damping),
                 damping == null ? 1.1 : 0.6,

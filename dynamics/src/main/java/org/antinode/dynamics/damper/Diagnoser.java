@@ -20,15 +20,16 @@ final class Diagnoser {
     private final FloorReading floor;
     private final double threshold;
     private final boolean brief;
-/** Whether footsteps may have shaped the spectrum unnoticed. */
-private final boolean doubtful;
+    /** Whether footsteps may have shaped the spectrum unnoticed. */
+    private final boolean doubtful;
 
     Diagnoser(DampedMode site, FloorModel.Expectation expected, FloorReading floor, double threshold, double cycles) {
         this.site = site;
         this.expected = expected;
         this.floor = floor;
         this.threshold = threshold;
-        boolean walkable = PACES.contains(site.nominal()) && !(floor instanceof FloorReading.Fitted fit && fit.hasDecays());
+        boolean walkable =
+                PACES.contains(site.nominal()) && !(floor instanceof FloorReading.Fitted fit && fit.hasDecays());
         brief = walkable && cycles < BRIEF_CYCLES;
         doubtful = brief || (walkable && floor instanceof FloorReading.Fitted fit && fit.busy() && fit.faint());
     }
@@ -120,7 +121,9 @@ private final boolean doubtful;
     }
 
     private String longer() {
-if (!brief) { return "A few heel drops or a quieter sensor would tell."; }
+        if (!brief) {
+            return "A few heel drops or a quieter sensor would tell.";
+        }
         return String.format(
                 Locale.ROOT,
                 "A recording of %.0f minutes or a few heel drops would tell.",

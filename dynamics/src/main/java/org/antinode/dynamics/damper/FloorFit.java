@@ -26,9 +26,9 @@ final class FloorFit {
     private static final double VISIBLE = 6;
 
     /** A peak that is so many times the noise would show any passing line on it. */
-private static final double CLEAR = 20;
+    private static final double CLEAR = 20;
 
-private static final double MOST_MISFIT = 3;
+    private static final double MOST_MISFIT = 3;
     /** A peak that is sharper than this is a tone or a steady pace, not a building. */
     private static final double LEAST_DAMPING = 0.002;
 
@@ -72,21 +72,24 @@ private static final double MOST_MISFIT = 3;
             return FloorReading.Unclear.NO_RESONANCE;
         }
         Residuals residuals = record.residuals(best.model(), best.point());
-        List<Double> unexpected = best.model().others().stream().skip(plain.others().size()).toList();
+        List<Double> unexpected =
+                best.model().others().stream().skip(plain.others().size()).toList();
         // What is left beside a tone shows that it wanders, as a dance does, and no model here fits that.
-        boolean dancing = unexpected.stream().anyMatch(f -> record.tones().stream().anyMatch(tone -> Math.abs(f / tone - 1) < 0.08));
+        boolean dancing = unexpected.stream()
+                .anyMatch(f -> record.tones().stream().anyMatch(tone -> Math.abs(f / tone - 1) < 0.08));
         if (!(residuals.misfit() < MOST_MISFIT) || tooSharp(best) || dancing) {
             return FloorReading.Unclear.HIDDEN;
         }
         // A resonance that nobody expected may be a pace, which the model fits only roughly.
-        
+
         double variance = Math.max(1, residuals.misfit()) * residuals.unevenLoad() * (1 + 0.5 * unexpected.size());
         return new FloorReading.Fitted(
                 candidates,
                 Math.sqrt(variance),
                 residuals,
                 record.busy() || !unexpected.isEmpty() || best.model().walked(),
-                record.lively() || best.model().spectrum(best.point()).clearance(record.band()) < CLEAR, !record.decays().isEmpty());
+                record.lively() || best.model().spectrum(best.point()).clearance(record.band()) < CLEAR,
+                !record.decays().isEmpty());
     }
 
     /** Removes the transients again with the best fit, and refits all that are still in the running. */
@@ -107,9 +110,14 @@ private static final double MOST_MISFIT = 3;
     private List<Candidate> withWalkers(List<Candidate> candidates) {
         Candidate best = candidates.get(0);
         List<Candidate> all = new ArrayList<>(candidates);
-        FloorModel designed = new FloorModel(expected, expected.unsensed().isEmpty() ? Kind.LOCKED : Kind.FREE, best.model().others(), true);
+        FloorModel designed = new FloorModel(
+                expected,
+                expected.unsensed().isEmpty() ? Kind.LOCKED : Kind.FREE,
+                best.model().others(),
+                true);
         all.add(fit(designed, designed.startFrom(best.model(), best.point())));
-        FloorModel same = new FloorModel(expected, best.model().kind(), best.model().others(), true);
+        FloorModel same =
+                new FloorModel(expected, best.model().kind(), best.model().others(), true);
         double[] start = same.column(0);
         System.arraycopy(best.point(), 0, start, 0, best.point().length);
         all.add(fit(same, start));

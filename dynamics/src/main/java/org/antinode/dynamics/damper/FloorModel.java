@@ -42,7 +42,8 @@ record FloorModel(Expectation expected, Kind kind, List<Double> others, boolean 
      * @param unsensed the others, as designed
      */
     record Expectation(
-            boolean designed, double pace,
+            boolean designed,
+            double pace,
             double frequencySd,
             double damping,
             double dampingSd,
@@ -155,8 +156,8 @@ record FloorModel(Expectation expected, Kind kind, List<Double> others, boolean 
                     numerator, Polynomials.oscillator(Math.exp(p[at] + p[at + 2]), Math.exp(p[at + 3])));
         }
         double[] hump = Arrays.copyOfRange(p, firstOfHump(), p.length);
-Arrays.setAll(hump, i -> Math.exp(hump[i]));
-return new FloorSpectrum(numerator, factors, Arrays.copyOfRange(p, 3, 6), hump, Math.exp(p[NOISE]));
+        Arrays.setAll(hump, i -> Math.exp(hump[i]));
+        return new FloorSpectrum(numerator, factors, Arrays.copyOfRange(p, 3, 6), hump, Math.exp(p[NOISE]));
     }
 
     /** Terms of the transient: one for each pole that any kind has in the band, and two for those outside it. */

@@ -12,7 +12,13 @@ sealed interface FloorReading {
      * @param busy whether people or machines were seen at work
      * @param faint whether the structure barely rose above the sensor's noise in the quietest times
      */
-    record Fitted(List<Candidate> candidates, double widening, Residuals residuals, boolean busy, boolean faint, boolean hasDecays)
+    record Fitted(
+            List<Candidate> candidates,
+            double widening,
+            Residuals residuals,
+            boolean busy,
+            boolean faint,
+            boolean hasDecays)
             implements FloorReading {
         Candidate best() {
             return candidates.get(0);

@@ -9,11 +9,12 @@ import org.antinode.dynamics.signal.Band;
 /**
  * The lines of the floor sensor's quiet stretches and free decays, and how likely they are under a model.
  *
-  * @param tones the frequencies of the steady tones that were taken out
+ * @param tones the frequencies of the steady tones that were taken out
  * @param busy whether people or machines were seen at work
  * @param lively whether the stretches are the loud ones, since the quiet ones show nothing
  */
-record FloorRecord(List<Lines> ambient, List<Lines> decays, Band band, List<Double> tones, boolean busy, boolean lively) {
+record FloorRecord(
+        List<Lines> ambient, List<Lines> decays, Band band, List<Double> tones, boolean busy, boolean lively) {
     /** A record of fewer cycles has so few lines that it needs a wider band. */
     private static final int BRIEF_CYCLES = 40;
     /** No structure is linear to better than this share of a decay's power, so no fit may lean on finer detail. */
@@ -55,7 +56,10 @@ record FloorRecord(List<Lines> ambient, List<Lines> decays, Band band, List<Doub
                 transform.apply(quiet.decays()).stream()
                         .map(lines -> lines.blurred(FIDELITY))
                         .toList(),
-                band, tones.frequencies(), busy, lively);
+                band,
+                tones.frequencies(),
+                busy,
+                lively);
     }
 
     /** Whether there are enough lines to fit a model with. */

@@ -31,7 +31,11 @@ record FloorSpectrum(double[] numerator, List<double[]> factors, double[] load, 
 
     /** The highest point of the spectrum over the noise. */
     double clearance(Band band) {
-        return IntStream.rangeClosed(0, 200).mapToDouble(i -> density(band.low() + (band.high() - band.low()) * i / 200, i / 100.0 - 1)).max().orElseThrow() / noise;
+        return IntStream.rangeClosed(0, 200)
+                        .mapToDouble(i -> density(band.low() + (band.high() - band.low()) * i / 200, i / 100.0 - 1))
+                        .max()
+                        .orElseThrow()
+                / noise;
     }
 
     /** The lines of one length as this model sees them, with a transient that rings at the first so many factors. */

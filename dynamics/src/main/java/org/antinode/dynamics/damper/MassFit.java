@@ -27,9 +27,9 @@ final class MassFit {
     private static final double CLOCK = 1e-4;
 
     /** A much overdamped damper, as a multiple of the designed damping. */
-private static final double STIFF = 4;
+    private static final double STIFF = 4;
 
-private static final double[] STRIDE = {0.05, 0.5, 0.2, 0.1};
+    private static final double[] STRIDE = {0.05, 0.5, 0.2, 0.1};
 
     private final TunedMass design;
     private final Band band;
@@ -97,9 +97,10 @@ private static final double[] STRIDE = {0.05, 0.5, 0.2, 0.1};
     private Optional<MassReading> readLocked(List<Transmission> all, Link heldStart, Link freeStart) {
         // Weighed by their noise, the few strong lines of a faint recording count for what they are worth.
         Fit held = fitGain(all, heldStart);
-for (int pass = 0; pass < 2; pass++) {
-SensorNoise.weigh(all, held.link());
-held = fitGain(all, held.link());}
+        for (int pass = 0; pass < 2; pass++) {
+            SensorNoise.weigh(all, held.link());
+            held = fitGain(all, held.link());
+        }
         Fit free = fit(all, freeStart);
         boolean moves = new TunedMass(0, free.link().frequency(), free.link().damping()).relativeMotion(1)
                 > TunedMass.LOCKED_MOTION;
@@ -109,8 +110,10 @@ held = fitGain(all, held.link());}
         Link link = moves ? held.link() : free.link();
         // Far below resonance a sound damper follows the floor too, so the data must rule one out, and a stiff one.
         Fit sound = fitGain(all, new Link(design.frequency(), design.damping(), link.gain(), link.delay()));
-        Fit stiff = fitGain(all, new Link(design.frequency(), Math.min(0.7, STIFF * design.damping()), link.gain(), link.delay()));
-        if (!related(all, link) || Math.min(sound.cost(), stiff.cost()) < Math.min(held.cost(), free.cost()) + DECISIVE) {
+        Fit stiff = fitGain(
+                all, new Link(design.frequency(), Math.min(0.7, STIFF * design.damping()), link.gain(), link.delay()));
+        if (!related(all, link)
+                || Math.min(sound.cost(), stiff.cost()) < Math.min(held.cost(), free.cost()) + DECISIVE) {
             return Optional.of(unrelated());
         }
         return Optional.of(plausible(link) ? new MassReading.Locked() : wrongGain(link));
@@ -124,7 +127,8 @@ held = fitGain(all, held.link());}
         if (fit.minimum().sd(0) > 0.003) {
             // Faint data can take a delay or an unequal noise for a different damper, so start afresh as well.
             Fit plain = settle(all, new Link(design.frequency(), 2 * design.damping(), Math.signum(start.gain()), 0));
-            double apart = Math.abs(Math.log(plain.link().frequency() / fit.link().frequency()));
+            double apart =
+                    Math.abs(Math.log(plain.link().frequency() / fit.link().frequency()));
             boolean plainWins = plain.cost() < cost(all, fit.link());
             if (plainWins && apart > 3 * fit.minimum().sd(0) && plain.cost() > cost(all, fit.link()) - DECISIVE / 3) {
                 return unrelated();

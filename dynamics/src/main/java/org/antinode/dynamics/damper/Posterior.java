@@ -52,7 +52,10 @@ record Posterior(List<Draw> draws) {
                 draws.add(draw(
                         weight / DRAWS,
                         candidate.model(),
-                        blurred(candidate.minimum().displaced(DEVIATES[n], floor.widening()), candidate.model().kind() == FloorModel.Kind.FREE, DEVIATES[n])));
+                        blurred(
+                                candidate.minimum().displaced(DEVIATES[n], floor.widening()),
+                                candidate.model().kind() == FloorModel.Kind.FREE,
+                                DEVIATES[n])));
             }
         }
         return new Posterior(draws);

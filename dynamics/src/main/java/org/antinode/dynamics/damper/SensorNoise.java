@@ -33,9 +33,12 @@ final class SensorNoise {
         double noise = Math.log(sum(cells, c -> c.error) / sum(cells, c -> c.fromFloor + c.fromMass));
         double share = Math.log(sum(cells, c -> c.error) / sum(cells, c -> c.fromSignal));
         // The weak priors say that the sensors are alike and the damper linear.
-        ToDoubleFunction<double[]> cost = p -> Math.pow(p[0] - p[1], 2) / 8 + Math.pow(p[0] - noise, 2) / 50 + Math.pow(p[2] - share + 4, 2) / 18
+        ToDoubleFunction<double[]> cost = p -> Math.pow(p[0] - p[1], 2) / 8
+                + Math.pow(p[0] - noise, 2) / 50
+                + Math.pow(p[2] - share + 4, 2) / 18
                 + cost(cells, Math.exp(p[0]), Math.exp(p[1]), Math.exp(p[2]));
-        double[] found = Minimum.of(cost, new double[] {noise - 1, noise - 1, share - 1}, new double[] {1, 1, 1}).point();
+        double[] found = Minimum.of(cost, new double[] {noise - 1, noise - 1, share - 1}, new double[] {1, 1, 1})
+                .point();
         all.forEach(part -> part.weigh(Math.exp(found[0]), Math.exp(found[1]), Math.exp(found[2])));
         return Math.exp(found[2]);
     }
@@ -67,7 +70,8 @@ final class SensorNoise {
             if (cell.lines > 0) {
                 double expected = floorNoise * cell.fromFloor + massNoise * cell.fromMass + share * cell.fromSignal;
                 double off = cell.surplus - massNoise * cell.fromMass + floorNoise * cell.fromFloor;
-                cost += cell.lines * (Math.log(expected) + cell.error / expected) + off * off / (2 * cell.surplusVariance);
+                cost += cell.lines * (Math.log(expected) + cell.error / expected)
+                        + off * off / (2 * cell.surplusVariance);
             }
         }
         return cost;

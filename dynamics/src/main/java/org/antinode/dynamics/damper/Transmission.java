@@ -118,7 +118,7 @@ final class Transmission {
         }
 
         /** The weighted squares of {@link #combine}, by stretch and line. */
- double[][] squares(double ofMass, double ofFloor) {
+        double[][] squares(double ofMass, double ofFloor) {
             double[][] errors = new double[floor.stretches()][weight.length];
             double[] re = new double[weight.length];
             double[] im = new double[weight.length];

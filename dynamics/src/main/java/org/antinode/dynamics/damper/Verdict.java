@@ -36,8 +36,7 @@ record Verdict(DamperState state, Estimate effectiveness, double failing, Couple
         TunedMass bestWhole = CoupledMode.merged(best.dampers());
         // A damper that is fitted outside the band was not seen at all.
         boolean looksLocked = !fit.isFree()
-                || (evidence != Evidence.MASS_SENSOR
-                        && !IN_SIGHT.contains(whole.frequency() * fit.byFrequency()));
+                || (evidence != Evidence.MASS_SENSOR && !IN_SIGHT.contains(whole.frequency() * fit.byFrequency()));
         Map<DamperState, Double> faults = new EnumMap<>(DamperState.class);
         double value = 0;
         double squares = 0;

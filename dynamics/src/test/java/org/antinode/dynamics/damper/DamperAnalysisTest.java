@@ -26,7 +26,9 @@ class DamperAnalysisTest {
     private static final Rig RIG = Rig.FOOTBRIDGE;
 
     private static double[][] slice(double[][] channels, int from, int to) {
-        return Arrays.stream(channels).map(c -> Arrays.copyOfRange(c, from, Math.min(to, c.length))).toArray(double[][]::new);
+        return Arrays.stream(channels)
+                .map(c -> Arrays.copyOfRange(c, from, Math.min(to, c.length)))
+                .toArray(double[][]::new);
     }
 
     private static double[][] zone(List<SimulatedMode> modes, List<SimulatedDamper> dampers, long seed) {
@@ -64,50 +66,68 @@ class DamperAnalysisTest {
         history.add(Arrays.copyOf(counting, 1000));
         history.gap();
         history.add(counting);
-        assertThat(history.runs(1)).containsExactly(Arrays.copyOfRange(counting, counting.length - 5 * History.MOST_CYCLES, counting.length));
+        assertThat(history.runs(1))
+                .containsExactly(
+                        Arrays.copyOfRange(counting, counting.length - 5 * History.MOST_CYCLES, counting.length));
     }
 
     @Test
     void eachDamperWithASensorGetsItsOwnVerdict() {
         Rig third = new Rig(RIG.frequency(), RIG.damping(), 0.01, RIG.rate());
-        double[][] channels = zone(List.of(RIG.mode()), List.of(third.healthy(), third.locked(), third.damper(0.82, 1)), 2);
-        List<InstalledDamper> dampers = List.of(third.designedDamper(1), third.designedDamper(2), third.designedDamper(3));
-        assertThat(RIG.diagnose(List.of(RIG.designedMode()), dampers, channels)).extracting(DamperDiagnosis::state).containsExactly(OK, LOCKED, DETUNED);
+        double[][] channels =
+                zone(List.of(RIG.mode()), List.of(third.healthy(), third.locked(), third.damper(0.82, 1)), 2);
+        List<InstalledDamper> dampers =
+                List.of(third.designedDamper(1), third.designedDamper(2), third.designedDamper(3));
+        assertThat(RIG.diagnose(List.of(RIG.designedMode()), dampers, channels))
+                .extracting(DamperDiagnosis::state)
+                .containsExactly(OK, LOCKED, DETUNED);
     }
 
     @Test
     void dampersWithoutSensorsAreJudgedAsAGroup() {
         double[][] channels = zone(List.of(RIG.mode()), List.of(RIG.damper(1.15, 1), RIG.damper(1.15, 1)), 3);
-        assertThat(RIG.diagnose(List.of(RIG.designedMode()), List.of(RIG.designedDamper(-1), RIG.designedDamper(-1)), channels)).hasSize(2).allSatisfy(found -> {
-            assertThat(found.state()).isEqualTo(DETUNED);
-            assertThat(found.evidence()).isEqualTo(Evidence.GROUP);
-            assertThat(found.reason()).contains("as a group");
-        });
+        assertThat(RIG.diagnose(
+                        List.of(RIG.designedMode()), List.of(RIG.designedDamper(-1), RIG.designedDamper(-1)), channels))
+                .hasSize(2)
+                .allSatisfy(found -> {
+                    assertThat(found.state()).isEqualTo(DETUNED);
+                    assertThat(found.evidence()).isEqualTo(Evidence.GROUP);
+                    assertThat(found.reason()).contains("as a group");
+                });
     }
 
     @Test
     void dampersOnDifferentModesAreJudgedApart() {
         Rig upper = RIG.moved(2.3);
         double[][] channels = zone(List.of(RIG.mode(), upper.mode()), List.of(upper.damper(1, 0.2), RIG.healthy()), 4);
-        List<StructuralMode> modes = List.of(RIG.designedMode(), new StructuralMode("second", upper.frequency(), upper.damping(), Rig.MODAL_MASS));
-        assertThat(RIG.diagnose(modes, List.of(upper.designedDamper(1), RIG.designedDamper(2)), channels)).extracting(DamperDiagnosis::state).containsExactly(DamperState.UNDERDAMPED, OK);
+        List<StructuralMode> modes = List.of(
+                RIG.designedMode(), new StructuralMode("second", upper.frequency(), upper.damping(), Rig.MODAL_MASS));
+        assertThat(RIG.diagnose(modes, List.of(upper.designedDamper(1), RIG.designedDamper(2)), channels))
+                .extracting(DamperDiagnosis::state)
+                .containsExactly(DamperState.UNDERDAMPED, OK);
     }
 
     @Test
     void doesWithoutModalMassOrModesAndSaysSo() {
         double[][] detuned = RIG.ambient(RIG.damper(0.85, 1), 4000, 5);
         List<InstalledDamper> damper = List.of(RIG.designedDamper(1));
-        DamperDiagnosis bare = RIG.diagnose(List.of(new StructuralMode("first", RIG.frequency(), null, null)), damper, detuned).get(0);
+        DamperDiagnosis bare = RIG.diagnose(
+                        List.of(new StructuralMode("first", RIG.frequency(), null, null)), damper, detuned)
+                .get(0);
         assertThat(bare.state()).isEqualTo(DETUNED);
         assertThat(bare.reason()).contains("no modal mass");
         // Two sharp peaks show the mass ratio by their distance.
         double[][] split = RIG.ambient(RIG.damper(1, 0.2), 4000, 5);
-        assertThat(RIG.diagnose(List.of(), damper, split).get(0).massRatio()).isCloseTo(RIG.massRatio(), withinPercentage(10));
+        assertThat(RIG.diagnose(List.of(), damper, split).get(0).massRatio())
+                .isCloseTo(RIG.massRatio(), withinPercentage(10));
         DamperDiagnosis modeless = RIG.diagnose(List.of(), damper, detuned).get(0);
         assertThat(modeless.state()).isEqualTo(DETUNED);
         assertThat(modeless.reason()).contains("no mode for this damper");
         assertThat(modeless.floorFrequency()).isCloseTo(RIG.frequency(), withinPercentage(1));
-        assertThat(RIG.diagnose(List.of(), damper, RIG.ambient(RIG.locked(), 1000, 6)).get(0).state()).isEqualTo(LOCKED);
+        assertThat(RIG.diagnose(List.of(), damper, RIG.ambient(RIG.locked(), 1000, 6))
+                        .get(0)
+                        .state())
+                .isEqualTo(LOCKED);
     }
 
     @Test
@@ -121,29 +141,43 @@ class DamperAnalysisTest {
     @Test
     void refusesBadInputByName() {
         DamperAnalysis analysis = RIG.analysis(true);
-        assertThatIllegalArgumentException().isThrownBy(() -> analysis.add(new double[1][5])).withMessageContaining("2 channels");
-        assertThatIllegalArgumentException().isThrownBy(() -> analysis.add(new double[][] {{0}, {0, 0}})).withMessageContaining("2 samples");
-        assertThatIllegalArgumentException().isThrownBy(() -> analysis.add(new double[][] {{0}, {Double.NaN}})).withMessageContaining("gap");
-        assertThatIllegalArgumentException().isThrownBy(() -> RIG.diagnose(List.of(), List.of(RIG.designedDamper(2)), new double[2][1])).withMessageContaining("tmd2");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> analysis.add(new double[1][5]))
+                .withMessageContaining("2 channels");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> analysis.add(new double[][] {{0}, {0, 0}}))
+                .withMessageContaining("2 samples");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> analysis.add(new double[][] {{0}, {Double.NaN}}))
+                .withMessageContaining("gap");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> RIG.diagnose(List.of(), List.of(RIG.designedDamper(2)), new double[2][1]))
+                .withMessageContaining("tmd2");
         InstalledDamper stray = new InstalledDamper("stray", "third", 1, 1, 0.1, 1, 0, -1);
-        assertThatIllegalArgumentException().isThrownBy(() -> RIG.diagnose(List.of(RIG.designedMode()), List.of(stray), new double[1][1])).withMessageContaining("third");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> RIG.diagnose(List.of(RIG.designedMode()), List.of(stray), new double[1][1]))
+                .withMessageContaining("third");
     }
 
     @Property(tries = 60, seed = "2")
-    void oddSignalsGiveAReasonAndOnlyFiniteNumbers(@ForAll long seed, @ForAll boolean massSensor) throws ReflectiveOperationException {
+    void oddSignalsGiveAReasonAndOnlyFiniteNumbers(@ForAll long seed, @ForAll boolean massSensor)
+            throws ReflectiveOperationException {
         Random random = new Random(seed);
         double[][] channels = new double[2][(int) Math.exp(3 + 5.5 * random.nextDouble())];
         double scale = Math.pow(10, random.nextInt(25) - 18);
         for (double[] channel : channels) {
             int kind = random.nextInt(5);
             double step = 0.2 + 0.6 * random.nextDouble();
-            Arrays.setAll(channel, n -> scale * switch (kind) {
-                case 0 -> Math.sin(step * n);
-                case 1 -> n % 397 == 50 ? 1 : 0;
-                case 2 -> Math.exp(-0.01 * n) * Math.cos(step * n);
-                case 3 -> n > channel.length / 2 ? random.nextGaussian() : 0;
-                default -> 1;
-            });
+            Arrays.setAll(
+                    channel,
+                    n -> scale
+                            * switch (kind) {
+                                case 0 -> Math.sin(step * n);
+                                case 1 -> n % 397 == 50 ? 1 : 0;
+                                case 2 -> Math.exp(-0.01 * n) * Math.cos(step * n);
+                                case 3 -> n > channel.length / 2 ? random.nextGaussian() : 0;
+                                default -> 1;
+                            });
         }
         DamperDiagnosis found = RIG.diagnose(channels, massSensor);
         assertThat(found.reason()).endsWith(".").doesNotContain("NaN", "Infinity");
@@ -153,7 +187,11 @@ class DamperAnalysisTest {
             }
         }
         if (found.fit() != null) {
-            assertThat(List.of(found.fit().measured(), found.fit().fitted(), found.fit().ideal())).allMatch(curve -> Arrays.stream(curve).allMatch(Double::isFinite));
+            assertThat(List.of(
+                            found.fit().measured(),
+                            found.fit().fitted(),
+                            found.fit().ideal()))
+                    .allMatch(curve -> Arrays.stream(curve).allMatch(Double::isFinite));
         }
     }
 }

@@ -29,10 +29,22 @@ class DamperStatesTest {
     void namesEachStateFromATowerToASlab() {
         for (Rig rig : List.of(new Rig(0.12, 0.01, 0.008, 5), FOOTBRIDGE, new Rig(28, 0.02, 0.08, 200))) {
             // A damper's useful range of frequency is about √μ wide.
-for (boolean sensor : BOTH) { assertThat(rig.diagnose(rig.ambient(rig.healthy(), 4000, 1), sensor).state()).isEqualTo(OK);
-                assertThat(rig.diagnose(rig.ambient(rig.damper(1 - Math.min(0.18, Math.sqrt(rig.massRatio())), 1), 4000, 2), sensor).state()).isEqualTo(DETUNED);
-                assertThat(rig.diagnose(rig.ambient(rig.damper(1, 0.2), 4000, 3), sensor).state()).isEqualTo(UNDERDAMPED);
-                assertThat(rig.diagnose(rig.ambient(rig.locked(), 4000, 4), sensor).state()).isEqualTo(LOCKED);
+            for (boolean sensor : BOTH) {
+                assertThat(rig.diagnose(rig.ambient(rig.healthy(), 4000, 1), sensor)
+                                .state())
+                        .isEqualTo(OK);
+                assertThat(rig.diagnose(
+                                        rig.ambient(
+                                                rig.damper(1 - Math.min(0.18, Math.sqrt(rig.massRatio())), 1), 4000, 2),
+                                        sensor)
+                                .state())
+                        .isEqualTo(DETUNED);
+                assertThat(rig.diagnose(rig.ambient(rig.damper(1, 0.2), 4000, 3), sensor)
+                                .state())
+                        .isEqualTo(UNDERDAMPED);
+                assertThat(rig.diagnose(rig.ambient(rig.locked(), 4000, 4), sensor)
+                                .state())
+                        .isEqualTo(LOCKED);
             }
             double[][] stiff = rig.ambient(rig.damper(1, 3.5), 4000, 5);
             assertThat(rig.diagnose(stiff, true).state()).isEqualTo(OVERDAMPED);
@@ -44,8 +56,12 @@ for (boolean sensor : BOTH) { assertThat(rig.diagnose(rig.ambient(rig.healthy(),
     void saysWhetherTheDamperMovedOrTheStructure() {
         Rig rig = FOOTBRIDGE;
         for (boolean sensor : BOTH) {
-            assertThat(rig.diagnose(rig.ambient(rig.damper(1.14, 1), 4000, 6), sensor).reason()).contains("the damper has moved up", "the structure is still at");
-            assertThat(rig.diagnose(rig.moved(0.87).ambient(rig.healthy(), 4000, 7), sensor).reason()).contains("the structure has moved down", "the damper is still at");
+            assertThat(rig.diagnose(rig.ambient(rig.damper(1.14, 1), 4000, 6), sensor)
+                            .reason())
+                    .contains("the damper has moved up", "the structure is still at");
+            assertThat(rig.diagnose(rig.moved(0.87).ambient(rig.healthy(), 4000, 7), sensor)
+                            .reason())
+                    .contains("the structure has moved down", "the damper is still at");
         }
     }
 
@@ -54,7 +70,8 @@ for (boolean sensor : BOTH) { assertThat(rig.diagnose(rig.ambient(rig.healthy(),
         Rig rig = FOOTBRIDGE;
         double[] force = rig.force(25, List.of(new Load.HeelDrop(1)));
         for (boolean sensor : BOTH) {
-            assertThat(rig.diagnose(rig.record(rig.healthy(), force, 8), sensor).state()).isEqualTo(OK);
+            assertThat(rig.diagnose(rig.record(rig.healthy(), force, 8), sensor).state())
+                    .isEqualTo(OK);
             DamperDiagnosis detuned = rig.diagnose(rig.record(rig.damper(0.87, 1), force, 9), sensor);
             assertThat(detuned.state()).isEqualTo(DETUNED);
             assertThat(detuned.frequency()).isCloseTo(0.87 * rig.damperFrequency(), withinPercentage(sensor ? 0.5 : 3));
@@ -66,7 +83,9 @@ for (boolean sensor : BOTH) { assertThat(rig.diagnose(rig.ambient(rig.healthy(),
     void aDecayWhoseStartWasMissedIsEnough() {
         Rig rig = FOOTBRIDGE;
         double[][] whole = rig.record(rig.damper(1, 0.2), rig.force(40, List.of(new Load.HeelDrop(0.1))), 10);
-        double[][] late = Arrays.stream(whole).map(c -> Arrays.copyOfRange(c, 20, c.length)).toArray(double[][]::new);
+        double[][] late = Arrays.stream(whole)
+                .map(c -> Arrays.copyOfRange(c, 20, c.length))
+                .toArray(double[][]::new);
         assertThat(rig.diagnose(late, true).state()).isEqualTo(UNDERDAMPED);
     }
 
@@ -90,7 +109,9 @@ for (boolean sensor : BOTH) { assertThat(rig.diagnose(rig.ambient(rig.healthy(),
                 loads.add(new Load.Walking(start, 11, 1.9 + 0.17 * random.nextGaussian(), 750));
             }
             double[][] channels = rig.record(rig.healthy(), rig.force(2000, loads), seed);
-            assertThat(BOTH).allSatisfy(sensor -> assertThat(rig.diagnose(channels, sensor).state()).isIn(OK, UNKNOWN));
+            assertThat(BOTH)
+                    .allSatisfy(sensor ->
+                            assertThat(rig.diagnose(channels, sensor).state()).isIn(OK, UNKNOWN));
         }
     }
 
@@ -98,9 +119,13 @@ for (boolean sensor : BOTH) { assertThat(rig.diagnose(rig.ambient(rig.healthy(),
     void aSensorOnTheMassNeedsOnlyOneDance() {
         Rig rig = BALLROOM;
         double[] force = rig.force(220, List.of(new Load.Ambient(100, 12), new Load.Dancing(-20, 200, 2.05, 20_000)));
-        assertThat(rig.diagnose(rig.record(rig.healthy(), force, 12), true).state()).isEqualTo(OK);
-        assertThat(rig.diagnose(rig.record(rig.damper(1.15, 1), force, 13), true).state()).isEqualTo(DETUNED);
-        assertThat(rig.diagnose(rig.record(rig.locked(), force, 14), true).state()).isEqualTo(LOCKED);
+        assertThat(rig.diagnose(rig.record(rig.healthy(), force, 12), true).state())
+                .isEqualTo(OK);
+        assertThat(rig.diagnose(rig.record(rig.damper(1.15, 1), force, 13), true)
+                        .state())
+                .isEqualTo(DETUNED);
+        assertThat(rig.diagnose(rig.record(rig.locked(), force, 14), true).state())
+                .isEqualTo(LOCKED);
     }
 
     @Test
@@ -109,7 +134,10 @@ for (boolean sensor : BOTH) { assertThat(rig.diagnose(rig.ambient(rig.healthy(),
         double[] force = rig.force(5000, List.of(new Load.Ambient(100, 15)));
         Arrays.setAll(force, n -> force[n] + 500 * Math.sin(2 * Math.PI * 2.77 * n / rig.rate()));
         SimulatedMode neighbour = new SimulatedMode(4.1, 0.01, 6 * Rig.MODAL_MASS, List.of(1.0));
-        double[][] channels = rig.noisy(new Simulator(List.of(rig.mode(), neighbour), List.of(rig.healthy()), 0, rig.rate()).respond(force), 6e-5, 15);
+        double[][] channels = rig.noisy(
+                new Simulator(List.of(rig.mode(), neighbour), List.of(rig.healthy()), 0, rig.rate()).respond(force),
+                6e-5,
+                15);
         for (boolean sensor : BOTH) {
             DamperDiagnosis found = rig.diagnose(channels, sensor);
             assertThat(found.state()).isEqualTo(OK);
@@ -134,10 +162,17 @@ for (boolean sensor : BOTH) { assertThat(rig.diagnose(rig.ambient(rig.healthy(),
     @Test
     void strokeIsTheRmsTravel() {
         Rig rig = FOOTBRIDGE;
-        double[][] channels = rig.record(rig.healthy(), rig.force(1000, List.of(new Load.Ambient(10, 18), new Load.Dancing(-20, 500, 3, 2000))), 18);
+        double[][] channels = rig.record(
+                rig.healthy(),
+                rig.force(1000, List.of(new Load.Ambient(10, 18), new Load.Dancing(-20, 500, 3, 2000))),
+                18);
         // At one frequency, displacement is acceleration over ω².
-        double relative = Math.sqrt(IntStream.range(0, channels[0].length).mapToDouble(n -> Math.pow(channels[1][n] - channels[0][n], 2)).average().orElseThrow());
-        assertThat(rig.diagnose(channels, true).stroke()).isCloseTo(relative / Math.pow(2 * Math.PI * 3, 2), withinPercentage(3));
+        double relative = Math.sqrt(IntStream.range(0, channels[0].length)
+                .mapToDouble(n -> Math.pow(channels[1][n] - channels[0][n], 2))
+                .average()
+                .orElseThrow());
+        assertThat(rig.diagnose(channels, true).stroke())
+                .isCloseTo(relative / Math.pow(2 * Math.PI * 3, 2), withinPercentage(3));
     }
 
     @Test
@@ -145,13 +180,17 @@ for (boolean sensor : BOTH) { assertThat(rig.diagnose(rig.ambient(rig.healthy(),
         Rig rig = FOOTBRIDGE;
         double[][] detuned = rig.ambient(rig.damper(0.85, 1), 6000, 19);
         SpectrumFit chart = rig.diagnose(detuned, true).fit();
-        SpectrumFit mended = rig.diagnose(rig.ambient(rig.healthy(), 6000, 19), true).fit();
+        SpectrumFit mended =
+                rig.diagnose(rig.ambient(rig.healthy(), 6000, 19), true).fit();
         assertThat(chart.frequency()).hasSizeBetween(30, 200).isSorted();
         // The band holds nearly all of the variance, and the chart's points are evenly spaced.
-        double step = (chart.frequency()[chart.frequency().length - 1] - chart.frequency()[0]) / (chart.frequency().length - 1);
+        double step = (chart.frequency()[chart.frequency().length - 1] - chart.frequency()[0])
+                / (chart.frequency().length - 1);
         double variance = Arrays.stream(detuned[0]).map(a -> a * a).average().orElseThrow();
         assertThat(Arrays.stream(chart.measured()).sum() * step).isBetween(0.75 * variance, 1.05 * variance);
-        assertThat(Arrays.stream(chart.fitted()).sum()).isCloseTo(Arrays.stream(chart.measured()).sum(), withinPercentage(10));
-        assertThat(Arrays.stream(chart.ideal()).sum()).isCloseTo(Arrays.stream(mended.measured()).sum(), withinPercentage(15));
+        assertThat(Arrays.stream(chart.fitted()).sum())
+                .isCloseTo(Arrays.stream(chart.measured()).sum(), withinPercentage(10));
+        assertThat(Arrays.stream(chart.ideal()).sum())
+                .isCloseTo(Arrays.stream(mended.measured()).sum(), withinPercentage(15));
     }
 }

@@ -27,7 +27,8 @@ record Rig(double frequency, double damping, double massRatio, double rate) {
     }
 
     SimulatedDamper damper(double byFrequency, double byDamping) {
-        return new SimulatedDamper(0, massRatio * MODAL_MASS, byFrequency * damperFrequency(), byDamping * damperDamping(), false);
+        return new SimulatedDamper(
+                0, massRatio * MODAL_MASS, byFrequency * damperFrequency(), byDamping * damperDamping(), false);
     }
 
     SimulatedDamper locked() {
@@ -73,7 +74,15 @@ record Rig(double frequency, double damping, double massRatio, double rate) {
     }
 
     InstalledDamper designedDamper(int massChannel) {
-        return new InstalledDamper("tmd" + massChannel, null, massRatio * MODAL_MASS, damperFrequency(), damperDamping(), 1, 0, massChannel);
+        return new InstalledDamper(
+                "tmd" + massChannel,
+                null,
+                massRatio * MODAL_MASS,
+                damperFrequency(),
+                damperDamping(),
+                1,
+                0,
+                massChannel);
     }
 
     DamperAnalysis analysis(boolean massSensor) {

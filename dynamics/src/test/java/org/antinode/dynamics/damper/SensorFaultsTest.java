@@ -21,7 +21,10 @@ class SensorFaultsTest {
     }
 
     @Property(tries = 12, seed = "1")
-    void gainSignAndClockOffsetChangeNothing(@ForAll @DoubleRange(min = 0.6, max = 1.6) double gain, @ForAll boolean upsideDown, @ForAll @IntRange(min = -400, max = 400) int late) {
+    void gainSignAndClockOffsetChangeNothing(
+            @ForAll @DoubleRange(min = 0.6, max = 1.6) double gain,
+            @ForAll boolean upsideDown,
+            @ForAll @IntRange(min = -400, max = 400) int late) {
         double[] mass = new double[SOUND[1].length];
         Arrays.setAll(mass, n -> (upsideDown ? -gain : gain) * SOUND[1][Math.floorMod(n - late, mass.length)]);
         DamperDiagnosis found = withMass(mass);
@@ -59,13 +62,14 @@ class SensorFaultsTest {
 
     @Test
     void swappedChannelsAreNoFault() {
-        assertThat(RIG.diagnose(new double[][] {SOUND[1], SOUND[0]}, true).state()).isEqualTo(DamperState.UNKNOWN);
+        assertThat(RIG.diagnose(new double[][] {SOUND[1], SOUND[0]}, true).state())
+                .isEqualTo(DamperState.UNKNOWN);
     }
 
     @Test
     void noiseOrNothingGivesNoVerdict() {
         for (int seed = 0; seed < 4; seed++) {
-            double[][] noise = FOOTBRIDGE.noisy(new double[2][500 << 2 * seed], seed == 2 ? 0 : 1e-4, seed);
+            double[][] noise = FOOTBRIDGE.noisy(new double[2][500 << (2 * seed)], seed == 2 ? 0 : 1e-4, seed);
             assertThat(FOOTBRIDGE.diagnose(noise, true).state()).isEqualTo(DamperState.UNKNOWN);
             assertThat(FOOTBRIDGE.diagnose(noise, false).state()).isEqualTo(DamperState.UNKNOWN);
         }
