@@ -29,7 +29,8 @@ export function setServerTime(time) {
 
 function format(time, options) {
   const key = JSON.stringify(options);
-  if (!formats.has(key)) formats.set(key, new Intl.DateTimeFormat('en-GB', {timeZone: zone, hourCycle: 'h23', ...options}));
+  if (!formats.has(key))
+    formats.set(key, new Intl.DateTimeFormat('en-GB', {timeZone: zone, hourCycle: 'h23', ...options}));
   return formats.get(key).format(time * 1000);
 }
 

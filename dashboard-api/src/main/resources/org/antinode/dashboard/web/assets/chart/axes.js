@@ -90,7 +90,13 @@ function timeTicks(plot, splits, axis, space, step) {
 
 export function axes({x, y}, colour) {
   const font = `11px ${getComputedStyle(document.body).fontFamily}`;
-  const common = {font, stroke: colour('muted'), grid: {stroke: colour('grid'), width: 1}, ticks: {show: false}, gap: 6};
+  const common = {
+    font,
+    stroke: colour('muted'),
+    grid: {stroke: colour('grid'), width: 1},
+    ticks: {show: false},
+    gap: 6,
+  };
   const logarithmic = (length, space) => ({
     splits: (plot, axis, low, high) => logSplits(low, high, Math.max(3, plot.bbox[length] / uPlot.pxRatio / space)),
     filter: (plot, splits) => splits,

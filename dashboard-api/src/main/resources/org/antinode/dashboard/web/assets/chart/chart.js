@@ -77,8 +77,7 @@ class Chart extends LitElement {
   render() {
     const {title, y, series, lines = [], size} = this.spec;
     const axisName = [y.label, y.unit].filter(Boolean).join(', ');
-    return html`
-      <div class="legend">
+    return html` <div class="legend">
         <span class="axis-name">${axisName}</span>
         ${this.zoom ? html`<button class="link" @click=${() => (this.zoom = null)}>Reset zoom</button>` : nothing}
         ${series.map(each => this.#key(each))}
@@ -92,10 +91,9 @@ class Chart extends LitElement {
     const id = idOf(series);
     const shown = !this.muted.includes(id);
     const toggle = () => (this.muted = shown ? [...this.muted, id] : this.muted.filter(other => other !== id));
-    return html`
-      <button class="key" aria-pressed=${shown} title="Show or hide" @click=${toggle}>
-        <i class=${dots ? 'dots' : dashed ? 'dashed' : ''} .style=${`color: var(--${colour})`}></i>${label}
-      </button>`;
+    return html` <button class="key" aria-pressed=${shown} title="Show or hide" @click=${toggle}>
+      <i class=${dots ? 'dots' : dashed ? 'dashed' : ''} .style=${`color: var(--${colour})`}></i>${label}
+    </button>`;
   }
 
   updated() {
@@ -132,13 +130,21 @@ class Chart extends LitElement {
       padding: [6, 24, 0, 0],
       legend: {show: false},
       tzDate: time => uPlot.tzDate(new Date(time * 1000), timeZone()),
-      cursor: {y: false, points: {show: false}, drag: {setScale: false, dist: 8}, bind: {dblclick: () => () => (this.zoom = null)}},
+      cursor: {
+        y: false,
+        points: {show: false},
+        drag: {setScale: false, dist: 8},
+        bind: {dblclick: () => () => (this.zoom = null)},
+      },
       scales: {
         x: {time: Boolean(x.time), distr: x.log ? 3 : 1, range: across},
         y: {distr: y.log ? 3 : 1, range: () => yRange(this.spec, this.#shown(), across())},
       },
       axes: axes(this.spec, colour),
-      series: [{}, ...series.map(each => ({show: !this.muted.includes(idOf(each)), ...stroke(each, colour(each.colour))}))],
+      series: [
+        {},
+        ...series.map(each => ({show: !this.muted.includes(idOf(each)), ...stroke(each, colour(each.colour))})),
+      ],
       hooks: {
         draw: [plot => drawOverlays(plot, this.spec, this.#shown(), colour)],
         setCursor: [plot => this.#readOut(plot)],
@@ -161,12 +167,15 @@ class Chart extends LitElement {
     const {idx, left} = plot.cursor;
     const at = idx == null ? null : plot.data[0][idx];
     if (!box) return;
-    const rows = at == null ? [] : this.#shown().flatMap(each => {
-      // A line holds its value up to its next point. A dot speaks only for its own time.
-      const i = each.x.findLastIndex(x => x <= at);
-      const absent = each.y[i] == null || (each.dots && at - each.x[i] > 1);
-      return absent ? [] : `${each.label}: ${yText(this.spec, each.y[i], each.sd?.[i])}`;
-    });
+    const rows =
+      at == null
+        ? []
+        : this.#shown().flatMap(each => {
+            // A line holds its value up to its next point. A dot speaks only for its own time.
+            const i = each.x.findLastIndex(x => x <= at);
+            const absent = each.y[i] == null || (each.dots && at - each.x[i] > 1);
+            return absent ? [] : `${each.label}: ${yText(this.spec, each.y[i], each.sd?.[i])}`;
+          });
     box.hidden = rows.length === 0;
     if (!box.hidden) box.textContent = [xText(this.spec, at), ...rows].join('\n');
     box.classList.toggle('left', left > plot.over.clientWidth / 2);

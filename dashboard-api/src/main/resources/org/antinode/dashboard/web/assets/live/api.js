@@ -11,7 +11,9 @@ export async function request(path, options = {}) {
   const response = await fetch(path, {signal: AbortSignal.timeout(PATIENCE), ...options});
   if (!response.ok) {
     const problem = await response.json().catch(() => ({}));
-    throw Object.assign(new Error(problem.detail ?? `The server answered ${response.status}.`), {status: response.status});
+    throw Object.assign(new Error(problem.detail ?? `The server answered ${response.status}.`), {
+      status: response.status,
+    });
   }
   return response.status === 204 ? null : response.json();
 }

@@ -33,7 +33,8 @@ export class Fetched {
       get(path, query)
         .then(
           answer => subject === this.#subject && (this.value = merge(answer)),
-          failure => failure.status !== 404 && setTimeout(() => (this.#asked = undefined), RETRY))
+          failure => failure.status !== 404 && setTimeout(() => (this.#asked = undefined), RETRY),
+        )
         .finally(() => {
           this.#pending = false;
           this.#changed();

@@ -14,7 +14,9 @@ export class SensorFeed {
 
   constructor(path, link, changed) {
     this.#path = path;
-    this.#fetched = Object.fromEntries(['waveform', 'seconds', 'spectrum'].map(name => [name, new Fetched(link, changed)]));
+    this.#fetched = Object.fromEntries(
+      ['waveform', 'seconds', 'spectrum'].map(name => [name, new Fetched(link, changed)]),
+    );
   }
 
   /** Blocks of {time, end, rate, values}, in time order. */
@@ -34,12 +36,21 @@ export class SensorFeed {
   }
 
   addBlocks(blocks) {
-    const timed = blocks.map(({start, rate, values}) => ({time: seconds(start), end: seconds(start) + values.length / rate, rate, values}));
+    const timed = blocks.map(({start, rate, values}) => ({
+      time: seconds(start),
+      end: seconds(start) + values.length / rate,
+      rate,
+      values,
+    }));
     this.#blocks = newest(this.#blocks, timed, WAVEFORM_KEPT);
   }
 
   addLevels(rows) {
-    this.#levels = newest(this.#levels, rows.map(row => ({...row, time: seconds(row.time), end: seconds(row.time) + 1})), LEVELS_KEPT);
+    this.#levels = newest(
+      this.#levels,
+      rows.map(row => ({...row, time: seconds(row.time), end: seconds(row.time) + 1})),
+      LEVELS_KEPT,
+    );
   }
 
   setSpectrum(spectrum) {

@@ -7,11 +7,12 @@ export async function open({site, sites, route}) {
   const places = site
     ? (await get(siteApi(site.id))).zones.map(zone => [zone.name, zonePage(site.id, zone.id)])
     : sites.map(each => [each.name, sitePage(each.id)]);
-  const body = html`
-    <div class="card stack lone">
-      <h1>${site ? `${site.name} has no zone “${route.zone}”` : `There is no site “${route.site}”`}</h1>
-      <p class="muted">The link may be mistyped, or the id may have been changed in the site file. These are here:</p>
-      <ul class="places">${places.map(([name, address]) => html`<li><a href=${address}>${name}</a></li>`)}</ul>
-    </div>`;
+  const body = html` <div class="card stack lone">
+    <h1>${site ? `${site.name} has no zone “${route.zone}”` : `There is no site “${route.site}”`}</h1>
+    <p class="muted">The link may be mistyped, or the id may have been changed in the site file. These are here:</p>
+    <ul class="places">
+      ${places.map(([name, address]) => html`<li><a href=${address}>${name}</a></li>`)}
+    </ul>
+  </div>`;
   showPage({title: 'Not found', sites, site, body});
 }

@@ -37,7 +37,8 @@ export function open({site, sites}) {
   function page(zones) {
     const {tone, words, detail} = siteSummary(zones);
     const alerts = zones.flatMap(zone => zone.alerts).sort(byUrgency);
-    const place = alert => html`<a href=${zonePage(site.id, alert.zone)}>${zones.find(zone => zone.id === alert.zone).name}</a>`;
+    const place = alert =>
+      html`<a href=${zonePage(site.id, alert.zone)}>${zones.find(zone => zone.id === alert.zone).name}</a>`;
     const shares = trends.read(`${api}/trends`, {
       version: Math.floor(now() / TREND_SECONDS),
       merge: all => new Map(all.map(trend => [trend.zone, trend.shares])),
@@ -45,17 +46,26 @@ export function open({site, sites}) {
     const found = zones
       .filter(zone => `${zone.name} ${zone.id}`.toLowerCase().includes(search.trim().toLowerCase()))
       .sort((a, b) => ORDER.indexOf(a.status) - ORDER.indexOf(b.status));
-    return html`
-      <div class="summary ${tone}">
+    return html` <div class="summary ${tone}">
         ${icon(tone)}
-        <div role="status"><h1>${words}</h1><p class="muted">${site.name} · ${detail}</p></div>
+        <div role="status">
+          <h1>${words}</h1>
+          <p class="muted">${site.name} · ${detail}</p>
+        </div>
       </div>
       ${isNew(zones) ? firstSamples(site, zones[0].sensors.find(sensor => !sensor.damper) ?? zones[0].sensors[0]) : nothing}
       ${alerts.length ? html`<section class="card attention" aria-label="Standing alerts">${alertList(alerts, {most: 3, place})}</section>` : nothing}
       <section class="part">
-        <header><h2>Zones</h2><div class="tools">${zones.length > MANY ? searchBox() : nothing}</div></header>
+        <header>
+          <h2>Zones</h2>
+          <div class="tools">${zones.length > MANY ? searchBox() : nothing}</div>
+        </header>
         <ul class="zones ${zones.length > MANY ? 'many' : ''}">
-          ${repeat(found, zone => zone.id, zone => zoneCard(zone, shares?.get(zone.id)))}
+          ${repeat(
+            found,
+            zone => zone.id,
+            zone => zoneCard(zone, shares?.get(zone.id)),
+          )}
         </ul>
         ${found.length ? nothing : html`<p class="muted">No zone has that in its name.</p>`}
         ${found.some(zone => shares?.get(zone.id)?.length) ? caption("Bars show each zone's vibration in its last 15 minutes of data.") : nothing}
@@ -67,23 +77,28 @@ export function open({site, sites}) {
       search = target.value;
       changed();
     };
-    return html`<input type="search" placeholder="Find a zone" aria-label="Find a zone" @input=${find}>`;
+    return html`<input type="search" placeholder="Find a zone" aria-label="Find a zone" @input=${find} />`;
   }
 
   function zoneCard(zone, shares) {
-    return html`
-      <li class="card zone ${zone.status} ${zone.comfort.state === 'unknown' ? 'old' : ''}">
-        <h3><a href=${zonePage(site.id, zone.id)}>${zone.name}</a></h3>
-        <p>${status(ZONE_TONES[zone.status], zone.headline)}</p>
-        <div class="level">${comfortFigure(zone)}</div>
-        ${shares?.length ? sparkline(shares) : nothing}
-        ${zone.dampers.length ? html`<ul class="dampers">${zone.dampers.map(damper => damperLine(damper, zone))}</ul>` : nothing}
-      </li>`;
+    return html` <li class="card zone ${zone.status} ${zone.comfort.state === 'unknown' ? 'old' : ''}">
+      <h3><a href=${zonePage(site.id, zone.id)}>${zone.name}</a></h3>
+      <p>${status(ZONE_TONES[zone.status], zone.headline)}</p>
+      <div class="level">${comfortFigure(zone)}</div>
+      ${shares?.length ? sparkline(shares) : nothing}
+      ${
+        zone.dampers.length
+          ? html`<ul class="dampers">
+              ${zone.dampers.map(damper => damperLine(damper, zone))}
+            </ul>`
+          : nothing
+      }
+    </li>`;
   }
 }
 
-const damperLine = (damper, zone) => html`
-  <li>
+const damperLine = (damper, zone) =>
+  html` <li>
     <p class="caption">${damper.name}</p>
     <p>${status(...damperState(damper))} <span class="muted">${damperGist(damper, zone)}</span></p>
   </li>`;

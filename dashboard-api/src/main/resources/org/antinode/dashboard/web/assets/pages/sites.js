@@ -26,14 +26,22 @@ export function open({sites}) {
   }
 
   function draw() {
-    const body = html`<h1>Sites</h1><ul class="zones">${sites.map((site, i) => siteCard(site, summaries[i]))}</ul>`;
+    const body = html`<h1>Sites</h1>
+      <ul class="zones">
+        ${sites.map((site, i) => siteCard(site, summaries[i]))}
+      </ul>`;
     showPage({title: 'Sites', link, body});
   }
 }
 
-const siteCard = (site, summary) => html`
-  <li class="card zone ${summary?.tone === 'bad' ? 'attention' : ''}">
+const siteCard = (site, summary) =>
+  html` <li class="card zone ${summary?.tone === 'bad' ? 'attention' : ''}">
     <h3><a href=${sitePage(site.id)}>${site.name}</a></h3>
-    ${summary ? html`<p>${status(summary.tone, summary.words)}</p>${caption(summary.detail)}` : nothing}
+    ${
+      summary
+        ? html`<p>${status(summary.tone, summary.words)}</p>
+            ${caption(summary.detail)}`
+        : nothing
+    }
     ${site.simulated ? caption(html`<b>Simulated site</b>`) : nothing}
   </li>`;

@@ -16,21 +16,33 @@ function alertItem(alert, place) {
   const when = cleared
     ? `${moment(raised)}; cleared after ${duration(seconds(alert.clearedAt) - raised)}`
     : `since ${moment(raised)} (${ago(raised)})`;
-  return html`
-    <li class="alert ${cleared ? 'cleared' : 'standing'} ${alert.severity}">
-      ${icon(cleared ? 'good' : 'bad')}
-      <div>
-        <p class="about">${place?.(alert) ?? nothing}<b>${capitalised(alert.kind)} ${alert.severity === 'critical' ? 'alert, critical' : alert.severity}</b><span class="muted">${when}</span></p>
-        <p>${prose(alert.summary)}</p>
-      </div>
-    </li>`;
+  return html` <li class="alert ${cleared ? 'cleared' : 'standing'} ${alert.severity}">
+    ${icon(cleared ? 'good' : 'bad')}
+    <div>
+      <p class="about">
+        ${place?.(alert) ?? nothing}<b
+          >${capitalised(alert.kind)} ${alert.severity === 'critical' ? 'alert, critical' : alert.severity}</b
+        ><span class="muted">${when}</span>
+      </p>
+      <p>${prose(alert.summary)}</p>
+    </div>
+  </li>`;
 }
 
 /** The first few, and the rest behind a disclosure. `place` names an alert's zone, on a page of many. */
 export function alertList(alerts, {most = 5, place} = {}) {
-  const list = some => html`<ul class="alerts">${some.map(alert => alertItem(alert, place))}</ul>`;
+  const list = some =>
+    html`<ul class="alerts">
+      ${some.map(alert => alertItem(alert, place))}
+    </ul>`;
   const rest = alerts.slice(most);
-  return html`
-    ${list(alerts.slice(0, most))}
-    ${rest.length ? html`<details><summary>${rest.length} more</summary>${list(rest)}</details>` : nothing}`;
+  return html` ${list(alerts.slice(0, most))}
+  ${
+    rest.length
+      ? html`<details>
+          <summary>${rest.length} more</summary>
+          ${list(rest)}
+        </details>`
+      : nothing
+  }`;
 }

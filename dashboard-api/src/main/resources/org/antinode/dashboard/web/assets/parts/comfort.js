@@ -13,11 +13,15 @@ export function shareOfLimit({reading: value, limit}) {
 
 /** The share of the limit in large type, and then the reading in the criterion's own unit. */
 export function comfortFigure({comfort, criterion}) {
-  if (comfort.reading == null) return html`<p class="figure muted">–</p><p class="caption">No reading yet</p>`;
+  if (comfort.reading == null)
+    return html`<p class="figure muted">–</p>
+      <p class="caption">No reading yet</p>`;
   const old = comfort.state === 'unknown';
   const {unit, words} = measure(criterion.measure);
-  return html`
-    <p><span class="figure ${old ? 'muted' : ''}">${shareOfLimit(comfort)}</span> <span class="muted whole">${comfort.reading >= 10 * comfort.limit ? '' : 'of'} the comfort limit</span></p>
+  return html` <p>
+      <span class="figure ${old ? 'muted' : ''}">${shareOfLimit(comfort)}</span>
+      <span class="muted whole">${comfort.reading >= 10 * comfort.limit ? '' : 'of'} the comfort limit</span>
+    </p>
     <p class="caption reading">
       ${old ? `Last read ${ago(seconds(comfort.time))}:` : ''} ${unit ? '' : words}
       ${reading(comfort.reading, criterion.measure)} against ${reading(comfort.limit, criterion.measure)}
@@ -28,16 +32,22 @@ export function comfortFigure({comfort, criterion}) {
 export function sparkline(shares) {
   const worst = Math.max(0, ...shares.map(share => share ?? 0));
   const top = 1.05 * Math.max(1, worst);
-  const bars = wanted => shares
-    .map((share, i) => (share != null && wanted(share) ? `M${i + 0.5} 40v${-Math.max(1, (40 * share) / top).toFixed(1)}` : ''))
-    .join('');
-  return html`
-    <div class="trend" role="img" aria-label="At worst ${wholePercent(worst)} of the limit in the last 15 minutes of data">
-      <svg class="sparkline" viewBox="0 0 ${shares.length} 40" preserveAspectRatio="none">
-        <path class="under" d=${bars(share => share <= 1)} />
-        <path class="over" d=${bars(share => share > 1)} />
-        <path class="limit" d="M0 ${40 - 40 / top}H${shares.length}" />
-      </svg>
-      <span .style=${`top: ${100 - 100 / top}%`}>limit</span>
-    </div>`;
+  const bars = wanted =>
+    shares
+      .map((share, i) =>
+        share != null && wanted(share) ? `M${i + 0.5} 40v${-Math.max(1, (40 * share) / top).toFixed(1)}` : '',
+      )
+      .join('');
+  return html` <div
+    class="trend"
+    role="img"
+    aria-label="At worst ${wholePercent(worst)} of the limit in the last 15 minutes of data"
+  >
+    <svg class="sparkline" viewBox="0 0 ${shares.length} 40" preserveAspectRatio="none">
+      <path class="under" d=${bars(share => share <= 1)} />
+      <path class="over" d=${bars(share => share > 1)} />
+      <path class="limit" d="M0 ${40 - 40 / top}H${shares.length}" />
+    </svg>
+    <span .style=${`top: ${100 - 100 / top}%`}>limit</span>
+  </div>`;
 }

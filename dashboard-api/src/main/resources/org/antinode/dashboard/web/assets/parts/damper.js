@@ -1,7 +1,18 @@
 // One damper: the verdict in plain words first, then the engineer's evidence.
 import {html, nothing} from 'lit';
 import {chart} from '../chart/chart.js';
-import {hertz, interval, percent, percentInterval, prose, quantity, scaled, UNKNOWN, wholePercent, Z95} from '../figures.js';
+import {
+  hertz,
+  interval,
+  percent,
+  percentInterval,
+  prose,
+  quantity,
+  scaled,
+  UNKNOWN,
+  wholePercent,
+  Z95,
+} from '../figures.js';
 import {ago, now, seconds} from '../time.js';
 import {DENSITY_AXIS, FREQUENCY_AXIS} from './spectrum.js';
 import {badge, caption, meter, notice, table} from './widgets.js';
@@ -36,80 +47,98 @@ export function damperGist(damper, zone) {
     damper.effectiveness != null && `${wholePercent(damper.effectiveness)} effective`,
     unconfirmed(damper) && 'not confirmed yet',
     old && `judged ${ago(judged)}`,
-  ].filter(Boolean).join(', ');
+  ]
+    .filter(Boolean)
+    .join(', ');
 }
 
 function effectiveness(damper, threshold) {
   if (damper.effectiveness == null) return nothing;
   const half = Z95 * (damper.effectivenessSd ?? 0);
-  return html`
-    <div class="effectiveness">
-      <p>
-        <span class="figure">${wholePercent(damper.effectiveness)}</span>
-        <span class="muted">effective${half >= 0.005 ? ` (± ${wholePercent(half)})` : ''}; ${percent(threshold)} is needed</span>
-      </p>
-      ${meter(damperState(damper)[0], damper.effectiveness, threshold)}
-      ${caption('Effectiveness is the damping that it adds, as a share of what its best tuning would add.')}
-    </div>`;
+  return html` <div class="effectiveness">
+    <p>
+      <span class="figure">${wholePercent(damper.effectiveness)}</span>
+      <span class="muted"
+        >effective${half >= 0.005 ? ` (± ${wholePercent(half)})` : ''}; ${percent(threshold)} is needed</span
+      >
+    </p>
+    ${meter(damperState(damper)[0], damper.effectiveness, threshold)}
+    ${caption('Effectiveness is the damping that it adds, as a share of what its best tuning would add.')}
+  </div>`;
 }
 
 function figures(damper, mode) {
   const {design} = damper;
   const millimetres = metres => quantity(scaled(metres, 1000), 'mm');
   const rows = [
-    ['Damper frequency', interval(damper.frequency, damper.frequencySd, 'Hz'), hertz(design?.frequency), hertz(damper.bestFrequency)],
-    ['Damper damping', percentInterval(damper.damping, damper.dampingSd), percent(design?.damping), percent(damper.bestDamping)],
-    ['Bare structure frequency', interval(damper.floorFrequency, damper.floorFrequencySd, 'Hz'), hertz(mode?.frequency)],
+    [
+      'Damper frequency',
+      interval(damper.frequency, damper.frequencySd, 'Hz'),
+      hertz(design?.frequency),
+      hertz(damper.bestFrequency),
+    ],
+    [
+      'Damper damping',
+      percentInterval(damper.damping, damper.dampingSd),
+      percent(design?.damping),
+      percent(damper.bestDamping),
+    ],
+    [
+      'Bare structure frequency',
+      interval(damper.floorFrequency, damper.floorFrequencySd, 'Hz'),
+      hertz(mode?.frequency),
+    ],
     ['Bare structure damping', percentInterval(damper.floorDamping, damper.floorDampingSd), percent(mode?.damping)],
     ['Effective damping', percent(damper.effectiveDamping)],
     ['Stroke, RMS', millimetres(damper.stroke)],
     ['Mass ratio', percent(damper.massRatio)],
   ].filter(row => row.slice(1).some(cell => cell !== UNKNOWN));
   const columns = ['Quantity', 'Measured', 'Design', 'Best'].map((heading, i) => [heading, row => row[i]]);
-  return html`
-    <div>
-      <h4>Figures</h4>
-      ${table(`Figures of ${damper.name}`, columns, rows)}
-      ${caption(`${damper.state === 'unknown' ? '' : (EVIDENCE[damper.evidence] ?? '')} Each ± is a 95 % interval. Best is the tuning that would add most damping.`)}
-    </div>`;
+  return html` <div>
+    <h4>Figures</h4>
+    ${table(`Figures of ${damper.name}`, columns, rows)}
+    ${caption(`${damper.state === 'unknown' ? '' : (EVIDENCE[damper.evidence] ?? '')} Each ± is a 95 % interval. Best is the tuning that would add most damping.`)}
+  </div>`;
 }
 
 function fitChart({fit, name}) {
   const x = fit?.frequency;
-  const series = !fit ? [] : [
-    {label: 'Measured', colour: 'faint', x, y: fit.measured, width: 1},
-    {label: 'Fitted', colour: 'series-0', x, y: fit.fitted, width: 2},
-    {label: 'Ideal', colour: 'series-2', x, y: fit.ideal, width: 2, dashed: true},
-  ];
-  const empty = "The structure's spectrum could not be fitted for this verdict. That takes quiet time or a few heel drops.";
-  return html`
-    <div>
-      <h4>The structure's response</h4>
-      ${chart({title: `Measured, fitted and ideal spectra of ${name}`, x: FREQUENCY_AXIS, y: DENSITY_AXIS, series, empty, size: 'tall'})}
-      ${fit ? caption('Ideal is what the same load would cause with the damper at its best tuning.') : nothing}
-    </div>`;
+  const series = !fit
+    ? []
+    : [
+        {label: 'Measured', colour: 'faint', x, y: fit.measured, width: 1},
+        {label: 'Fitted', colour: 'series-0', x, y: fit.fitted, width: 2},
+        {label: 'Ideal', colour: 'series-2', x, y: fit.ideal, width: 2, dashed: true},
+      ];
+  const empty =
+    "The structure's spectrum could not be fitted for this verdict. That takes quiet time or a few heel drops.";
+  return html` <div>
+    <h4>The structure's response</h4>
+    ${chart({title: `Measured, fitted and ideal spectra of ${name}`, x: FREQUENCY_AXIS, y: DENSITY_AXIS, series, empty, size: 'tall'})}
+    ${fit ? caption('Ideal is what the same load would cause with the damper at its best tuning.') : nothing}
+  </div>`;
 }
 
 /** `age` stands beside the state, `actions` (what to do about it) under the verdict, and `history` beside that. */
 export function damperCard(damper, zone, {age = nothing, actions = nothing, history = nothing} = {}) {
   const mode = zone.designModes.find(each => each.id === damper.design?.mode);
   const unsure = damper.unsure && damper.unsure !== damper.reason;
-  return html`
-    <section class="card damper">
-      <header>
-        <h3>${damper.name}</h3>${badge(...damperState(damper))}
-        <div class="tools muted">${age}</div>
-      </header>
-      <div class="pair">
-        <div class="stack">
-          <p class="reason">${prose(damper.reason)}</p>
-          ${effectiveness(damper, zone.threshold)}
-          ${unconfirmed(damper) ? notice('note', 'This fault is not confirmed yet. An alert is raised if it lasts.') : nothing}
-          ${unsure ? notice('note', html`<b>The last sound verdict stands, because the latest analysis could not tell.</b> ${prose(damper.unsure)}`) : nothing}
-          ${actions}
-        </div>
-        ${history}
+  return html` <section class="card damper">
+    <header>
+      <h3>${damper.name}</h3>
+      ${badge(...damperState(damper))}
+      <div class="tools muted">${age}</div>
+    </header>
+    <div class="pair">
+      <div class="stack">
+        <p class="reason">${prose(damper.reason)}</p>
+        ${effectiveness(damper, zone.threshold)}
+        ${unconfirmed(damper) ? notice('note', 'This fault is not confirmed yet. An alert is raised if it lasts.') : nothing}
+        ${unsure ? notice('note', html`<b>The last sound verdict stands, because the latest analysis could not tell.</b> ${prose(damper.unsure)}`) : nothing}
+        ${actions}
       </div>
-      <div class="pair evidence">${figures(damper, mode)}${fitChart(damper)}</div>
-    </section>`;
+      ${history}
+    </div>
+    <div class="pair evidence">${figures(damper, mode)}${fitChart(damper)}</div>
+  </section>`;
 }

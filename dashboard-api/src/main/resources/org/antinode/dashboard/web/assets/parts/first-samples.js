@@ -12,13 +12,20 @@ export function firstSamples(site, sensor) {
   const block = {sensor: sensor.id, start, rate: sensor.rate ?? 100, values: [0, 0.001, 0, -0.001, 0]};
   const line = `curl ${location.origin}${siteApi(site.id)}/samples -H 'Content-Type: application/json' -d '${JSON.stringify([block])}'`;
   const copy = async ({currentTarget: button}) => {
-    button.textContent = await navigator.clipboard.writeText(line).then(() => 'Copied', () => 'Select the line to copy it');
+    button.textContent = await navigator.clipboard.writeText(line).then(
+      () => 'Copied',
+      () => 'Select the line to copy it',
+    );
   };
-  return card('Send the first samples', html`
-    <p>Post blocks of acceleration in the sensor's own unit (${sensor.unit}). This line sends a small test block:</p>
-    <pre class="first-samples" tabindex="0">${line}</pre>
-    <p>Or send a recording that has a column named <code>${sensor.id}</code>:</p>
-    <pre tabindex="0">antinode replay recording.csv --site site.yaml --to ${location.origin}</pre>
-    ${caption('This page fills in by itself when samples arrive.')}`,
-    navigator.clipboard ? html`<div class="choice"><button @click=${copy}>Copy the curl line</button></div>` : nothing);
+  return card(
+    'Send the first samples',
+    html` <p>
+        Post blocks of acceleration in the sensor's own unit (${sensor.unit}). This line sends a small test block:
+      </p>
+      <pre class="first-samples" tabindex="0">${line}</pre>
+      <p>Or send a recording that has a column named <code>${sensor.id}</code>:</p>
+      <pre tabindex="0">antinode replay recording.csv --site site.yaml --to ${location.origin}</pre>
+      ${caption('This page fills in by itself when samples arrive.')}`,
+    navigator.clipboard ? html`<div class="choice"><button @click=${copy}>Copy the curl line</button></div>` : nothing,
+  );
 }

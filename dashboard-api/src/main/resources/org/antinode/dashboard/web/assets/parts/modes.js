@@ -1,40 +1,62 @@
 // Tables of what was identified: modes, harmonics and free decays.
 import {html, nothing} from 'lit';
-import {duration, figure, hertz, interval, percent, percentInterval, quantity, UNKNOWN, wholePercent} from '../figures.js';
+import {
+  duration,
+  figure,
+  hertz,
+  interval,
+  percent,
+  percentInterval,
+  quantity,
+  UNKNOWN,
+  wholePercent,
+} from '../figures.js';
 import {caption, card, table} from './widgets.js';
 
 export const strongest = modes => modes.reduce((best, mode) => (mode.share > best.share ? mode : best));
 
-const shape = (mode, channels) => html`
-  <span class="shape">
+const shape = (mode, channels) =>
+  html` <span class="shape">
     ${mode.shape.map((value, i) => html`<span><span class="muted">${channels[i]}</span> ${value.toFixed(2)}</span>`)}
   </span>`;
 
 /** Each mode has the `channels` to which its shape belongs. `more` are further columns. */
 export function modesTable(modes, more = []) {
   const shapes = modes.some(mode => mode.shape.length > 1);
-  return html`
-    ${table('Modes', [
+  return html` ${table(
+    'Modes',
+    [
       ['Frequency', mode => html`<b>${interval(mode.frequency, mode.frequencySd, 'Hz')}</b>`],
       ['Damping', mode => percentInterval(mode.damping, mode.dampingSd)],
       ...more,
       ['Share of motion', mode => (mode.share < 0.01 ? 'under 1 %' : wholePercent(mode.share))],
-      ['Found in', mode => (mode.source === 'decay' ? 'Free decay' : 'Ambient') + (mode.confirmed ? '' : ', no peak of its own')],
+      [
+        'Found in',
+        mode => (mode.source === 'decay' ? 'Free decay' : 'Ambient') + (mode.confirmed ? '' : ', no peak of its own'),
+      ],
       ...(shapes ? [['Shape', mode => shape(mode, mode.channels)]] : []),
-    ], modes)}
-    ${caption('These are modes of the structure as it vibrates, with any dampers on it. Each ± is a 95 % interval.')}`;
+    ],
+    modes,
+  )}
+  ${caption('These are modes of the structure as it vibrates, with any dampers on it. Each ± is a 95 % interval.')}`;
 }
 
 export function harmonicsCard(harmonics) {
   if (harmonics.length === 0) return nothing;
-  return card('Harmonics', html`
-    ${table('Harmonics', [
-      ['Frequency', each => html`<b>${hertz(each.frequency, 4)}</b>`],
-      ['Wandered over', each => `${figure(each.low, 4)} to ${hertz(each.high, 4)}`],
-      ['RMS', each => quantity(each.rms, 'm/s²')],
-      ['Present for', each => duration(each.duration)],
-    ], harmonics)}
-    ${caption('These come from machines or from the pace of people, not from the structure.')}`);
+  return card(
+    'Harmonics',
+    html` ${table(
+      'Harmonics',
+      [
+        ['Frequency', each => html`<b>${hertz(each.frequency, 4)}</b>`],
+        ['Wandered over', each => `${figure(each.low, 4)} to ${hertz(each.high, 4)}`],
+        ['RMS', each => quantity(each.rms, 'm/s²')],
+        ['Present for', each => duration(each.duration)],
+      ],
+      harmonics,
+    )}
+    ${caption('These come from machines or from the pace of people, not from the structure.')}`,
+  );
 }
 
 /** `when` puts a decay's start into words. */
@@ -43,15 +65,21 @@ export function decaysCard(decays, when) {
   const rows = decays.map(decay => ({...decay, mode: strongest(decay.modes)}));
   const decrement = row =>
     row.logDecrement == null ? UNKNOWN : `${percent(row.logDecrementDamping)} (δ = ${figure(row.logDecrement)})`;
-  return card('Free decays', html`
-    ${table('Free decays', [
-      ['At', row => when(row.start)],
-      ['Peak', row => quantity(row.peak, 'm/s²')],
-      ['Frequency', ({mode}) => interval(mode.frequency, mode.frequencySd, 'Hz')],
-      ['Fitted damping', ({mode}) => html`<b>${percentInterval(mode.damping, mode.dampingSd)}</b>`],
-      ['By log decrement', decrement],
-      ['By half power', row => percent(row.halfPowerDamping)],
-      ['Fit explains', row => percent(row.explained)],
-    ], rows)}
-    ${caption('The ringing after a heel drop or a blow, by its strongest mode. Half power reads high when a decay is cut short.')}`);
+  return card(
+    'Free decays',
+    html` ${table(
+      'Free decays',
+      [
+        ['At', row => when(row.start)],
+        ['Peak', row => quantity(row.peak, 'm/s²')],
+        ['Frequency', ({mode}) => interval(mode.frequency, mode.frequencySd, 'Hz')],
+        ['Fitted damping', ({mode}) => html`<b>${percentInterval(mode.damping, mode.dampingSd)}</b>`],
+        ['By log decrement', decrement],
+        ['By half power', row => percent(row.halfPowerDamping)],
+        ['Fit explains', row => percent(row.explained)],
+      ],
+      rows,
+    )}
+    ${caption('The ringing after a heel drop or a blow, by its strongest mode. Half power reads high when a decay is cut short.')}`,
+  );
 }

@@ -9,7 +9,9 @@ export function siteSummary(zones) {
     attention && `${attention} with an alert`,
     silent && `${silent} that cannot be judged now`,
     fine && `${fine} with no alert`,
-  ].filter(Boolean).join(', ');
+  ]
+    .filter(Boolean)
+    .join(', ');
   const summary = (tone, words) => ({tone, words, detail: `${count(zones.length, 'zone')}: ${detail}`});
   if (attention === 1) return summary('bad', `${zones.find(zone => zone.status === 'attention').name} needs attention`);
   if (attention > 1) return summary('bad', `${attention} zones need attention`);

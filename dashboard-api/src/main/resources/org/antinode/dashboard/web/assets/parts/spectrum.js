@@ -10,7 +10,10 @@ export const DENSITY_AXIS = {log: true, label: 'Power density', unit: '(m/s²)²
 /** Spectra are [{label, frequency, density}]; `valid` is the band in which weighted levels hold. */
 export function spectrumChart({spectra, modes, harmonics, valid, empty, note = ''}) {
   const series = spectra.map(({label, frequency, density}, i) => {
-    const first = Math.max(0, frequency.findIndex(each => each > 0));
+    const first = Math.max(
+      0,
+      frequency.findIndex(each => each > 0),
+    );
     return {label, colour: seriesColour(i), x: frequency.slice(first), y: density.slice(first), width: 1.25};
   });
   const marks = [
@@ -24,7 +27,6 @@ export function spectrumChart({spectra, modes, harmonics, valid, empty, note = '
     harmonics.length ? 'Dotted lines mark harmonics.' : '',
     valid ? `Weighted levels are valid from ${band(valid)}${shaded ? '; the rest is shaded' : ''}.` : '',
   ];
-  return html`
-    ${chart({title: 'Spectrum', x: FREQUENCY_AXIS, y: DENSITY_AXIS, series, marks, valid, empty, size: 'tall'})}
-    ${caption(notes.join(' '))}`;
+  return html` ${chart({title: 'Spectrum', x: FREQUENCY_AXIS, y: DENSITY_AXIS, series, marks, valid, empty, size: 'tall'})}
+  ${caption(notes.join(' '))}`;
 }

@@ -13,42 +13,67 @@ export const ZONE_TONES = {ok: 'good', attention: 'bad', 'no-data': 'unknown'};
 
 export const icon = tone => html`<svg class="icon" viewBox="0 0 20 20" aria-hidden="true">${SHAPES[tone]}</svg>`;
 export const status = (tone, words) => html`<span class="status ${tone}">${icon(tone)}<span>${words}</span></span>`;
-export const badge = (tone, words) => html`<span class="status badge ${tone}">${icon(tone)}<span>${words}</span></span>`;
-export const notice = (tone, words) => html`<div class="notice ${tone}">${icon(tone)}<div>${words}</div></div>`;
+export const badge = (tone, words) =>
+  html`<span class="status badge ${tone}">${icon(tone)}<span>${words}</span></span>`;
+export const notice = (tone, words) =>
+  html`<div class="notice ${tone}">
+    ${icon(tone)}
+    <div>${words}</div>
+  </div>`;
 export const caption = words => html`<p class="caption">${words}</p>`;
 
-export const card = (title, body, tools = nothing) => html`
-  <section class="card">
-    <header><h3>${title}</h3><div class="tools">${tools}</div></header>
+export const card = (title, body, tools = nothing) =>
+  html` <section class="card">
+    <header>
+      <h3>${title}</h3>
+      <div class="tools">${tools}</div>
+    </header>
     ${body}
   </section>`;
 
-export const section = (id, title, body) => html`<section class="part" id=${id}><h2>${title}</h2>${body}</section>`;
+export const section = (id, title, body) =>
+  html`<section class="part" id=${id}>
+    <h2>${title}</h2>
+    ${body}
+  </section>`;
 
 /** A row of buttons of which one is pressed. Each option has a label. */
-export const choice = (name, options, chosen, choose) => html`
-  <div class="choice" role="group" aria-label=${name}>
-    ${options.map(option => html`
-      <button aria-pressed=${option === chosen} @click=${() => choose(option)}>${option.label}</button>`)}
+export const choice = (name, options, chosen, choose) =>
+  html` <div class="choice" role="group" aria-label=${name}>
+    ${options.map(
+      option =>
+        html` <button aria-pressed=${option === chosen} @click=${() => choose(option)}>${option.label}</button>`,
+    )}
   </div>`;
 
-export const toggle = (label, on, set) => html`
-  <div class="choice"><button aria-pressed=${on} @click=${() => set(!on)}>${label}</button></div>`;
+export const toggle = (label, on, set) =>
+  html` <div class="choice"><button aria-pressed=${on} @click=${() => set(!on)}>${label}</button></div>`;
 
 /** Columns are [heading, row => cell]. It scrolls sideways on a phone, by keyboard too. */
-export const table = (name, columns, rows) => html`
-  <div class="scroller" role="region" aria-label=${name} tabindex="0">
+export const table = (name, columns, rows) =>
+  html` <div class="scroller" role="region" aria-label=${name} tabindex="0">
     <table>
-      <thead><tr>${columns.map(([heading]) => html`<th scope="col">${heading}</th>`)}</tr></thead>
-      <tbody>${rows.map(row => html`<tr>${columns.map(([, cell]) => html`<td>${cell(row)}</td>`)}</tr>`)}</tbody>
+      <thead>
+        <tr>
+          ${columns.map(([heading]) => html`<th scope="col">${heading}</th>`)}
+        </tr>
+      </thead>
+      <tbody>
+        ${rows.map(
+          row =>
+            html`<tr>
+              ${columns.map(([, cell]) => html`<td>${cell(row)}</td>`)}
+            </tr>`,
+        )}
+      </tbody>
     </table>
   </div>`;
 
 /** A bar filled to `value`, with a tick at `mark`. Both are shares of its length. Its figures stand beside it in words. */
 export function meter(tone, value, mark) {
   const share = part => `${100 * Math.max(0, Math.min(1, part))}%`;
-  return html`
-    <div class="meter ${tone}" aria-hidden="true">
-      <div .style=${`width: ${share(value)}`}></div><i .style=${`left: ${share(mark)}`}></i>
-    </div>`;
+  return html` <div class="meter ${tone}" aria-hidden="true">
+    <div .style=${`width: ${share(value)}`}></div>
+    <i .style=${`left: ${share(mark)}`}></i>
+  </div>`;
 }

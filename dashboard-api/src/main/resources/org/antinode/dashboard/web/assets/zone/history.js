@@ -52,7 +52,12 @@ class History {
 function estimates(rows, field, factor) {
   const x = [];
   rows.forEach(row => x.push(Math.max(seconds(row.time), (x.at(-1) ?? -Infinity) + 0.001)));
-  return {dots: true, x, y: rows.map(row => scaled(row[field], factor)), sd: rows.map(row => scaled(row[`${field}Sd`], factor))};
+  return {
+    dots: true,
+    x,
+    y: rows.map(row => scaled(row[field], factor)),
+    sd: rows.map(row => scaled(row[`${field}Sd`], factor)),
+  };
 }
 
 export class DamperHistory extends History {
@@ -60,20 +65,24 @@ export class DamperHistory extends History {
     const rows = this.rows(zone, damper.judgedAt);
     const sound = (rows ?? []).filter(row => row.state !== 'unknown');
     const unsure = (rows ?? []).filter(row => row.state === 'unknown' && row.effectiveness != null);
-    return html`
-      <div>
-        <header><h4>Effectiveness over time</h4><div class="tools">${this.picker(`Period of ${damper.name}'s history`)}</div></header>
-        ${chart({
-          ...this.frame(rows),
-          title: `Effectiveness of ${damper.name} over time`,
-          y: {label: 'Effectiveness', unit: '%', fromZero: true},
-          series: [
-            {label: 'Verdict', colour: 'series-0', ...estimates(sound, 'effectiveness', 100)},
-            ...(unsure.length ? [{label: 'Could not tell', colour: 'faint', ...estimates(unsure, 'effectiveness', 100)}] : []),
-          ],
-          lines: [{y: 100 * zone.threshold, label: `Threshold ${percent(zone.threshold)}`}],
-        })}
-      </div>`;
+    return html` <div>
+      <header>
+        <h4>Effectiveness over time</h4>
+        <div class="tools">${this.picker(`Period of ${damper.name}'s history`)}</div>
+      </header>
+      ${chart({
+        ...this.frame(rows),
+        title: `Effectiveness of ${damper.name} over time`,
+        y: {label: 'Effectiveness', unit: '%', fromZero: true},
+        series: [
+          {label: 'Verdict', colour: 'series-0', ...estimates(sound, 'effectiveness', 100)},
+          ...(unsure.length
+            ? [{label: 'Could not tell', colour: 'faint', ...estimates(unsure, 'effectiveness', 100)}]
+            : []),
+        ],
+        lines: [{y: 100 * zone.threshold, label: `Threshold ${percent(zone.threshold)}`}],
+      })}
+    </div>`;
   }
 }
 
@@ -84,24 +93,32 @@ export class ModeHistory extends History {
       .map(track => {
         const own = rows.filter(row => row.track === track);
         const baseline = zone.analysis?.baselines.find(each => each.track === track)?.frequency;
-        return {track, rows: own, baseline, usual: baseline ?? own.map(row => row.frequency).sort((a, b) => a - b)[own.length >> 1]};
+        return {
+          track,
+          rows: own,
+          baseline,
+          usual: baseline ?? own.map(row => row.frequency).sort((a, b) => a - b)[own.length >> 1],
+        };
       })
       .sort((a, b) => !a.track - !b.track || a.usual - b.usual);
-    const plot = (field, label, unit, factor) => chart({
-      ...this.frame(rows),
-      title: `${label} of the modes over time`,
-      y: {label, unit, fromZero: field === 'damping'},
-      series: tracks.map((each, i) => ({
-        id: each.track ?? '',
-        label: each.track ? hertz(each.usual) : 'Not tracked',
-        colour: each.track || i === 0 ? seriesColour(i) : 'faint',
-        baseline: field === 'frequency' ? each.baseline : undefined,
-        ...estimates(each.rows, field, factor),
-      })),
-    });
-    return card('Mode history', html`
-      <div class="pair">${plot('frequency', 'Frequency', 'Hz', 1)}${plot('damping', 'Damping', '%', 100)}</div>
-      ${caption('Bars are 95 % intervals, and a dashed line is a learned baseline. Press a mode in the legend to hide it and see the others closer.')}`,
-      this.picker('Period of mode history'));
+    const plot = (field, label, unit, factor) =>
+      chart({
+        ...this.frame(rows),
+        title: `${label} of the modes over time`,
+        y: {label, unit, fromZero: field === 'damping'},
+        series: tracks.map((each, i) => ({
+          id: each.track ?? '',
+          label: each.track ? hertz(each.usual) : 'Not tracked',
+          colour: each.track || i === 0 ? seriesColour(i) : 'faint',
+          baseline: field === 'frequency' ? each.baseline : undefined,
+          ...estimates(each.rows, field, factor),
+        })),
+      });
+    return card(
+      'Mode history',
+      html` <div class="pair">${plot('frequency', 'Frequency', 'Hz', 1)}${plot('damping', 'Damping', '%', 100)}</div>
+        ${caption('Bars are 95 % intervals, and a dashed line is a learned baseline. Press a mode in the legend to hide it and see the others closer.')}`,
+      this.picker('Period of mode history'),
+    );
   }
 }

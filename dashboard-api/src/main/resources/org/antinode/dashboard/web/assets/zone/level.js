@@ -53,9 +53,13 @@ export class LevelPanel {
     const {words, unit, factor} = measure(criterion.measure);
     const rows = this.#rows(source);
     const line = field => ({...steps(rows ?? [], period.step, row => scaled(row[field], factor)), stepped: true});
-    let empty = period === LIVE ? 'No levels by the second are held. A longer period shows what was recorded.' : 'Nothing was recorded in this period.';
+    let empty =
+      period === LIVE
+        ? 'No levels by the second are held. A longer period shows what was recorded.'
+        : 'Nothing was recorded in this period.';
     if (!rows) empty = 'Loading…';
-    else if (rows.length > 0) empty = `${source.sensor.id} cannot be judged by this criterion, which is for another axis or rate.`;
+    else if (rows.length > 0)
+      empty = `${source.sensor.id} cannot be judged by this criterion, which is for another axis or rate.`;
     const plot = chart({
       title: 'Level against the limit',
       x: {time: true},
@@ -71,8 +75,20 @@ export class LevelPanel {
       change(value);
       this.#changed();
     };
-    return card('Level against the limit', html`${plot}${caption(`The worst of each ${period.words}. ${limitWords(criterion)}`)}`, html`
-      ${staleness}${toggle('Log', this.#log, set(on => (this.#log = on)))}
-      ${choice('Period of levels', PERIODS, period, set(option => (this.#period = option)))}`);
+    return card(
+      'Level against the limit',
+      html`${plot}${caption(`The worst of each ${period.words}. ${limitWords(criterion)}`)}`,
+      html` ${staleness}${toggle(
+        'Log',
+        this.#log,
+        set(on => (this.#log = on)),
+      )}
+      ${choice(
+        'Period of levels',
+        PERIODS,
+        period,
+        set(option => (this.#period = option)),
+      )}`,
+    );
   }
 }

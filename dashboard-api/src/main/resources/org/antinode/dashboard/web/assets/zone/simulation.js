@@ -39,7 +39,8 @@ export class Simulation {
   #outlook(damper, present) {
     const {at, failure} = this.#attempts.get(damper.id) ?? {};
     if (failure) return `That did not work: ${failure}`;
-    if (!at) return 'Antinode is not told of a change. It notices from the vibration alone, within about three minutes.';
+    if (!at)
+      return 'Antinode is not told of a change. It notices from the vibration alone, within about three minutes.';
     return damper.state === present.shows
       ? 'Antinode has noticed, from the vibration alone.'
       : `Changed ${ago(at)}. Antinode should notice within about three minutes.`;
@@ -51,10 +52,9 @@ export class Simulation {
     const state = states?.find(each => each.damper === damper.id);
     const present = CONDITIONS.find(each => each.condition === state?.condition);
     if (!present) return nothing;
-    return html`
-      <div class="simulation">
-        <p><b>Try it: the simulated damper ${present.words}.</b> ${this.#outlook(damper, present)}</p>
-        ${choice(`Simulated condition of ${damper.name}`, CONDITIONS, present, option => this.#set(damper, option))}
-      </div>`;
+    return html` <div class="simulation">
+      <p><b>Try it: the simulated damper ${present.words}.</b> ${this.#outlook(damper, present)}</p>
+      ${choice(`Simulated condition of ${damper.name}`, CONDITIONS, present, option => this.#set(damper, option))}
+    </div>`;
   }
 }

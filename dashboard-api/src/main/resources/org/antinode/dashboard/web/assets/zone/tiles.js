@@ -10,40 +10,64 @@ import {moment, now, seconds} from '../time.js';
 /** The limit's place along the meter, which leaves room to show an excess. */
 const LIMIT_AT = 0.8;
 
-const tile = (title, body) => html`<div class="card tile"><h2>${title}</h2>${body}</div>`;
-const blank = words => html`<p class="figure muted">–</p>${caption(words)}`;
+const tile = (title, body) =>
+  html`<div class="card tile">
+    <h2>${title}</h2>
+    ${body}
+  </div>`;
+const blank = words =>
+  html`<p class="figure muted">–</p>
+    ${caption(words)}`;
 const doseFigure = ({vdv}) => (vdv < 0.001 ? '<0.001' : figure(vdv));
 
 function vibration(zone) {
   const {state, reading, limit} = zone.comfort;
-  return tile(state === 'unknown' ? 'Vibration' : 'Vibration now', html`
-    ${comfortFigure(zone)}
-    ${reading == null ? nothing : meter(COMFORT_TONES[state], (LIMIT_AT * reading) / limit, LIMIT_AT)}`);
+  return tile(
+    state === 'unknown' ? 'Vibration' : 'Vibration now',
+    html` ${comfortFigure(zone)}
+    ${reading == null ? nothing : meter(COMFORT_TONES[state], (LIMIT_AT * reading) / limit, LIMIT_AT)}`,
+  );
 }
 
 function dose({doses: [present, before], id}) {
   if (!present) return tile('Dose', blank('No samples yet'));
   const period = each => (each.night ? 'night' : 'day');
   const over = seconds(present.end) < now();
-  return tile(over ? `Dose of the ${period(present)} from ${moment(seconds(present.start))}` : `Dose ${present.night ? 'tonight' : 'today'}`, html`
-    <p><span class="figure">${doseFigure(present)}</span> <span class="muted">m/s<sup>1.75</sup></span></p>
-    ${caption(`VDV from ${duration(present.seconds)} of ${id}${before ? `; ${doseFigure(before)} the ${period(before)} before` : ''}`)}`);
+  return tile(
+    over
+      ? `Dose of the ${period(present)} from ${moment(seconds(present.start))}`
+      : `Dose ${present.night ? 'tonight' : 'today'}`,
+    html` <p>
+        <span class="figure">${doseFigure(present)}</span> <span class="muted">m/s<sup>1.75</sup></span>
+      </p>
+      ${caption(`VDV from ${duration(present.seconds)} of ${id}${before ? `; ${doseFigure(before)} the ${period(before)} before` : ''}`)}`,
+  );
 }
 
 function mode({modes, analysis}) {
-  if (modes.length === 0) return tile('Strongest mode', blank(analysis ? 'None found in the latest analysis' : 'Not analysed yet'));
+  if (modes.length === 0)
+    return tile('Strongest mode', blank(analysis ? 'None found in the latest analysis' : 'Not analysed yet'));
   const {frequency, damping} = strongest(modes);
-  return tile('Strongest mode', html`<p class="figure">${hertz(frequency)}</p>${caption(`with ${percent(damping, 2)} damping`)}`);
+  return tile(
+    'Strongest mode',
+    html`<p class="figure">${hertz(frequency)}</p>
+      ${caption(`with ${percent(damping, 2)} damping`)}`,
+  );
 }
 
 function dampers(zone) {
   if (zone.dampers.length === 0) return nothing;
-  const worst = ['bad', 'unknown', 'good'].map(tone => zone.dampers.find(each => damperState(each)[0] === tone)).find(Boolean);
+  const worst = ['bad', 'unknown', 'good']
+    .map(tone => zone.dampers.find(each => damperState(each)[0] === tone))
+    .find(Boolean);
   const working = zone.dampers.filter(each => each.state === 'ok').length;
   const gist = damperGist(worst, zone);
-  return tile(zone.dampers.length === 1 ? 'Damper' : `Dampers: ${working} of ${zone.dampers.length} working`, html`
-    <p class="figure words">${status(...damperState(worst))}</p>
-    ${caption(html`<a href="#dampers">${worst.name}</a>${gist && `, ${gist}`}`)}`);
+  return tile(
+    zone.dampers.length === 1 ? 'Damper' : `Dampers: ${working} of ${zone.dampers.length} working`,
+    html` <p class="figure words">${status(...damperState(worst))}</p>
+      ${caption(html`<a href="#dampers">${worst.name}</a>${gist && `, ${gist}`}`)}`,
+  );
 }
 
-export const tiles = (zone, sensor) => html`<div class="tiles">${vibration(zone)}${dampers(zone)}${dose(sensor)}${mode(zone)}</div>`;
+export const tiles = (zone, sensor) =>
+  html`<div class="tiles">${vibration(zone)}${dampers(zone)}${dose(sensor)}${mode(zone)}</div>`;

@@ -4,7 +4,12 @@ import {chart, seriesColour} from '../chart/chart.js';
 import {measure, METRES, PERCENT_G} from '../figures.js';
 import {caption, card, choice, toggle} from '../parts/widgets.js';
 
-const SPANS = [{label: '2 s', length: 2}, {label: '10 s', length: 10}, {label: '30 s', length: 30}, {label: '2 min', length: 120}];
+const SPANS = [
+  {label: '2 s', length: 2},
+  {label: '10 s', length: 10},
+  {label: '30 s', length: 30},
+  {label: '2 min', length: 120},
+];
 const CYCLES_SHOWN = 20;
 
 /** The last `length` seconds about their mean, with a null wherever samples are missing. */
@@ -67,7 +72,10 @@ export class WaveformPanel {
       this.#span = option;
       this.#changed();
     };
-    return card('Waveform', html`${plots}${caption('Gravity and offset are taken out. A break in the line is missing data.')}`,
-      html`${staleness}${toggle('Pause', Boolean(this.#paused), pause)}${choice('Length of waveform', SPANS, span, choose)}`);
+    return card(
+      'Waveform',
+      html`${plots}${caption('Gravity and offset are taken out. A break in the line is missing data.')}`,
+      html`${staleness}${toggle('Pause', Boolean(this.#paused), pause)}${choice('Length of waveform', SPANS, span, choose)}`,
+    );
   }
 }
