@@ -92,7 +92,14 @@ public record DamperWatch(
                         effectiveness,
                         occasion.zone.monitoring().effectiveness());
         return alert.updated(
-                severity(found), found.id(), occasion.to(), occasion.damper.name() + ": " + found.reason(), evidence);
+                severity(found), found.id(), occasion.to(), summary(occasion.damper, found.reason()), evidence);
+    }
+
+    /** A diagnosis says "The damper", and an alert must say which. */
+    private static String summary(Damper damper, String reason) {
+        String name = damper.inSentence();
+        String rest = reason.startsWith("The damper ") ? reason.substring("The damper".length()) : ": " + reason;
+        return Character.toUpperCase(name.charAt(0)) + name.substring(1) + rest;
     }
 
     private static Alert.Severity severity(DamperDiagnosis found) {

@@ -22,12 +22,15 @@ import org.apache.kafka.streams.state.KeyValueStore;
 
 /** Measures each block in its sensor's stream, and notices by the wall clock when a stream stops. */
 final class SensorProcessor extends ContextualProcessor<String, Intake.Accepted, String, Measurement> {
+    private static final long STALL_MILLIS = 15_000;
+
     private final Sites sites;
 
     /** An index of the store, so that each tick need not read all of it. */
     private final Map<Watched, Long> timeOuts = new HashMap<>();
 
     private long listeningSince;
+    private long lastTick;
 
     private record Watched(String site, String sensor) {
         String key() {
@@ -42,7 +45,7 @@ final class SensorProcessor extends ContextualProcessor<String, Intake.Accepted,
     @Override
     public void init(ProcessorContext<String, Measurement> context) {
         super.init(context);
-        listeningSince = 0;
+        lastTick = 0;
         timeOuts.clear();
         try (KeyValueIterator<String, byte[]> all = store().all()) {
             all.forEachRemaining(entry -> {
@@ -72,9 +75,11 @@ final class SensorProcessor extends ContextualProcessor<String, Intake.Accepted,
     }
 
     private void tick(long now) {
-        if (listeningSince == 0) {
+        // A sensor is not blamed for time in which this process was stopped, asleep or stalled.
+        if (now - lastTick > STALL_MILLIS) {
             listeningSince = now;
         }
+        lastTick = now;
         List<Measurement> measurements = new ArrayList<>();
         for (Watched sensor : timeOuts.entrySet().stream()
                 .filter(due -> due.getValue() <= now)

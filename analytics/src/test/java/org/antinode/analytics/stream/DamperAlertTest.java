@@ -122,7 +122,7 @@ class DamperAlertTest {
         assertThat(rig.alerts(Alert.Kind.DAMPER)).singleElement().satisfies(alert -> {
             assertThat(alert.state()).isEqualTo(Alert.State.RAISED);
             assertThat(alert.raisedAt()).isAfter(NOON.plusSeconds(600));
-            assertThat(alert.summary()).startsWith("Rose damper: ");
+            assertThat(alert.summary()).startsWith("The Rose damper is out of tune");
         });
 
         run(HEALTHY, 30);

@@ -96,11 +96,15 @@ final class Rig implements AutoCloseable {
     }
 
     void waitFor(Duration time) {
-        // The first tick after a start is when the processor begins to listen.
-        for (Duration step : List.of(Duration.ofMillis(500), time.minusMillis(500))) {
-            now = now.plus(step);
-            driver.advanceWallClockTime(step);
+        for (long second = 0; second < time.toSeconds(); second++) {
+            stall(Duration.ofSeconds(1));
         }
+    }
+
+    /** Moves the clock with no tick on the way. */
+    void stall(Duration time) {
+        now = now.plus(time);
+        driver.advanceWallClockTime(time);
     }
 
     /** Lets the sensors' streams pause, so that nothing is still held back. */

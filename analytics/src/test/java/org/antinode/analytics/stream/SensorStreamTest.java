@@ -210,6 +210,19 @@ class SensorStreamTest {
         assertThat(rig.alerts(Alert.Kind.SENSOR)).extracting(Alert::state).containsExactly(Alert.State.CLEARED);
     }
 
+    @Test
+    void aSensorIsNotCalledSilentBecauseTheServerWasAsleep() {
+        rig.send(rig.blocks("a", 0, 100, noise(2), 200));
+        rig.settle();
+
+        rig.stall(Duration.ofHours(1));
+        rig.waitFor(Duration.ofSeconds(110));
+        assertThat(rig.all(Topics.ALERTS)).isEmpty();
+
+        rig.waitFor(Duration.ofSeconds(20));
+        assertThat(rig.alerts(Alert.Kind.SENSOR)).hasSize(1);
+    }
+
     @ParameterizedTest
     @CsvSource({"flat, FLAT", "clipped, CLIPPED", "g, WRONG_UNIT", "tenfold, WRONG_UNIT", "coarse, OK"})
     void aBrokenSensorIsReported(String fault, SensorState expected) {

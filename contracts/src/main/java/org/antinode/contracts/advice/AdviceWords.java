@@ -26,14 +26,6 @@ record AdviceWords(Damper damper, Advice advice, List<String> together, boolean 
                         : " The structure's frequency is taken from the site file, as it could not be measured.");
     }
 
-    /** "the Rose damper", or "damper tmd-2" for one that has no name of its own. */
-    static String the(Damper damper) {
-        if (damper.name().equals(damper.id())) {
-            return "damper " + damper.id();
-        }
-        return damper.name().regionMatches(true, 0, "the ", 0, 4) ? damper.name() : "the " + damper.name();
-    }
-
     private String adjustments() {
         Change change = advice.change();
         List<String> steps = new ArrayList<>();
@@ -43,28 +35,28 @@ record AdviceWords(Damper damper, Advice advice, List<String> together, boolean 
                     + mass(count * requireNonNull(damper.adjust().plate())) + ")";
             steps.add(
                     change.plates() > 0
-                            ? "Add " + plates + " to " + the(damper)
-                            : "Remove " + plates + " from " + the(damper));
+                            ? "Add " + plates + " to " + damper.inSentence()
+                            : "Remove " + plates + " from " + damper.inSentence());
         }
         if (change.tipMass() != 0) {
-            String tip = " the tip of " + the(damper);
+            String tip = " the tip of " + damper.inSentence();
             steps.add(
                     change.tipMass() > 0
                             ? "Add " + mass(change.tipMass()) + " to" + tip
                             : "Remove " + mass(-change.tipMass()) + " from" + tip);
         }
         if (change.length() != 0) {
-            steps.add((change.length() > 0 ? "Lengthen " : "Shorten ") + the(damper) + " by "
+            steps.add((change.length() > 0 ? "Lengthen " : "Shorten ") + damper.inSentence() + " by "
                     + length(Math.abs(change.length())) + ", to an effective length of "
                     + length(Pendulum.lengthFor(advice.after().frequency())));
         }
         if (change.dashpot() != 0) {
-            steps.add((steps.isEmpty() ? "Turn the dashpot of " + the(damper) : "turn its dashpot")
+            steps.add((steps.isEmpty() ? "Turn the dashpot of " + damper.inSentence() : "turn its dashpot")
                     + (change.dashpot() > 0 ? " up" : " down") + " from "
                     + dashpot(advice.before().dashpot()) + " to "
                     + dashpot(advice.after().dashpot()));
         }
-        return steps.isEmpty() ? "Leave " + the(damper) + " as it is." : String.join(", and ", steps) + ".";
+        return steps.isEmpty() ? "Leave " + damper.inSentence() + " as it is." : String.join(", and ", steps) + ".";
     }
 
     private String rebuild() {
@@ -73,7 +65,7 @@ record AdviceWords(Damper damper, Advice advice, List<String> together, boolean 
                 ? "a length of " + length(Pendulum.lengthFor(advice.after().frequency()))
                 : "springs " + Figures.percent(Math.abs(stiffer), 2) + (stiffer > 0 ? " stiffer" : " softer");
         return (Hardwares.adjustable(damper) ? "The range of adjustment cannot do enough. " : "")
-                + "Have " + the(damper) + " retuned from "
+                + "Have " + damper.inSentence() + " retuned from "
                 + Figures.of(advice.before().frequency()) + " Hz to "
                 + Figures.of(advice.after().frequency()) + " Hz, which takes " + how + ".";
     }
@@ -81,20 +73,16 @@ record AdviceWords(Damper damper, Advice advice, List<String> together, boolean 
     private String gain() {
         String with =
                 together.isEmpty() ? "Damping" : "With the changes to " + String.join(" and ", together) + ", damping";
-        if (percent(advice.effectiveBefore()).equals(percent(advice.effectiveAfter()))) {
-            return with + " should stay at about " + percent(advice.effectiveBefore()) + ".";
+        if (Figures.damping(advice.effectiveBefore()).equals(Figures.damping(advice.effectiveAfter()))) {
+            return with + " should stay at about " + Figures.damping(advice.effectiveBefore()) + ".";
         }
         return with + (advice.gain() > 0 ? " should rise from " : " would fall from ")
-                + percent(advice.effectiveBefore()) + " to " + percent(advice.effectiveAfter()) + ".";
+                + Figures.damping(advice.effectiveBefore()) + " to " + Figures.damping(advice.effectiveAfter()) + ".";
     }
 
     private String shortfall() {
-        return " That is not enough to restore it: an ideal tuning would give " + percent(advice.effectiveIdeal())
-                + ".";
-    }
-
-    private static String percent(double damping) {
-        return Figures.damping(damping);
+        return " That is not enough to restore it: an ideal tuning would give "
+                + Figures.damping(advice.effectiveIdeal()) + ".";
     }
 
     private String mass(double kilograms) {

@@ -43,7 +43,7 @@ public final class Advisor {
 
     private static Optional<String> inspection(Member member) {
         DamperDiagnosis found = member.found();
-        String inspect = "Inspect " + AdviceWords.the(member.damper());
+        String inspect = "Inspect " + member.damper().inSentence();
         if (found.state().isFault() && found.evidence() == Evidence.GROUP) {
             return Optional.of(
                     inspect

@@ -170,7 +170,7 @@ public final class ModeModel {
                 < zone.monitoring().effectiveness();
         List<String> together = IntStream.range(0, all.size())
                 .filter(other -> other != index && !all.get(other).change().changesNothing())
-                .mapToObj(other -> members.get(other).damper.name())
+                .mapToObj(other -> members.get(other).damper.inSentence())
                 .toList();
         Change change = kind == Guidance.Kind.RETUNE ? advice.change() : Change.NONE;
         return new Guidance(

@@ -48,5 +48,13 @@ public record Damper(
                 new Adjustment(null, null, null, null, null, null, null, null, null, null, null);
     }
 
+    /** As a sentence names it: "the Rose damper", or "damper tmd-2" if it has no name of its own. */
+    public String inSentence() {
+        if (name.equals(id)) {
+            return "damper " + id;
+        }
+        return name.regionMatches(true, 0, "the ", 0, 4) ? name : "the " + name;
+    }
+
     public record SandwichBeam(SandwichSection section, double length, double tipMass) {}
 }

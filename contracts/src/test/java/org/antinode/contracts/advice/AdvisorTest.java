@@ -149,7 +149,7 @@ class AdvisorTest {
         Map<String, Guidance> advice =
                 advise(ballroom(PLATES, PLATES.replace("Rose", "East")), 2.9, 0.001, "detuned", "detuned");
 
-        assertThat(advice.get("d0").summary()).contains("With the changes to East damper");
+        assertThat(advice.get("d0").summary()).contains("With the changes to the East damper");
         assertThat(advice.get("d0").effectiveDamping())
                 .isEqualTo(advice.get("d1").effectiveDamping());
     }

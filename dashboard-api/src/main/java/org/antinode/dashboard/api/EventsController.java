@@ -12,11 +12,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.antinode.contracts.Json;
 import org.antinode.contracts.site.Site;
 import org.antinode.contracts.site.Sites;
 import org.antinode.contracts.site.Zone;
 import org.antinode.dashboard.live.LiveFeed;
+import org.antinode.dashboard.view.ZoneView;
 import org.antinode.dashboard.view.ZoneViews;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
@@ -53,11 +55,12 @@ final class EventsController {
                         event.site().equals(site) && (zone == null ? !event.detail() : zone.equals(event.zone())))
                 .publishOn(Schedulers.parallel(), MOST_UNSENT)
                 .map(event -> Event.of(Json.text(event.data())).name(event.name()));
-        return Flux.merge(news, changingViews(found, zones)).onErrorComplete();
+        return Flux.merge(news, changingViews(found, zones, zone == null ? ZoneViews::withoutCurves : Json::text))
+                .onErrorComplete();
     }
 
     /** Each second, a heartbeat and the view of every zone that has changed. The first tick sends them all. */
-    private Flux<Event<String>> changingViews(Site site, List<Zone> zones) {
+    private Flux<Event<String>> changingViews(Site site, List<Zone> zones, Function<ZoneView, String> writer) {
         Map<String, String> sent = new HashMap<>();
         return Flux.interval(Duration.ZERO, TICK, Schedulers.boundedElastic())
                 .map(tick -> {
@@ -66,7 +69,7 @@ final class EventsController {
                             .name("heartbeat")
                             .retry(TICK));
                     for (Zone zone : zones) {
-                        String view = Json.text(views.of(site, zone));
+                        String view = writer.apply(views.of(site, zone));
                         if (!view.equals(sent.put(zone.id(), view))) {
                             events.add(Event.of(view).name("zone"));
                         }

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import org.antinode.contracts.event.SensorState;
 import org.antinode.dynamics.comfort.Reading;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +25,7 @@ public record ComfortView(
         UNKNOWN
     }
 
-    private record Candidate(SensorView sensor, Instant time, Reading reading) {
+    private record Candidate(SensorView sensor, Instant time, Reading reading, boolean wholeSecond) {
         State state() {
             if (sensor.stale()) {
                 return State.UNKNOWN;
@@ -32,8 +33,8 @@ public record ComfortView(
             if (reading.exceeds()) {
                 return State.EXCEEDED;
             }
-            // A faulty sensor reads low, so it can show an exceedance but never comfort.
-            return sensor.state() == SensorState.OK ? State.COMFORTABLE : State.UNKNOWN;
+            // A faulty sensor reads low, and so do a few samples: they can show an exceedance but never comfort.
+            return sensor.state() == SensorState.OK && wholeSecond ? State.COMFORTABLE : State.UNKNOWN;
         }
     }
 
@@ -42,7 +43,11 @@ public record ComfortView(
         for (SensorView sensor : sensors) {
             LevelView recent = sensor.recent();
             if (recent != null && recent.reading() != null && recent.limit() != null) {
-                candidates.add(new Candidate(sensor, recent.time(), new Reading(recent.reading(), recent.limit())));
+                candidates.add(new Candidate(
+                        sensor,
+                        recent.time(),
+                        new Reading(recent.reading(), recent.limit()),
+                        recent.samples() >= 0.9 * Objects.requireNonNullElse(sensor.rate(), 0.0)));
             }
         }
         return candidates.stream()

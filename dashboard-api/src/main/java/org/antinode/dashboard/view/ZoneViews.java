@@ -1,5 +1,7 @@
 package org.antinode.dashboard.view;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;
@@ -8,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.antinode.contracts.Json;
 import org.antinode.contracts.advice.DamperSetting;
 import org.antinode.contracts.event.Alert;
 import org.antinode.contracts.event.DamperHealth;
@@ -79,6 +82,15 @@ public final class ZoneViews {
                                 found.decays(),
                                 found.baselines()))
                         .orElse(null));
+    }
+
+    /** A view as JSON for a page of many zones, which draws no damper's charts. */
+    public static String withoutCurves(ZoneView view) {
+        JsonNode tree = Json.MAPPER.valueToTree(view);
+        for (String bulky : List.of("fit", "curves")) {
+            tree.findParents(bulky).forEach(parent -> ((ObjectNode) parent).remove(bulky));
+        }
+        return Json.text(tree);
     }
 
     /** The zone with its dampers as they are after the advice that has been applied. */

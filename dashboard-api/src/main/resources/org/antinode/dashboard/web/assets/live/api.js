@@ -15,10 +15,14 @@ export async function request(path, options = {}) {
       status: response.status,
     });
   }
-  return response.status === 204 ? null : response.json();
+  const text = await response.text();
+  return text ? JSON.parse(text) : null;
 }
 
 export const get = (path, query) => request(query ? `${path}?${new URLSearchParams(query)}` : path);
 
-export const put = (path, body) =>
-  request(path, {method: 'PUT', headers: {'Content-Type': 'application/json'}, body: JSON.stringify(body)});
+const sending = method => (path, body) =>
+  request(path, {method, headers: {'Content-Type': 'application/json'}, body: JSON.stringify(body)});
+
+export const put = sending('PUT');
+export const post = sending('POST');

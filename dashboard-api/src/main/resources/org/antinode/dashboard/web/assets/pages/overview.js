@@ -4,7 +4,7 @@ import {repeat} from 'lit/directives/repeat.js';
 import {siteApi, zonePage} from '../live/api.js';
 import {Connection} from '../live/connection.js';
 import {Fetched} from '../live/fetched.js';
-import {alertList, byUrgency} from '../parts/alerts.js';
+import {alertList, byUrgency, nextStep} from '../parts/alerts.js';
 import {comfortFigure, sparkline} from '../parts/comfort.js';
 import {damperGist, damperState} from '../parts/damper.js';
 import {firstSamples} from '../parts/first-samples.js';
@@ -37,8 +37,9 @@ export function open({site, sites}) {
   function page(zones) {
     const {tone, words, detail} = siteSummary(zones);
     const alerts = zones.flatMap(zone => zone.alerts).sort(byUrgency);
-    const place = alert =>
-      html`<a href=${zonePage(site.id, alert.zone)}>${zones.find(zone => zone.id === alert.zone).name}</a>`;
+    const zoneOf = alert => zones.find(zone => zone.id === alert.zone);
+    const place = alert => html`<a href=${zonePage(site.id, alert.zone)}>${zoneOf(alert).name}</a>`;
+    const next = alert => nextStep(zoneOf(alert), zonePage(site.id, alert.zone))(alert);
     const shares = trends.read(`${api}/trends`, {
       version: Math.floor(now() / TREND_SECONDS),
       merge: all => new Map(all.map(trend => [trend.zone, trend.shares])),
@@ -54,7 +55,7 @@ export function open({site, sites}) {
         </div>
       </div>
       ${isNew(zones) ? firstSamples(site, zones[0].sensors.find(sensor => !sensor.damper) ?? zones[0].sensors[0]) : nothing}
-      ${alerts.length ? html`<section class="card attention" aria-label="Standing alerts">${alertList(alerts, {most: 3, place})}</section>` : nothing}
+      ${alerts.length ? html`<section class="card attention" aria-label="Standing alerts">${alertList(alerts, {most: 3, place, next})}</section>` : nothing}
       <section class="part">
         <header>
           <h2>Zones</h2>

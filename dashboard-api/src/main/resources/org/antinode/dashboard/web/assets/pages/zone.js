@@ -5,7 +5,7 @@ import {siteApi} from '../live/api.js';
 import {Connection} from '../live/connection.js';
 import {Fetched} from '../live/fetched.js';
 import {SensorFeed} from '../live/sensor-feed.js';
-import {alertList, byUrgency} from '../parts/alerts.js';
+import {alertList, byUrgency, nextStep} from '../parts/alerts.js';
 import {damperCard} from '../parts/damper.js';
 import {firstSamples} from '../parts/first-samples.js';
 import {showPage, throttled} from '../parts/frame.js';
@@ -14,8 +14,10 @@ import {sensorsTable} from '../parts/sensors.js';
 import {spectrumChart} from '../parts/spectrum.js';
 import {badge, card, notice, section, status, ZONE_TONES} from '../parts/widgets.js';
 import {ago, clock, moment, seconds} from '../time.js';
+import {AdvicePanel} from '../zone/advice.js';
 import {DamperHistory, ModeHistory} from '../zone/history.js';
 import {LevelPanel} from '../zone/level.js';
+import {Relearn} from '../zone/relearn.js';
 import {Simulation} from '../zone/simulation.js';
 import {tiles} from '../zone/tiles.js';
 import {WaveformPanel} from '../zone/waveform.js';
@@ -48,6 +50,8 @@ export function open({site, sites, route}) {
     id => new DamperHistory(`${api}/dampers/${encodeURIComponent(id)}/history`, link, changed),
   );
   const modeHistory = new ModeHistory(`${api}/zones/${encodeURIComponent(route.zone)}/modes`, link, changed);
+  const advice = oneEach(id => new AdvicePanel(api, id, link, changed));
+  const relearn = new Relearn(`${api}/zones/${encodeURIComponent(route.zone)}`, changed);
   const level = new LevelPanel(api, link, changed);
   const waveform = new WaveformPanel(changed);
   const simulation = new Simulation(api, link, changed);
@@ -86,7 +90,7 @@ export function open({site, sites, route}) {
         <p class="headline" role="status">${status(ZONE_TONES[zone.status], zone.headline)}</p>
         ${started ? contents() : nothing}
       </div>
-      ${zone.alerts.length ? html`<div class="card attention">${alertList(zone.alerts.toSorted(byUrgency), {most: 3})}</div>` : nothing}
+      ${zone.alerts.length ? html`<div class="card attention">${alertList(zone.alerts.toSorted(byUrgency), {most: 3, next: nextStep(zone, '')})}</div>` : nothing}
       ${started ? html`${oldData()}${tiles(zone, shown[0].sensor)}${vibration(shown)}${dampers()}${modes()}${alerts()}` : firstSamples(site, shown[0].sensor)}
       ${section('sensors', 'Sensors', html`<div class="card">${sensorsTable(zone)}</div>`)}`;
   }
@@ -165,6 +169,7 @@ export function open({site, sites, route}) {
           age: damper.judgedAt && damper.state !== 'unknown' ? `Judged ${ago(seconds(damper.judgedAt))}` : nothing,
           actions: site.simulated ? simulation.render(zone, damper) : nothing,
           history: damperHistory(damper.id).render(zone, damper),
+          advice: advice(damper.id).render(zone, damper),
         }),
       ),
     );
@@ -191,7 +196,8 @@ export function open({site, sites, route}) {
     return section(
       'modes',
       'Modes',
-      html` ${card('Latest analysis', found, html`<span class="muted">${duration(to - from)} to ${moment(to, true)}, from ${band(analysis.band)}${warmth}</span>`)}
+      html` ${relearn.render(zone)}
+      ${card('Latest analysis', found, html`<span class="muted">${duration(to - from)} to ${moment(to, true)}, from ${band(analysis.band)}${warmth}</span>`)}
       ${modeHistory.render(zone)} ${harmonicsCard(zone.harmonics)}
       ${decaysCard(analysis.decays, start => moment(from + start, true))}`,
     );

@@ -119,8 +119,8 @@ function fitChart({fit, name}) {
   </div>`;
 }
 
-/** `age` stands beside the state, `actions` (what to do about it) under the verdict, and `history` beside that. */
-export function damperCard(damper, zone, {age = nothing, actions = nothing, history = nothing} = {}) {
+/** `age` stands beside the state, `actions` under the verdict, `history` beside that, and `advice` below them both. */
+export function damperCard(damper, zone, {age = nothing, actions = nothing, history = nothing, advice = nothing} = {}) {
   const mode = zone.designModes.find(each => each.id === damper.design?.mode);
   const unsure = damper.unsure && damper.unsure !== damper.reason;
   return html` <section class="card damper">
@@ -139,6 +139,7 @@ export function damperCard(damper, zone, {age = nothing, actions = nothing, hist
       </div>
       ${history}
     </div>
+    ${advice}
     <div class="pair evidence">${figures(damper, mode)}${fitChart(damper)}</div>
   </section>`;
 }

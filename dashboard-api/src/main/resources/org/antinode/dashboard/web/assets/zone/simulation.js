@@ -7,7 +7,7 @@ import {ago, now} from '../time.js';
 
 const CONDITIONS = [
   {label: 'Mend', condition: 'healthy', words: 'is healthy', shows: 'ok'},
-  {label: 'Detune', condition: 'detuned', words: 'has softened springs', shows: 'detuned'},
+  {label: 'Detune', condition: 'detuned', words: 'has drifted out of tune', shows: 'detuned'},
   {label: 'Lock', condition: 'locked', words: 'has seized', shows: 'locked'},
   {label: 'Leak', condition: 'leaking', words: 'has lost most of its oil', shows: 'underdamped'},
 ];
@@ -48,7 +48,7 @@ export class Simulation {
 
   /** Nothing, unless the server simulates this damper. Other visitors may change it, so it is read with each analysis. */
   render(zone, damper) {
-    const states = this.#conditions.read(this.#path, {version: this.#conditions.value && zone.analysis?.to});
+    const states = this.#conditions.read(this.#path, {version: this.#conditions.value && [zone.analysis?.to, damper.mass]});
     const state = states?.find(each => each.damper === damper.id);
     const present = CONDITIONS.find(each => each.condition === state?.condition);
     if (!present) return nothing;

@@ -1,0 +1,154 @@
+// A damper's advice: what to do, the buttons that say it was done or declined, and what came of earlier advice.
+import {html, nothing} from 'lit';
+import {prose} from '../figures.js';
+import {post} from '../live/api.js';
+import {Fetched} from '../live/fetched.js';
+import {curves, workOrder} from '../parts/advice.js';
+import {badge, caption, notice, status} from '../parts/widgets.js';
+import {moment, seconds} from '../time.js';
+import {knobs, WhatIf} from './what-if.js';
+
+const ENDINGS = {
+  verified: ['good', 'Verified'],
+  'not-verified': ['bad', 'Not verified'],
+  dismissed: ['unknown', 'Dismissed'],
+  superseded: ['unknown', 'Superseded'],
+  withdrawn: ['unknown', 'Withdrawn'],
+};
+
+export class AdvicePanel {
+  #api;
+  #changed;
+  #history;
+  #whatIf;
+  #about;
+  #note = '';
+  /** Undefined, 'asking' whether the work is really done, or 'sending'. */
+  #stage;
+  #failure;
+
+  constructor(api, damper, link, changed) {
+    this.#api = api;
+    this.#changed = changed;
+    this.#history = new Fetched(link, changed);
+    this.#whatIf = new WhatIf(`${api}/dampers/${encodeURIComponent(damper)}/what-if`, changed);
+  }
+
+  #set(stage, failure) {
+    this.#stage = stage;
+    this.#failure = failure;
+    this.#changed();
+  }
+
+  async #decide(advice, verb, amounts) {
+    this.#set('sending');
+    try {
+      // The stage ends when the zone's next view shows that the advice has moved on.
+      await post(`${this.#api}/recommendations/${advice.id}/${verb}`, {note: this.#note, ...amounts});
+    } catch (failure) {
+      this.#set(undefined, failure.message);
+    }
+  }
+
+  #buttons(advice) {
+    const {trial} = this.#whatIf;
+    if (this.#stage === 'sending') return html`<p class="muted" role="status">Recording that…</p>`;
+    if (this.#stage === 'asking') {
+      return html`<div class="confirm" role="group" aria-label="Confirm the work">
+        <p>
+          <b>Is ${trial ? 'the change that you entered' : 'the work'} finished?</b> Antinode will take the damper to be
+          changed from now on, and check it.
+        </p>
+        <div class="buttons">
+          <button class="button primary" @click=${() => this.#decide(advice, 'apply', trial?.amounts)}>Yes, it is done</button>
+          <button class="button" @click=${() => this.#set()}>Not yet</button>
+        </div>
+      </div>`;
+    }
+    return html`<div class="buttons">
+      <input
+        type="text"
+        maxlength="2000"
+        placeholder="Note (optional)"
+        aria-label="Note"
+        .value=${this.#note}
+        @input=${({target}) => (this.#note = target.value)}
+      />
+      <button class="button primary" ?disabled=${trial && (trial.pending || !trial.guidance)} @click=${() => this.#set('asking')}>
+        Mark as done
+      </button>
+      <button class="button" @click=${() => this.#decide(advice, 'dismiss')}>Dismiss</button>
+    </div>`;
+  }
+
+  #trial(damper, advice) {
+    if (knobs(damper.design).length === 0 || damper.frequency == null || damper.state === 'locked') return nothing;
+    const {trial} = this.#whatIf;
+    return html`<details class="what-if" @toggle=${({target}) => target.open || this.#whatIf.reset()}>
+      <summary>${advice ? 'Try another amount' : 'Try a change'}</summary>
+      ${this.#whatIf.render(damper, advice)}
+      <p role="status">
+        ${trial?.failure ? status('bad', trial.failure) : trial?.guidance ? prose(trial.guidance.summary) : nothing}
+      </p>
+    </details>`;
+  }
+
+  #present(damper, advice) {
+    if (advice?.state === 'applied') {
+      return html`<h4>What was done ${badge('note', 'Being checked')}</h4>
+        ${workOrder(advice)} ${remark(advice)}
+        ${caption(`Marked as done at ${moment(seconds(advice.decidedAt))}. New measurements will show whether it worked.`)}`;
+    }
+    return html`<h4>What to do</h4>
+      ${advice ? workOrder(advice) : html`<p class="muted">${damper.confirmed && damper.state !== 'ok' ? 'No advice is open.' : 'Nothing is needed now.'}</p>`}
+      ${this.#trial(damper, advice)} ${advice ? this.#buttons(advice) : nothing}
+      ${this.#failure ? notice('bad', `That did not work: ${this.#failure}`) : nothing}`;
+  }
+
+  render(zone, damper) {
+    const advice = damper.recommendation;
+    const about = `${advice?.id} ${advice?.state}`;
+    if (about !== this.#about) {
+      this.#about = about;
+      this.#note = '';
+      this.#stage = this.#failure = undefined;
+      this.#whatIf.reset();
+    }
+    const earlier = (this.#history.read(`${this.#api}/recommendations`, {query: {zone: zone.id}, version: about}) ?? []).filter(
+      each => each.damper === damper.id && each.state in ENDINGS,
+    );
+    const tried = this.#whatIf.trial?.guidance;
+    return html`<div class="pair advice">
+      <div class="stack">${this.#present(damper, advice)} ${outcomes(earlier)}</div>
+      ${tried ? curves(tried, damper, 'With your change') : curves(advice, damper)}
+    </div>`;
+  }
+}
+
+const remark = ({note}) => (note ? html`<p class="caption">Note: ${note}</p>` : nothing);
+
+const outcome = advice =>
+  html`<li>
+    <p>${status(...ENDINGS[advice.state])} ${prose(advice.outcome ?? '')}</p>
+    <p class="caption">${moment(seconds(advice.decidedAt ?? advice.proposedAt))}: ${prose(advice.summary)}</p>
+    ${remark(advice)}
+  </li>`;
+
+/** The newest is shown if a person had a hand in it, and the rest are behind a disclosure. */
+function outcomes(earlier) {
+  const shown = earlier.slice(0, earlier[0]?.decidedAt ? 1 : 0);
+  const rest = earlier.slice(shown.length);
+  const list = some =>
+    html`<ul class="outcomes">
+      ${some.map(outcome)}
+    </ul>`;
+  return html`${shown.length ? list(shown) : nothing}
+  ${
+    rest.length
+      ? html`<details>
+          <summary>Earlier advice (${rest.length})</summary>
+          ${list(rest)}
+        </details>`
+      : nothing
+  }`;
+}
