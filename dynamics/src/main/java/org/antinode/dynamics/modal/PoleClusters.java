@@ -22,6 +22,9 @@ final class PoleClusters {
 
     private static final double PER_CHANNEL = 0.17;
 
+    /** The part of a half-width that a coloured load and the filters can move a pole by, however long the record. */
+    private static final double MODEL_ERROR = 0.02;
+
     /** A pole that most orders agree on. Frequencies are in cycles a sample. */
     record Cluster(
             double frequency,
@@ -136,8 +139,8 @@ final class PoleClusters {
                 .orElseThrow();
         double damping =
                 members.stream().mapToDouble(m -> m.pole().damping()).average().orElseThrow();
-        double frequencyVariance = 0;
-        double dampingVariance = 0;
+        double frequencyVariance = Math.pow(MODEL_ERROR / 2 * damping * frequency, 2);
+        double dampingVariance = Math.pow(MODEL_ERROR * damping, 2);
         // Student's t for so few batches, to first order, so that 1.96 deviations still span 95 %.
         double widening = Math.pow(1 + 1.8 / Math.max(1, deviations.size() - 1), 2);
         for (Deviation deviation : deviations) {

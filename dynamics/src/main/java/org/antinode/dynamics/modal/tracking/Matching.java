@@ -65,7 +65,7 @@ final class Matching {
         double[][] best = new double[tracks.size() + 1][groups.size() + 1];
         for (int t = 0; t < tracks.size(); t++) {
             Track track = tracks.get(t);
-            boolean plays = proven == (track.baseline() != null || track.seen() >= PROVEN);
+            boolean plays = proven == (track.baseline() != null || (track.seen() >= PROVEN && track.frequent()));
             for (int g = 0; g < groups.size(); g++) {
                 double gain =
                         plays && matches[g] < 0 ? gain(track, groups.get(g).sighting()) : 0;

@@ -32,6 +32,9 @@ public record Track(
     /** Anything rarer is a chance cluster of spurious modes. */
     private static final double LEAST_PRESENCE = 0.2;
 
+    /** Anything wider is a haze of them, which fills whatever range is searched. A rare mode must be tighter. */
+    private static final double WIDEST_SPREAD = 0.8 * Matching.GROUP;
+
     /**
      * A track in one window.
      *
@@ -60,6 +63,10 @@ public record Track(
     double distance(double level, @Nullable Double temperature) {
         double fromLately = Math.abs(level - Math.log(frequency));
         return baseline == null ? fromLately : Math.min(fromLately, Math.abs(level - baseline.expected(temperature)));
+    }
+
+    boolean frequent() {
+        return seen >= LEAST_PRESENCE * (seen + missed);
     }
 
     Instant lastSeen() {
@@ -91,9 +98,11 @@ public record Track(
                 isDue(sighting, settings.learning().dividedBy(64)) ? plus(sighting, MOST_TO_LEARN) : sightings;
         if (kept.size() >= FEWEST_TO_LEARN
                 && Duration.between(kept.get(0).time(), sighting.time()).compareTo(settings.learning()) >= 0
-                && seen + 1 >= LEAST_PRESENCE * (seen + 1 + missed)) {
+                && frequent()) {
             Baseline learned = Baseline.from(kept);
-            return new Track(id, lately(kept), 0, 0, List.of(learned.compare(sighting, settings)), learned, null);
+            if (learned.spread() < WIDEST_SPREAD * Math.min(1, 2.0 * seen / (seen + missed))) {
+                return new Track(id, lately(kept), 0, 0, List.of(learned.compare(sighting, settings)), learned, null);
+            }
         }
         // Old counts fade, so that a mode that was once rare can still earn a baseline.
         int fade = seen + missed > 1000 ? 2 : 1;

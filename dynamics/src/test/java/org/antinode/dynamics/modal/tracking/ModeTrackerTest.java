@@ -85,6 +85,17 @@ class ModeTrackerTest {
     }
 
     @Test
+    void spuriousModesDoNotHideAShift() {
+        History history = new History();
+        for (double hours = 0; hours < 24 * DAY; hours++) {
+            history.see(hours, null, List.of(hours < 20 * DAY ? 2.2 : 2.0, Math.exp(2 * random.nextDouble())));
+        }
+
+        assertThat(history.raised).hasSize(1);
+        assertThat(history.raised.get(0).to()).isCloseTo(2.0, within(0.01));
+    }
+
+    @Test
     void slowDamageIsNotLearnedAway() {
         History history = year((hours, degrees) -> 1 - 0.06 * hours / (365 * DAY) - 0.002 * (degrees - 20), true);
 
