@@ -22,13 +22,15 @@ class DamperWatchTest {
                     site: s
                     zones:
                       - id: z
+                        modes: [{id: first, frequency: 4 Hz}]
                         sensors: [{id: floor, unit: g}]
                         dampers: [{id: tmd, mass: 100 kg, frequency: 4 Hz, damping: 8 %}]
                     """, "site.yaml").zones().get(0);
 
     /**
      * Each letter is one analysis, a minute after the last: o well, b borderline (not at fault, not clearly well), f at fault,
-     * ? cannot tell. The answer marks where the alert is raised (R) and cleared (C), with a persistence of three minutes.
+     * ? cannot tell; m at fault because the structure has moved, h the same damper with the structure
+     * hidden by dancers, H another tuning so hidden. A capital B is borderline after work on the damper. The answer marks where the alert is raised (R) and cleared (C), with a persistence of three minutes.
      */
     @ParameterizedTest
     @CsvSource({
@@ -42,6 +44,11 @@ class DamperWatchTest {
         "ffffooofooof,  ...R........",
         "ffffbbbbbbbb,  ...R........",
         "ffff????????,  ...R........",
+        "ffffBBBB,      ...R...C",
+        "mmmmhhhhhhhh,  ...R........",
+        "mhhh,          ...R",
+        "mmmmHHHHHHHH,  ...R........",
+        "ffffHHHH,      ...R...C",
         "ffffooooffff,  ...R...C...R"
     })
     void raisesAndClearsOnlyOnWhatLasts(String analyses, String expected) {
@@ -55,7 +62,8 @@ class DamperWatchTest {
                             "s",
                             ZONE,
                             ZONE.dampers().get(0),
-                            new DamperHealth.Window(time.minusSeconds(360), time, true, 0),
+                            new DamperHealth.Window(
+                                    time.minusSeconds(360), time, true, analyses.charAt(minute) == 'B' ? 1 : 0),
                             Duration.ofMinutes(3)),
                     diagnosis(analyses.charAt(minute)));
             // An update of a standing alert keeps its id, and is no new alert.
@@ -73,7 +81,21 @@ class DamperWatchTest {
     private static DamperDiagnosis diagnosis(char letter) {
         Map<String, Object> fields = switch (letter) {
             case 'o' -> Map.of("state", "ok", "effectiveness", 0.97);
-            case 'b' -> Map.of("state", "ok", "effectiveness", 0.895);
+            case 'm' ->
+                Map.of(
+                        "state",
+                        "detuned",
+                        "effectiveness",
+                        0.7,
+                        "frequency",
+                        4,
+                        "damping",
+                        0.08,
+                        "floorFrequency",
+                        4.5);
+            case 'h' -> Map.of("state", "ok", "effectiveness", 0.99, "frequency", 4.01, "damping", 0.08);
+            case 'H' -> Map.of("state", "ok", "effectiveness", 0.99, "frequency", 4.2, "damping", 0.08);
+            case 'b', 'B' -> Map.of("state", "ok", "effectiveness", 0.895);
             case 'f' -> Map.of("state", "detuned", "effectiveness", 0.7);
             default -> Map.of("state", "unknown");
         };

@@ -21,6 +21,7 @@ import org.antinode.ingest.client.OutgoingBlock;
 /** One simulated hall: its floor, its damper as it really is, and the two sensors that report on them. */
 final class Ballroom {
     private static final double SOFTENED = 0.87;
+    private static final double DRIFTED_DAMPING = 0.85;
     private static final double LEAKED = 0.15;
 
     /** A good MEMS accelerometer's noise, in m/s² per √Hz. */
@@ -108,7 +109,7 @@ final class Ballroom {
                 new Tuning(
                         sound.mass(),
                         sound.frequency() * (sound.mass() < design.mass() - 1 ? 1 / SOFTENED : SOFTENED),
-                        sound.damping());
+                        DRIFTED_DAMPING * sound.damping());
             case LEAKING -> new Tuning(sound.mass(), sound.frequency(), LEAKED * sound.damping());
             case HEALTHY, LOCKED -> sound;
         };

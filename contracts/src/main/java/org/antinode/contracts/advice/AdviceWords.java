@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.antinode.contracts.Figures;
 import org.antinode.contracts.site.Damper;
 import org.antinode.contracts.units.Dimension;
@@ -24,6 +25,22 @@ record AdviceWords(Damper damper, Advice advice, List<String> together, boolean 
                 + (floorMeasured
                         ? ""
                         : " The structure's frequency is taken from the site file, as it could not be measured.");
+    }
+
+    /** Why a change is refused, if it is for its plates. */
+    static Optional<String> tooManyPlates(Damper damper, Change change) {
+        Double plate = damper.adjust().plate();
+        Double limit = change.plates() > 0
+                ? damper.adjust().maxMass()
+                : damper.adjust().minMass();
+        if (plate == null || limit == null) {
+            return Optional.empty();
+        }
+        int room = (int) (Math.abs(limit - damper.mass()) / plate + 1e-6);
+        return Math.abs(change.plates()) <= room
+                ? Optional.empty()
+                : Optional.of("That would take the damper past its limit of " + mass(damper, limit) + ". At most "
+                        + room + " plates can be " + (change.plates() > 0 ? "added." : "removed."));
     }
 
     private String adjustments() {
@@ -86,6 +103,10 @@ record AdviceWords(Damper damper, Advice advice, List<String> together, boolean 
     }
 
     private String mass(double kilograms) {
+        return mass(damper, kilograms);
+    }
+
+    private static String mass(Damper damper, double kilograms) {
         return damper.usUnits()
                 ? grouped(kilograms / Dimension.MASS.parse("1 lb")) + " lb"
                 : grouped(kilograms) + " kg";

@@ -146,7 +146,8 @@ public final class ModeModel {
         try {
             return guidance(index, retuner(this::hardware).whatIf(changes), Guidance.Kind.RETUNE);
         } catch (ImpossibleDesignException e) {
-            throw new BadInputException(e.getMessage() + ".", e);
+            throw new BadInputException(
+                    AdviceWords.tooManyPlates(members.get(index).damper, change).orElse(e.getMessage() + "."), e);
         }
     }
 
