@@ -129,6 +129,38 @@
         </executions>
       </plugin>
       <plugin>
+        <!-- Archives the classes that a short command loads, which the launcher then maps instead of parsing. -->
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-XX:ArchiveClassesAtExit=${project.build.directory}/antinode.jsa</argument>
+                <argument>-XX:+UseSerialGC</argument>
+                <argument>-jar</argument>
+                <argument>${project.build.directory}/antinode.jar</argument>
+                <argument>design</argument>
+                <argument>${project.basedir}/../examples/design/simple-beam.yaml</argument>
+                <argument>--json</argument>
+              </arguments>
+              <outputFile>${project.build.directory}/class-archive.log</outputFile>
+              <!-- A JDK that cannot make the archive only starts a little more slowly. -->
+              <successCodes>
+                <successCode>0</successCode>
+                <successCode>1</successCode>
+              </successCodes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <systemPropertyVariables>
