@@ -55,8 +55,11 @@ final class FreeDecays {
         for (int n = 0; n < onsets.size(); n++) {
             int free = Math.min(power.length, onsets.get(n) + contact);
             int limit = n + 1 < onsets.size() ? onsets.get(n + 1) - 3 : power.length;
-            impacts.add(
-                    new Impact(sample(Math.max(0, onsets.get(n) - 3)), sample(free), sample(endOfDecay(free, limit))));
+            // The response to a blow is largest at once. A swell that goes on growing is being driven.
+            int onset = onsets.get(n);
+            boolean struck = mean(onset, free) > mean(free, free + BLOCK);
+            impacts.add(new Impact(
+                    sample(Math.max(0, onset - 3)), sample(free), sample(struck ? endOfDecay(free, limit) : free)));
         }
         if (power.length < SHORT_RUN && impacts.stream().allMatch(i -> i.to() == i.free())) {
             int loudest = 0;
@@ -77,7 +80,8 @@ final class FreeDecays {
     private boolean isOnset(int i) {
         double after = Math.min(mean(i, i + 2), 2 * power[i]);
         double jump = i < 2 * BLOCK ? JUMP * JUMP : JUMP;
-        if (!(after > jump * mean(i - 2 * BLOCK, i))) {
+        // A walker's resonance builds up over several cycles, so it is already there a cycle before.
+        if (!(after > jump * mean(i - 2 * BLOCK, i) && after > 2 * JUMP * mean(i - 3, i - 1))) {
             return false;
         }
         double[] before = Arrays.stream(power, Math.max(0, i - 2 * LONGEST_BEAT), i)
@@ -103,9 +107,9 @@ final class FreeDecays {
             fallen = fallen < 0 && next < first / 3 ? end : fallen;
             end += BLOCK;
         }
-        // A decay has lost much of its power by half-way; a walker who leaves has not.
+        // A decay has lost much of its power by half-way; a walker who leaves has not. Beats hide that in a quick one.
         int halfway = (from + fallen + 1) / 2;
-        if (fallen < 0 || mean(halfway, halfway + BLOCK) > 0.7 * first) {
+        if (fallen < 0 || (fallen > from + BLOCK && mean(halfway, halfway + BLOCK) > 0.7 * first)) {
             return from;
         }
         return end + BLOCK > limit ? limit : end - BLOCK;
