@@ -14,7 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The product as a user starts it: the launcher, in a process of its own. */
-final class Launched implements AutoCloseable {
+public final class Launched implements AutoCloseable {
     private static final Pattern ADDRESS = Pattern.compile("http://127\\.0\\.0\\.1:\\d+");
 
     private final Process process;
@@ -22,7 +22,7 @@ final class Launched implements AutoCloseable {
     private final Path err;
 
     /** Runs in {@code folder}, which is not the checkout. */
-    Launched(Path folder, String... arguments) throws IOException {
+    public Launched(Path folder, String... arguments) throws IOException {
         out = Files.createTempFile(folder, "out", ".txt");
         err = Files.createTempFile(folder, "err", ".txt");
         List<String> command = new ArrayList<>(List.of(System.getProperty("antinode.launcher")));
@@ -35,7 +35,7 @@ final class Launched implements AutoCloseable {
     }
 
     /** Waits for the address that it prints. */
-    String address() throws IOException {
+    public String address() throws IOException {
         await().atMost(Duration.ofMinutes(3))
                 .until(() -> !process.isAlive()
                         || ADDRESS.matcher(Files.readString(out)).find());
@@ -44,7 +44,7 @@ final class Launched implements AutoCloseable {
         return printed.group();
     }
 
-    String log() throws IOException {
+    public String log() throws IOException {
         return Files.readString(err);
     }
 

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** {@code analyze} on other people's recordings, against the answers that they published. docs/validation.md credits them. */
+/** {@code analyze} on other people's recordings, against the answers that they published. docs/developing.md credits them. */
 @EnabledIfSystemProperty(named = "antinode.recordings", matches = ".+")
 class RealRecordingsTest {
     private static JsonNode analyze(String file, String options) {

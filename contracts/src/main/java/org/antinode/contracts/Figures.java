@@ -5,7 +5,7 @@ import java.math.MathContext;
 import java.util.Locale;
 import org.antinode.dynamics.comfort.Measure;
 
-/** Numbers as they appear in sentences for people: few digits, no exponents, and the same in every locale. */
+/** Numbers as they appear in sentences for people: few digits, no exponent short of the absurd, and the same in every locale. */
 public final class Figures {
     private Figures() {}
 
@@ -15,12 +15,12 @@ public final class Figures {
     }
 
     public static String of(double value, int digits) {
-        return Double.isFinite(value)
-                ? new BigDecimal(value)
-                        .round(new MathContext(digits))
-                        .stripTrailingZeros()
-                        .toPlainString()
-                : Double.toString(value);
+        if (!Double.isFinite(value)) {
+            return String.valueOf(value);
+        }
+        BigDecimal rounded =
+                new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
+        return Math.abs(rounded.scale()) > 12 ? rounded.toString() : rounded.toPlainString();
     }
 
     /** A value with its 95 % interval, to no more decimals than that interval warrants: {@code 2.163 ± 0.012}. */

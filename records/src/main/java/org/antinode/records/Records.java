@@ -117,7 +117,7 @@ public final class Records implements AutoCloseable {
                 zone,
                 period.from(),
                 period.to(),
-                period.slice(HISTORY_POINTS));
+                slice("modes WHERE site = ? AND zone = ?", site, zone, period));
     }
 
     /** A damper's diagnoses in time order; over a long period, 1,000 evenly spread ones. */
@@ -127,7 +127,26 @@ public final class Records implements AutoCloseable {
                 """
                 SELECT *, max(time) FROM damper_health WHERE site = ?1 AND damper = ?2 AND time >= ?3 AND time < ?4
                 GROUP BY (time - ?3) / ?5 ORDER BY time
-                """, Records::diagnosis, site, damper, period.from(), period.to(), period.slice(HISTORY_POINTS));
+                """,
+                Records::diagnosis,
+                site,
+                damper,
+                period.from(),
+                period.to(),
+                slice("damper_health WHERE site = ? AND damper = ?", site, damper, period));
+    }
+
+    /** The milliseconds that each point of a history stands for: 1, unless it has too many times to give them all. */
+    private long slice(String rows, String site, String subject, Period period) {
+        return reading.query(
+                        "SELECT count(DISTINCT time), max(time) - min(time) FROM " + rows
+                                + " AND time >= ? AND time < ?",
+                        row -> row.getLong(1) <= HISTORY_POINTS ? 1 : row.getLong(2) / (HISTORY_POINTS - 2) + 1,
+                        site,
+                        subject,
+                        period.from(),
+                        period.to())
+                .get(0);
     }
 
     private static DamperRecord diagnosis(ResultSet row) throws SQLException {

@@ -11,21 +11,27 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.event.Alert;
+import org.antinode.contracts.event.DamperHealth;
 import org.antinode.contracts.event.LevelRow;
 import org.antinode.contracts.event.SensorLevels;
 import org.antinode.contracts.event.ZoneModes;
 import org.antinode.contracts.kafka.Topics;
 import org.antinode.dynamics.comfort.Levels;
 import org.antinode.dynamics.comfort.Reading;
+import org.antinode.dynamics.damper.DamperDiagnosis;
+import org.antinode.dynamics.damper.Evidence;
 import org.antinode.dynamics.modal.Mode;
 import org.antinode.dynamics.signal.Band;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class RecordsTest {
     private static final Instant NOON = Instant.parse("2026-06-01T12:00:00Z");
@@ -114,6 +120,23 @@ class RecordsTest {
                 .extracting(ModeRecord::frequency)
                 .containsExactly(2.0, 2.4);
         assertThat(records.latest(Topics.MODES, "hq", "hall")).containsExactly(event);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"3, 3, 3", "1000, 1000, 1000", "5000, 900, 1000"})
+    void aHistoryIsThinnedOnlyWhenItIsLong(int analyses, int fewest, int most) {
+        DamperDiagnosis found = DamperDiagnosis.unknown("tmd", Evidence.FLOOR_ONLY, "");
+        records.store(IntStream.range(0, analyses)
+                .mapToObj(NOON::plusSeconds)
+                .map(time -> new DamperHealth(
+                        "hq",
+                        "hall",
+                        time,
+                        List.of(new DamperHealth.Verdict(
+                                found, new DamperHealth.Window(time, time, true, 0), null, false))))
+                .toList());
+
+        assertThat(records.damperHistory("hq", "tmd", DAY)).hasSizeBetween(fewest, most);
     }
 
     @Test

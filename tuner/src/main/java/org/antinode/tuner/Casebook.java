@@ -1,6 +1,9 @@
 package org.antinode.tuner;
 
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.antinode.contracts.advice.DamperSetting;
 import org.antinode.contracts.event.Recommendation;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +18,17 @@ import org.jspecify.annotations.Nullable;
  */
 record Casebook(Map<String, Case> cases, Map<String, DamperSetting> settings, int revision, int proposed) {
     static final Casebook EMPTY = new Casebook(Map.of(), Map.of(), 0, 0);
+
+    /** Drops the cases of dampers that have left the site file, and tells of the advice that this withdraws. */
+    Casebook keeping(Predicate<String> declared, Consumer<Recommendation> withdrawn) {
+        Map<String, Case> kept = new TreeMap<>(cases);
+        kept.keySet().removeIf(declared.negate());
+        cases.values().stream()
+                .filter(open -> !kept.containsValue(open) && open.state() != Recommendation.State.DISMISSED)
+                .forEach(open -> withdrawn.accept(open.recommendation.ended(
+                        Recommendation.State.WITHDRAWN, "The damper is no longer in the site file.")));
+        return new Casebook(kept, settings, revision, proposed);
+    }
 
     /**
      * @param streak how many verdicts in a row have spoken for moving it on: against the advice, or for the work

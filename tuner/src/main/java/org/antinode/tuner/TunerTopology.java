@@ -1,12 +1,16 @@
 package org.antinode.tuner;
 
 import java.time.Clock;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.antinode.contracts.Json;
 import org.antinode.contracts.event.DamperHealth;
 import org.antinode.contracts.event.Decision;
 import org.antinode.contracts.event.Event;
+import org.antinode.contracts.event.Recommendation;
 import org.antinode.contracts.kafka.EventStreams;
 import org.antinode.contracts.kafka.Topics;
 import org.antinode.contracts.site.Sites;
@@ -16,7 +20,9 @@ import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.Stores;
 import org.slf4j.Logger;
@@ -46,6 +52,34 @@ public final class TunerTopology {
 
         TunerProcessor(Sites sites) {
             this.sites = sites;
+        }
+
+        @Override
+        public void init(ProcessorContext<String, Event> context) {
+            super.init(context);
+            EventStreams.onceStarted(context, now -> withdrawOrphans());
+        }
+
+        /** No verdict will come for a damper that has left its site file. A site that is not being served is left alone. */
+        private List<Recommendation> withdrawOrphans() {
+            KeyValueStore<String, byte[]> store = context().getStateStore(CASEBOOKS);
+            Map<String, Casebook> books = new HashMap<>();
+            try (KeyValueIterator<String, byte[]> all = store.all()) {
+                all.forEachRemaining(entry -> books.put(entry.key, Json.read(entry.value, Casebook.class)));
+            }
+            List<Recommendation> withdrawn = new ArrayList<>();
+            books.forEach((key, book) -> {
+                String[] ids = key.split("/", 3);
+                sites.find(ids[1])
+                        .map(site -> book.keeping(
+                                damper -> site.zone(ids[2])
+                                        .flatMap(zone -> zone.damper(damper))
+                                        .isPresent(),
+                                withdrawn::add))
+                        .filter(kept -> kept.cases().size() < book.cases().size())
+                        .ifPresent(kept -> store.put(key, Json.bytes(kept)));
+            });
+            return withdrawn;
         }
 
         @Override

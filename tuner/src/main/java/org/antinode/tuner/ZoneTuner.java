@@ -82,30 +82,38 @@ final class ZoneTuner {
     }
 
     void review(DamperHealth health) {
-        for (Case open : List.copyOf(cases.values())) {
-            if (declared.damper(open.recommendation().damper()).isEmpty()) {
-                close(open, State.WITHDRAWN, "The damper is no longer in the site file.");
-            }
-        }
+
         // Verdicts from before the last work describe dampers that no longer exist.
         List<DamperHealth.Verdict> current = health.dampers().stream()
-                .filter(verdict -> verdict.window().revision() >= revision)
+                .filter(verdict -> verdict.window().revision() >= revision
+                        && declared.damper(verdict.diagnosis().id()).isPresent())
                 .toList();
-        List<DamperHealth.Verdict> fresh = current.stream()
-                .filter(verdict ->
-                        verdict.unsure() == null && verdict.diagnosis().state() != DamperState.UNKNOWN)
+        List<DamperDiagnosis> diagnoses = health.dampers().stream()
+                .map(verdict -> current.contains(verdict)
+                        ? verdict.diagnosis()
+                        : DamperDiagnosis.unknown(
+                                verdict.diagnosis().id(), verdict.diagnosis().evidence(), ""))
                 .toList();
-        List<DamperDiagnosis> diagnoses =
-                current.stream().map(DamperHealth.Verdict::diagnosis).toList();
-        if (anyIs(State.APPLIED)) {
-            fresh.forEach(verdict -> verify(verdict, diagnoses));
-        } else if (!fresh.isEmpty() && current.size() == health.dampers().size()) {
-            Set<String> confirmed = current.stream()
-                    .filter(DamperHealth.Verdict::confirmed)
-                    .map(verdict -> verdict.diagnosis().id())
-                    .collect(Collectors.toSet());
-            Map<String, Guidance> advice = Advisor.advise(known(), diagnoses, confirmed::contains);
-            fresh.forEach(verdict -> advise(verdict, advice, diagnoses));
+        Set<String> confirmed = current.stream()
+                .filter(DamperHealth.Verdict::confirmed)
+                .map(verdict -> verdict.diagnosis().id())
+                .collect(Collectors.toSet());
+        Map<String, Guidance> advice = Advisor.advise(known(), diagnoses, confirmed::contains);
+        Set<String> checking = cases.keySet().stream()
+                .filter(damper -> requireNonNull(cases.get(damper)).state() == State.APPLIED)
+                .collect(Collectors.toSet());
+        for (DamperHealth.Verdict verdict : current) {
+            String damper = verdict.diagnosis().id();
+            Guidance best = advice.get(damper);
+            if (verdict.unsure() != null || verdict.diagnosis().state() == DamperState.UNKNOWN) {
+                continue;
+            }
+            if (checking.contains(damper)) {
+                verify(verdict, diagnoses);
+            } else if ((best != null && best.kind() == Guidance.Kind.INSPECT)
+                    || checking.stream().noneMatch(other -> shareMode(damper, other))) {
+                advise(verdict, advice, diagnoses);
+            }
         }
     }
 
@@ -160,10 +168,7 @@ final class ZoneTuner {
     }
 
     private void verify(DamperHealth.Verdict verdict, List<DamperDiagnosis> diagnoses) {
-        Case open = cases.get(verdict.diagnosis().id());
-        if (open == null || open.state() != State.APPLIED) {
-            return;
-        }
+        Case open = requireNonNull(cases.get(verdict.diagnosis().id()));
         Verification.of(open.recommendation(), known(), diagnoses).ifPresent(result -> {
             // Good news may come early. Bad news waits for a whole window, in case the work was still going on.
             int step = result.confirms() ? 1 : verdict.window().whole() ? -1 : 0;
@@ -192,8 +197,10 @@ final class ZoneTuner {
                 site, declared.id(), ++revision, setting.damper(), done, List.copyOf(settings.values())));
     }
 
-    private boolean anyIs(State state) {
-        return cases.values().stream().anyMatch(open -> open.state() == state);
+    private boolean shareMode(String damper, String other) {
+        return declared.damper(damper)
+                .map(Damper::mode)
+                .equals(declared.damper(other).map(Damper::mode));
     }
 
     private Zone known() {

@@ -3,8 +3,11 @@ package org.antinode.tuner;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -187,6 +190,33 @@ class TunerTopologyTest {
 
         assertThat(states()).endsWith(State.NOT_VERIFIED);
         assertThat(published.get(2).outcome()).startsWith("Damping is only ");
+    }
+
+    @Test
+    void aCasebookThatVersionOneStoredIsTakenUp() throws IOException {
+        try (InputStream stored = TunerTopologyTest.class.getResourceAsStream("/format-1/casebook.json")) {
+            driver.getKeyValueStore("casebooks").put("1/terrace/rose", stored.readAllBytes());
+        }
+
+        measure(2, "ok", RETUNED, 2.46, true, 1, false);
+
+        assertThat(states()).containsExactly(State.VERIFIED);
+        assertThat(published.get(0).guidance().plates()).isEqualTo(-11);
+    }
+
+    @Test
+    void adviceForAZoneThatHasLeftTheSiteFileIsWithdrawnAtTheStart() throws IOException {
+        try (InputStream stored = TunerTopologyTest.class.getResourceAsStream("/format-1/casebook.json")) {
+            byte[] casebook = stored.readAllBytes();
+            List.of("1/terrace/rose", "1/terrace/gone", "1/not-served/rose")
+                    .forEach(key -> driver.getKeyValueStore("casebooks").put(key, casebook));
+        }
+
+        driver.advanceWallClockTime(Duration.ofSeconds(1));
+
+        assertThat(read(Topics.RECOMMENDATIONS))
+                .extracting(Recommendation::state)
+                .containsExactly(State.WITHDRAWN);
     }
 
     @Test

@@ -1,5 +1,7 @@
 package org.antinode.analytics.alert;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -92,8 +94,10 @@ public record DamperWatch(
         Alert after = alert;
         Instant since = turning;
         if (alert == null ? fault : mended(found, occasion)) {
-            since = turning == null ? occasion.to() : turning;
-            if (!occasion.to().isBefore(since.plus(occasion.persistence))) {
+            since = turning == null ? beganAt(occasion) : turning;
+            // One analysis is never enough, however long its window.
+            if ((turning != null || occasion.persistence.isZero())
+                    && !occasion.to().isBefore(since.plus(occasion.persistence))) {
                 after = alert == null ? raise(occasion, found, since) : alert.cleared(occasion.to());
                 since = null;
             }
@@ -109,6 +113,15 @@ public record DamperWatch(
                 fault ? seen.revision() : faultyRevision,
                 structureMoved(occasion, found));
         return new Step<>(watch, after == null || after.equals(alert) ? List.of() : List.of(after));
+    }
+
+    /** A verdict speaks for its window, as far back as the last one that said otherwise. */
+    private Instant beganAt(Occasion occasion) {
+        Instant from = occasion.window.from();
+        boolean contradicted = verdict != null && verdict.diagnosis().state() != DamperState.UNKNOWN;
+        return contradicted && requireNonNull(verdict).window().to().isAfter(from)
+                ? verdict.window().to()
+                : from;
     }
 
     private boolean structureMoved(Occasion occasion, DamperDiagnosis found) {

@@ -66,11 +66,6 @@ final class Coverage implements Stateful {
         return stretch != null && stretch.getValue() >= to;
     }
 
-    /** The end of the newest samples. There must be some. */
-    long end() {
-        return stretches.lastEntry().getValue();
-    }
-
     /** Newest first. */
     List<SensorStatus.Gap> gaps() {
         List<SensorStatus.Gap> gaps = new ArrayList<>();

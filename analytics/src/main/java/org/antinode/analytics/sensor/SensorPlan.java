@@ -8,7 +8,6 @@ import org.antinode.dynamics.comfort.Axis;
 import org.antinode.dynamics.comfort.Criterion;
 import org.antinode.dynamics.comfort.Weighting;
 import org.antinode.dynamics.signal.Band;
-import org.antinode.dynamics.signal.Decimator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,8 +37,8 @@ public record SensorPlan(
 
     /** Names all that shapes a run's saved state. Filters saved under another site file are not taken up again. */
     String layout(double rate) {
-        Timescale timescale = timescale(rate);
+
         return axis + " " + weighting + " " + (criterion == null ? "none" : criterion.measure()) + " "
-                + Decimator.factorFor(rate, timescale.fastest());
+                + timescale(rate).decimation(rate);
     }
 }

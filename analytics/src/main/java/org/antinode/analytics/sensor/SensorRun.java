@@ -64,7 +64,7 @@ public final class SensorRun implements Stateful {
                 ? new CriterionMeter(rule, plan.axis(), rate)
                 : null;
         check = new SignalCheck(rate);
-        decimator = new Decimator(Decimator.factorFor(rate, timescale.fastest()));
+        decimator = new Decimator(timescale.decimation(rate));
     }
 
     /** Looks ahead at the first samples to find the offset. They must then be measured like any others. */
@@ -76,7 +76,7 @@ public final class SensorRun implements Stateful {
     public Output measure(SampleBlock block, DoseLedger doses) {
         double[] raw = block.samples();
         double[] centred = offsets.apply(raw);
-        double[] believed = centred.clone();
+        double[] believed = bridged(centred);
         List<LevelRow> rows = new ArrayList<>();
         for (int from = 0, to; from < raw.length; from = to) {
             long second = Math.floorDiv(block.timeOf(from) + 100, Nanos.SECOND);
@@ -97,6 +97,21 @@ public final class SensorRun implements Stateful {
         traceLag += raw.length - (long) trace.length * decimator.factor();
         end = block.end();
         return new Output(rows, centred, block.with(traceStart, block.rate() / decimator.factor(), trace));
+    }
+
+    /** A copy with one or two missing samples drawn in as a straight line, which harms a mode far less than a break would. */
+    private static double[] bridged(double[] samples) {
+        double[] whole = samples.clone();
+        int last = -1;
+        for (int i = 0; i < whole.length; i++) {
+            if (!Double.isNaN(whole[i])) {
+                for (int missing = last + 1; last >= 0 && i - last <= 3 && missing < i; missing++) {
+                    whole[missing] = whole[last] + (whole[i] - whole[last]) * (missing - last) / (i - last);
+                }
+                last = i;
+            }
+        }
+        return whole;
     }
 
     private LevelRow measure(Instant second, double[] centred, double blockRate, DoseLedger doses) {

@@ -28,6 +28,7 @@ public final class SensorStream implements Stateful {
     private final Site site;
     private final Zone zone;
     private final Sensor sensor;
+    private final BlockClock clock = new BlockClock();
     private final Coverage coverage = new Coverage();
     private final Sequencer sequencer;
     private final DoseLedger doses;
@@ -39,6 +40,7 @@ public final class SensorStream implements Stateful {
     private @Nullable LevelRow recent;
     private SensorState reportedState = SensorState.OK;
     private long reportedAt;
+    private long lastSample;
     private long missingSamples;
     private long repeatedSamples;
 
@@ -63,15 +65,23 @@ public final class SensorStream implements Stateful {
      * @param now the wall clock, by which only a pause or silence is judged
      */
     public Measurement accept(SampleBlock block, long arrival, long now) {
-        arrivals.note(now, block.values().length / block.rate());
-        phase = Phase.SENDING;
+        long measured = 0;
         repeatedSamples += block.values().length;
-        for (SampleBlock fresh : coverage.admit(block)) {
+        for (SampleBlock fresh : coverage.admit(clock.steady(block))) {
             repeatedSamples -= fresh.values().length;
-            for (float value : fresh.values()) {
-                missingSamples += Float.isNaN(value) ? 1 : 0;
+            missingSamples += fresh.values().length;
+            for (SampleBlock real : Measurement.withoutGaps(fresh)) {
+                missingSamples -= real.values().length;
+                measured += real.values().length;
+                lastSample = Math.max(lastSample, real.end());
             }
             sequencer.add(fresh, arrival);
+        }
+        // Nulls and repeats say nothing of the structure, so a sensor that sends only those is as good as silent.
+        if (measured > 0 || arrivals.last() == 0) {
+            arrivals.note(now, block.values().length / block.rate());
+            phase = Phase.SENDING;
+            lastSample = lastSample == 0 ? block.start() : lastSample;
         }
         return measure(arrival, false);
     }
@@ -96,10 +106,10 @@ public final class SensorStream implements Stateful {
         return measure(now, true);
     }
 
-    private Measurement measure(long arrival, boolean flush) {
+    private Measurement measure(long arrival, boolean timedOut) {
         List<LevelRow> pieces = new ArrayList<>();
         List<SampleBlock> traces = new ArrayList<>();
-        for (SensorRun.Output output : sequencer.release(arrival, flush, doses)) {
+        for (SensorRun.Output output : sequencer.release(arrival, phase != Phase.SENDING, doses)) {
             pieces.addAll(output.rows());
             traces.addAll(Measurement.withoutGaps(output.trace()));
         }
@@ -114,7 +124,14 @@ public final class SensorStream implements Stateful {
         seconds.forget(finished);
         minutes.forget(finished);
         return new Measurement(
-                site, zone, sensor.id(), newSeconds, newMinutes, status(arrival, flush), traces, phase == Phase.PAUSED);
+                site,
+                zone,
+                sensor.id(),
+                newSeconds,
+                newMinutes,
+                status(arrival, timedOut),
+                traces,
+                timedOut && phase == Phase.PAUSED);
     }
 
     private void noteRecent(List<LevelRow> rows) {
@@ -145,7 +162,7 @@ public final class SensorStream implements Stateful {
                 sensor.id(),
                 state,
                 run.rate(),
-                Nanos.toInstant(coverage.end()),
+                Nanos.toInstant(lastSample),
                 Instant.ofEpochMilli(arrivals.last()),
                 run.offset(),
                 Weighting.BAND.usableAt(run.rate()),
@@ -165,6 +182,7 @@ public final class SensorStream implements Stateful {
         out.writeUTF(phase.name());
         out.writeUTF(reportedState.name());
         out.writeLong(reportedAt);
+        out.writeLong(lastSample);
         out.writeLong(missingSamples);
         out.writeLong(repeatedSamples);
         out.writeBoolean(recent != null);
@@ -186,12 +204,13 @@ public final class SensorStream implements Stateful {
         phase = Phase.valueOf(in.readUTF());
         reportedState = SensorState.valueOf(in.readUTF());
         reportedAt = in.readLong();
+        lastSample = in.readLong();
         missingSamples = in.readLong();
         repeatedSamples = in.readLong();
         recent = in.readBoolean() ? OpenRows.read(in) : null;
     }
 
     private List<Stateful> parts() {
-        return List.of(coverage, sequencer, doses, seconds, minutes, arrivals);
+        return List.of(clock, coverage, sequencer, doses, seconds, minutes, arrivals);
     }
 }

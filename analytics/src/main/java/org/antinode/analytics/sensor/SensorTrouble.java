@@ -12,7 +12,7 @@ public final class SensorTrouble {
         return "Sensor " + sensor
                 + switch (state) {
                     case OK -> " is working.";
-                    case SILENT -> " has stopped sending. Check its power and its network.";
+                    case SILENT -> " has stopped sending new readings. Check its power, network and clock.";
                     case FLAT ->
                         " sends one value over and over, so it measures nothing. Check its cable, or replace it.";
                     case CLIPPED -> " is being shaken past its range, so its levels read too low. Set a wider range.";

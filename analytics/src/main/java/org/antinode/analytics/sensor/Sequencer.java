@@ -26,10 +26,11 @@ final class Sequencer implements Stateful {
     /** When a backlog is sent at speed, this many blocks behind a gap show that it will not be filled. */
     private static final int PATIENCE_BLOCKS = 16;
 
-    private static final int MOST_WAITING_SAMPLES = 160_000;
-    private static final int MOST_WAITING_BLOCKS = 1024;
+    /** All of a sensor's state must fit one Kafka record of 1 MB. */
+    private static final int MOST_WAITING_SAMPLES = 100_000;
+
+    private static final int MOST_WAITING_BLOCKS = 512;
     private static final int MOST_RUNS = 3;
-    private static final double RATE_TOLERANCE = 0.01;
 
     private final SensorPlan plan;
 
@@ -133,7 +134,7 @@ final class Sequencer implements Stateful {
     /** The run that ends closest before this block, if it is near enough to carry on. */
     private @Nullable SensorRun runBefore(SampleBlock block) {
         return runs.stream()
-                .filter(run -> Math.abs(block.rate() / run.rate() - 1) < RATE_TOLERANCE)
+                .filter(run -> block.hasRateNear(run.rate()))
                 .filter(run ->
                         Math.abs(block.start() - run.end()) <= run.longestGap() && missingBetween(run, block) >= 0)
                 .max(Comparator.comparingLong(SensorRun::end))

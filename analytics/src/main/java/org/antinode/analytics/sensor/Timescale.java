@@ -5,6 +5,7 @@ import java.util.List;
 import org.antinode.contracts.site.DesignMode;
 import org.antinode.contracts.site.Zone;
 import org.antinode.dynamics.comfort.Weighting;
+import org.antinode.dynamics.signal.Decimator;
 
 /**
  * The frequencies that matter on a structure. Every window is a number of its slowest cycles, so that a tower and a slab
@@ -13,6 +14,7 @@ import org.antinode.dynamics.comfort.Weighting;
 public record Timescale(double slowest, double fastest) {
     private static final double FLOOR = 2.25;
     private static final double TOWER = 0.15;
+    private static final int MOST_DECIMATION = 100;
 
     /**
      * From the declared modes, if any. Without them, horizontal or slowly sampled motion may be a tower's, and the rest is
@@ -42,6 +44,11 @@ public record Timescale(double slowest, double fastest) {
     /** The seconds of signal from which its offset is first estimated. */
     public double leadIn() {
         return Math.max(4, cycles(6));
+    }
+
+    /** By how much a signal's rate is lowered for structural analysis. The filter's state grows with it, so it has an end. */
+    public int decimation(double rate) {
+        return Math.min(MOST_DECIMATION, Decimator.factorFor(rate, fastest));
     }
 
     /** Slower motion than this, in Hz, counts as offset. */

@@ -14,7 +14,8 @@ final class AlertProcessor extends ContextualProcessor<String, Measurement, Stri
     @Override
     public void process(Record<String, Measurement> record) {
         Measurement measurement = record.value();
-        ZoneState state = new ZoneState(context(), measurement.site(), measurement.zone());
+        ZoneState state = new ZoneState(
+                context(), measurement.site().id(), measurement.zone().id());
         List<Alert> alerts = new ArrayList<>();
         if (!measurement.seconds().isEmpty()) {
             alerts.addAll(state.watchComfort(watch -> watch.next(

@@ -3,11 +3,13 @@ package org.antinode.analytics.stream;
 import org.antinode.contracts.event.BaselineReset;
 import org.antinode.contracts.event.DamperWork;
 import org.antinode.contracts.event.Event;
+import org.antinode.contracts.kafka.EventStreams;
 import org.antinode.contracts.site.Sites;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 
-/** Takes note of what people have done to a zone: work on a damper, or a new normal for its frequencies. */
+/** Takes note of what people have done to a zone: work on a damper, a new normal for its frequencies, or an edit of its site file. */
 final class ChangeProcessor extends ContextualProcessor<String, Event, String, Event> {
     private final Sites sites;
 
@@ -16,11 +18,17 @@ final class ChangeProcessor extends ContextualProcessor<String, Event, String, E
     }
 
     @Override
+    public void init(ProcessorContext<String, Event> context) {
+        super.init(context);
+        EventStreams.onceStarted(context, now -> Orphans.clear(context, sites, now));
+    }
+
+    @Override
     public void process(Record<String, Event> record) {
         Event event = record.value();
         sites.find(event.site())
                 .ifPresent(site -> site.zone(event.zone()).ifPresent(zone -> {
-                    ZoneState state = new ZoneState(context(), site, zone);
+                    ZoneState state = new ZoneState(context(), site.id(), zone.id());
                     if (event instanceof DamperWork work) {
                         state.setWork(work);
                         state.setSchedule(state.schedule().restarted());

@@ -32,9 +32,9 @@ final class SensorProcessor extends ContextualProcessor<String, Intake.Accepted,
     private long listeningSince;
     private long lastTick;
 
-    private record Watched(String site, String sensor) {
+    private record Watched(String site, String zone, String sensor) {
         String key() {
-            return site + "/" + sensor;
+            return Topics.key(site, zone) + "/" + sensor;
         }
     }
 
@@ -49,9 +49,12 @@ final class SensorProcessor extends ContextualProcessor<String, Intake.Accepted,
         timeOuts.clear();
         try (KeyValueIterator<String, byte[]> all = store().all()) {
             all.forEachRemaining(entry -> {
-                String[] ids = entry.key.split("/", 2);
-                if (sites.find(ids[0]).flatMap(site -> site.sensor(ids[1])).isPresent()) {
-                    timeOuts.put(new Watched(ids[0], ids[1]), 0L);
+                String[] ids = entry.key.split("/", 3);
+                if (sites.find(ids[0])
+                        .flatMap(site -> site.zone(ids[1]))
+                        .flatMap(zone -> zone.sensor(ids[2]))
+                        .isPresent()) {
+                    timeOuts.put(new Watched(ids[0], ids[1], ids[2]), 0L);
                 }
             });
         }
@@ -66,7 +69,7 @@ final class SensorProcessor extends ContextualProcessor<String, Intake.Accepted,
             context().forward(record.withValue(Measurement.ofTemperature(accepted.site(), accepted.zone(), block)));
             return;
         }
-        Watched sensor = new Watched(block.site(), block.sensor());
+        Watched sensor = new Watched(block.site(), block.zone(), block.sensor());
         SensorStream stream = load(sensor, accepted.site(), accepted.zone());
         Measurement measurement =
                 stream.accept(block, record.timestamp(), context().currentSystemTimeMs());
@@ -86,7 +89,7 @@ final class SensorProcessor extends ContextualProcessor<String, Intake.Accepted,
                 .map(Map.Entry::getKey)
                 .toList()) {
             Site site = sites.get(sensor.site);
-            SensorStream stream = load(sensor, site, site.zoneOf(sensor.sensor).orElseThrow());
+            SensorStream stream = load(sensor, site, site.getZone(sensor.zone));
             if (stream.nextTimeOut(listeningSince) <= now) {
                 measurements.add(stream.timeOut(now));
                 save(sensor, stream);

@@ -8,7 +8,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
 
 /** The state stores. Whatever affects a result is in one of them, so a crash changes nothing. */
 final class Stores {
-    /** Each sensor's {@link SensorStream}, by {@code site/sensor}. */
+    /** Each sensor's {@link SensorStream}, by {@code site/zone/sensor}. */
     static final String SENSORS = "sensors";
 
     /** Recent signal, appended and pruned but never rewritten: see {@link Traces}. */

@@ -1,5 +1,6 @@
 package org.antinode.analytics.stream;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,11 +19,13 @@ import org.apache.kafka.streams.processor.api.Record;
 /** Keeps each zone's recent signal, and from it gives spectra and, on the zone's schedule, modes and damper health. */
 final class StructureProcessor extends ContextualProcessor<String, Measurement, String, Event> {
 
+    private static final Duration TEMPERATURES_KEPT = Duration.ofDays(40);
+
     @Override
     public void process(Record<String, Measurement> record) {
         Measurement measurement = record.value();
         Zone zone = measurement.zone();
-        ZoneState state = new ZoneState(context(), measurement.site(), zone);
+        ZoneState state = new ZoneState(context(), measurement.site().id(), zone.id());
         Traces traces = new Traces(context(), measurement.site());
         Schedule before = state.schedule();
         Schedule schedule = before;
@@ -30,7 +33,12 @@ final class StructureProcessor extends ContextualProcessor<String, Measurement, 
             if (schedule.sensors().isEmpty() || trace.end() >= oldestNeeded(schedule, zone)) {
                 traces.append(trace);
             }
-            schedule = zone.sensor(trace.sensor()).isPresent() ? schedule.with(trace, zone) : schedule;
+            if (zone.sensor(trace.sensor()).isPresent()) {
+                schedule = schedule.with(trace, zone);
+            } else {
+                // Analyses prune the traces, but none comes while the accelerometers are away.
+                traces.dropBefore(trace.sensor(), trace.start() - TEMPERATURES_KEPT.toNanos());
+            }
         }
         List<Event> events = new ArrayList<>();
         Schedule.Progress progress = schedule.sensors().get(measurement.sensor());

@@ -1,5 +1,7 @@
 package org.antinode.analytics.stream;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.antinode.analytics.alert.ComfortWatch;
@@ -11,19 +13,39 @@ import org.antinode.analytics.structure.Schedule;
 import org.antinode.contracts.Json;
 import org.antinode.contracts.event.DamperWork;
 import org.antinode.contracts.kafka.Topics;
-import org.antinode.contracts.site.Site;
-import org.antinode.contracts.site.Zone;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
+import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 
 /** Small records kept for a zone, as JSON. A key begins with its record's format version, so a later format can migrate it. */
 final class ZoneState {
+    static final String COMFORT = "comfort";
+    static final String SENSOR = "sensor";
+    static final String DAMPER = "damper";
+    static final String STRUCTURE = "structure";
+
     private final KeyValueStore<String, byte[]> store;
     private final String prefix;
 
-    ZoneState(ProcessingContext context, Site site, Zone zone) {
+    /** The subject is a sensor's or damper's id, and empty for what is the whole zone's. */
+    record Key(String site, String zone, String kind, String subject) {}
+
+    ZoneState(ProcessingContext context, String site, String zone) {
         store = Stores.get(context, Stores.ZONES);
-        prefix = "1/" + Topics.key(site.id(), zone.id()) + "/";
+        prefix = "1/" + Topics.key(site, zone) + "/";
+    }
+
+    /** All that this task holds, for every zone. */
+    static List<Key> keys(ProcessingContext context) {
+        List<Key> keys = new ArrayList<>();
+        try (KeyValueIterator<String, byte[]> all =
+                Stores.get(context, Stores.ZONES).all()) {
+            all.forEachRemaining(entry -> {
+                String[] parts = (entry.key + "/").split("/", -1);
+                keys.add(new Key(parts[1], parts[2], parts[3], parts[4]));
+            });
+        }
+        return keys;
     }
 
     Schedule schedule() {
@@ -44,19 +66,19 @@ final class ZoneState {
     }
 
     Step<ComfortWatch> watchComfort(Function<ComfortWatch, Step<ComfortWatch>> next) {
-        return step("comfort", ComfortWatch.class, ComfortWatch.QUIET, next);
+        return step(COMFORT, ComfortWatch.class, ComfortWatch.QUIET, next);
     }
 
     Step<SensorWatch> watchSensor(String sensor, Function<SensorWatch, Step<SensorWatch>> next) {
-        return step("sensor/" + sensor, SensorWatch.class, SensorWatch.WORKING, next);
+        return step(SENSOR + "/" + sensor, SensorWatch.class, SensorWatch.WORKING, next);
     }
 
     Step<DamperWatch> watchDamper(String damper, Function<DamperWatch, Step<DamperWatch>> next) {
-        return step("damper/" + damper, DamperWatch.class, DamperWatch.NEW, next);
+        return step(DAMPER + "/" + damper, DamperWatch.class, DamperWatch.NEW, next);
     }
 
     Step<StructureWatch> watchStructure(Function<StructureWatch, Step<StructureWatch>> next) {
-        return step("structure", StructureWatch.class, StructureWatch.NEW, next);
+        return step(STRUCTURE, StructureWatch.class, StructureWatch.NEW, next);
     }
 
     private <T> Step<T> step(String name, Class<T> type, T initial, Function<T, Step<T>> next) {

@@ -7,19 +7,25 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.antinode.contracts.Nanos;
 import org.antinode.contracts.event.SampleBlock;
+import org.antinode.contracts.site.Damper;
+import org.antinode.contracts.site.DesignMode;
 import org.antinode.contracts.site.Zone;
 import org.antinode.dynamics.modal.ModalAnalysis;
 import org.antinode.dynamics.signal.Interpolation;
 
 /** Brings the stored traces of a zone's sensors onto one clock, and through a {@link StructureAnalysis}. */
 public final class Alignment {
+    private static final double SAMPLES_A_CYCLE = 5;
+    private static final double ENOUGH_FOR_A_FLOOR = 45;
+    private static final double USEFUL_SAMPLES = 2000;
+
     private Alignment() {}
 
     /**
-     * Analyses the time between {@code from} and {@code to}. A sensor with less than half as much signal as the best is
-     * left out, so that it does not take the others' signal with it. Empty if none has any.
+     * Analyses the time between {@code from} and {@code to}. Empty if no sensor has any signal in it.
      *
      * @param traces each sensor's blocks, in time order
      */
@@ -27,12 +33,10 @@ public final class Alignment {
             Zone zone, Map<String, List<SampleBlock>> traces, long from, long to) {
         Map<String, List<Stretch>> signals = new LinkedHashMap<>();
         traces.forEach((sensor, blocks) -> signals.put(sensor, Stretch.join(within(blocks, from, to))));
-        double most =
-                signals.values().stream().mapToDouble(Alignment::seconds).max().orElse(0);
-        if (most == 0) {
+        dropUnfit(zone, signals);
+        if (signals.isEmpty()) {
             return Optional.empty();
         }
-        signals.values().removeIf(stretches -> seconds(stretches) < most / 2);
         // The slowest sensor's own samples are the clock, so a zone whose sensors share one is not interpolated at all.
         List<Stretch> clock = Collections.min(
                 signals.values(),
@@ -51,6 +55,25 @@ public final class Alignment {
         return Optional.of(analysis);
     }
 
+    /** The sensors are analysed at their slowest rate and only where all have signal, so one poor one would spoil the rest. */
+    private static void dropUnfit(Zone zone, Map<String, List<Stretch>> signals) {
+        signals.values().removeIf(List::isEmpty);
+        double fastest = signals.values().stream()
+                .mapToDouble(stretches -> longest(stretches).rate())
+                .max()
+                .orElse(0);
+        double enough = DoubleStream.concat(
+                        zone.modes().stream().mapToDouble(DesignMode::frequency),
+                        zone.dampers().stream().mapToDouble(Damper::frequency))
+                .map(frequency -> SAMPLES_A_CYCLE * frequency)
+                .max()
+                .orElse(ENOUGH_FOR_A_FLOOR);
+        signals.values().removeIf(stretches -> longest(stretches).rate() < Math.min(enough, 0.9 * fastest));
+        double best =
+                signals.values().stream().mapToDouble(Alignment::worth).max().orElse(0);
+        signals.values().removeIf(stretches -> worth(stretches) < best / 2);
+    }
+
     private static List<SampleBlock> within(List<SampleBlock> blocks, long from, long to) {
         return blocks.stream()
                 .filter(block -> block.indexAt(from) < block.indexAt(to))
@@ -58,8 +81,11 @@ public final class Alignment {
                 .toList();
     }
 
-    private static double seconds(List<Stretch> stretches) {
-        return stretches.stream().mapToDouble(Stretch::seconds).sum();
+    /** Seconds of signal, in which scraps count for little. */
+    private static double worth(List<Stretch> stretches) {
+        return stretches.stream()
+                .mapToDouble(stretch -> stretch.seconds() * Math.min(1, stretch.samples().length / USEFUL_SAMPLES))
+                .sum();
     }
 
     private static Stretch longest(List<Stretch> stretches) {

@@ -31,10 +31,11 @@ public final class RecentSpectrum {
             return Optional.empty();
         }
         SampleBlock last = trace.get(trace.size() - 1);
-        Welch welch = new Welch(last.rate(), timescale.cycles(SEGMENT_CYCLES));
-        trace.stream()
-                .filter(block -> Math.abs(block.rate() / last.rate() - 1) < 0.02)
-                .forEach(block -> welch.add(block.samples()));
+        List<SampleBlock> alike =
+                trace.stream().filter(block -> block.hasRateNear(last.rate())).toList();
+        double rate = alike.stream().mapToDouble(SampleBlock::rate).average().orElseThrow();
+        Welch welch = new Welch(rate, timescale.cycles(SEGMENT_CYCLES));
+        alike.forEach(block -> welch.add(block.samples()));
         Band band = new Band(timescale.slowest() / 5, Math.max(timescale.slowest(), timescale.fastest()))
                 .usableAt(last.rate());
         return welch.spectrum().map(spectrum -> {

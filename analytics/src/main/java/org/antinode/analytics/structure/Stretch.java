@@ -22,7 +22,7 @@ public record Stretch(long start, double rate, double[] samples) {
 
     private static boolean meet(SampleBlock earlier, SampleBlock later) {
         return Math.abs(Nanos.toSeconds(later.start() - earlier.end())) * later.rate() <= 0.51
-                && Math.abs(later.rate() / earlier.rate() - 1) < 0.02;
+                && later.hasRateNear(earlier.rate());
     }
 
     private static Stretch of(List<SampleBlock> blocks) {

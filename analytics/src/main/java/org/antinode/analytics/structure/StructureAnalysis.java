@@ -5,12 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.antinode.contracts.site.Damper;
-import org.antinode.contracts.site.Sensor;
 import org.antinode.contracts.site.Zone;
+import org.antinode.dynamics.comfort.Axis;
 import org.antinode.dynamics.damper.DamperAnalysis;
 import org.antinode.dynamics.damper.DamperDiagnosis;
 import org.antinode.dynamics.damper.Evidence;
@@ -55,10 +53,12 @@ public final class StructureAnalysis {
     private @Nullable DamperAnalysis damperAnalysis(Zone zone) {
         List<InstalledDamper> observed = new ArrayList<>();
         for (Damper damper : dampers) {
-            int mass = IntStream.range(0, sensors.size())
-                    .filter(channel -> zone.sensor(sensors.get(channel))
-                            .map(Sensor::damper)
-                            .equals(Optional.of(damper.id())))
+            Axis axis = zone.sensor(damper.beside()).orElseThrow().axis();
+            int mass = zone.sensors().stream()
+                    .filter(sensor -> damper.id().equals(sensor.damper())
+                            && sensor.axis() == axis
+                            && sensors.contains(sensor.id()))
+                    .map(sensor -> sensors.indexOf(sensor.id()))
                     .findFirst()
                     .orElse(-1);
             if (sensors.contains(damper.beside())) {

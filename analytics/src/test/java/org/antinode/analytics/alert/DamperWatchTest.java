@@ -28,28 +28,30 @@ class DamperWatchTest {
                     """, "site.yaml").zones().get(0);
 
     /**
-     * Each letter is one analysis, a minute after the last: o well, b borderline (not at fault, not clearly well), f at fault,
+     * Each letter is one analysis of six minutes, a minute after the last: o well, b borderline (not at fault, not clearly well), f at fault,
      * ? cannot tell; m at fault because the structure has moved, h the same damper with the structure
      * hidden by dancers, H another tuning so hidden. A capital B is borderline after work on the damper. The answer marks where the alert is raised (R) and cleared (C), with a persistence of three minutes.
      */
     @ParameterizedTest
     @CsvSource({
-        "fffo,          ....",
-        "ffff,          ...R",
-        "fffofffo,      ........",
-        "f???f,         ....R",
-        "ffffffffff,    ...R......",
-        "ffffooo,       ...R...",
-        "ffffoooo,      ...R...C",
-        "ffffooofooof,  ...R........",
-        "ffffbbbbbbbb,  ...R........",
-        "ffff????????,  ...R........",
-        "ffffBBBB,      ...R...C",
-        "mmmmhhhhhhhh,  ...R........",
-        "mhhh,          ...R",
-        "mmmmHHHHHHHH,  ...R........",
-        "ffffHHHH,      ...R...C",
-        "ffffooooffff,  ...R...C...R"
+        "offo,          ....",
+        "offf,          ...R",
+        "f,             .",
+        "ff,            .R",
+        "offoffoffo,    ..........",
+        "of???f,        .....R",
+        "offfffffff,    ...R......",
+        "offfoo,        ...R..",
+        "offfooo,       ...R..C",
+        "offfoofoofoof, ...R.........",
+        "offfbbbbbbbb,  ...R........",
+        "offf????????,  ...R........",
+        "offfBBB,       ...R..C",
+        "ommmhhhhhhhh,  ...R........",
+        "omhh,          ...R",
+        "ommmHHHHHHHH,  ...R........",
+        "offfHHH,       ...R..C",
+        "offfooofff,    ...R..C..R"
     })
     void raisesAndClearsOnlyOnWhatLasts(String analyses, String expected) {
         DamperWatch watch = DamperWatch.NEW;

@@ -2,19 +2,29 @@ package org.antinode.analytics.stream;
 
 import static org.antinode.analytics.stream.Rig.NOON;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.antinode.contracts.Json;
 import org.antinode.contracts.advice.DamperSetting;
 import org.antinode.contracts.advice.Guidance;
 import org.antinode.contracts.event.Alert;
 import org.antinode.contracts.event.DamperHealth;
 import org.antinode.contracts.event.DamperWork;
 import org.antinode.contracts.kafka.Topics;
+import org.antinode.dynamics.damper.DamperDiagnosis;
 import org.antinode.dynamics.damper.DamperState;
 import org.antinode.dynamics.damper.Evidence;
 import org.antinode.dynamics.design.Tuning;
@@ -27,6 +37,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** A simulated floor and damper, watched through the whole topology. */
 class DamperAlertTest {
@@ -147,6 +159,77 @@ class DamperAlertTest {
         assertThat(verdict().window().whole()).isFalse();
         assertThat(verdict().diagnosis().frequency()).isCloseTo(2.13, withinPercentage(0.5));
         assertThat(verdict().diagnosis().massRatio()).isCloseTo(6300.0 / 176_447, withinPercentage(10));
+    }
+
+    @Test
+    void stateThatVersionOneStoredIsTakenUpInMidStream() throws IOException {
+        try (InputStream stored = DamperAlertTest.class.getResourceAsStream("/format-1/stores.json")) {
+            for (Map.Entry<String, JsonNode> store :
+                    Json.MAPPER.readTree(stored).properties()) {
+                for (Map.Entry<String, JsonNode> entry : store.getValue().properties()) {
+                    JsonNode value = entry.getValue();
+                    rig.store(store.getKey())
+                            .put(entry.getKey(), value.isTextual() ? value.binaryValue() : Json.bytes(value));
+                }
+            }
+        }
+
+        // It was stored after 13 minutes of a detuned damper, with its alert standing. Those minutes now come again.
+        run(DETUNED, 13);
+        run(HEALTHY, 20);
+
+        assertThat(rig.minutes("floor")).hasSize(20);
+        assertThat(rig.last(Topics.SENSORS).doses().get(0).seconds()).isCloseTo(33 * 60, within(1e-6));
+        assertThat(rig.alerts(Alert.Kind.DAMPER)).singleElement().satisfies(alert -> {
+            assertThat(alert.raisedAt()).isBefore(NOON.plusSeconds(13 * 60));
+            assertThat(alert.state()).isEqualTo(Alert.State.CLEARED);
+        });
+    }
+
+    @ParameterizedTest
+    @CsvSource({"tmd, tmd2", "rose, hall"})
+    void theAlertOfADamperOrZoneThatLeavesTheSiteFileIsCleared(String id, String renamed) {
+        run(DETUNED, 13);
+        Alert standing = rig.alerts(Alert.Kind.DAMPER).get(0);
+
+        try (Rig edited = rig.restartedWith(SITE.replace(id, renamed), folder);
+                Rig unchanged = rig.restartedWith(SITE, folder)) {
+            edited.settle();
+            unchanged.settle();
+
+            assertThat(edited.all(Topics.ALERTS))
+                    .extracting(Alert::id, Alert::state)
+                    .containsExactly(tuple(standing.id(), Alert.State.CLEARED));
+            assertThat(unchanged.all(Topics.ALERTS)).isEmpty();
+        }
+    }
+
+    @Test
+    void aSlowSensorAPatchyOneAndTheMasssOtherAxesSpoilNothing() {
+        String crowded = SITE.replace("- {id: mass,", """
+                  - {id: slow, unit: m/s2}
+                        - {id: patchy, unit: m/s2}
+                        - {id: sideways, unit: m/s2, axis: x, damper: tmd}
+                        - {id: mass,""").replace("name: Rose damper", "beside: floor");
+        double[][] motion = simulate(DETUNED, 6);
+        double[] patchy = motion[0].clone();
+        IntStream.range(0, patchy.length).filter(i -> i % 100 < 5).forEach(i -> patchy[i] = Double.NaN);
+
+        try (Rig zone = new Rig(crowded, folder)) {
+            zone.sendTogether(List.of(
+                    zone.blocks("floor", 0, RATE, motion[0], 750),
+                    zone.blocks("mass", 0, RATE, motion[1], 750),
+                    zone.blocks("patchy", 0, RATE, patchy, 750),
+                    zone.blocks("slow", 0, 4, noise.doubles(1440, 0, 0.01).toArray(), 120),
+                    zone.blocks(
+                            "sideways", 0, RATE, noise.doubles(9000, 0, 0.01).toArray(), 750)));
+            zone.waitFor(Duration.ofSeconds(10));
+
+            assertThat(zone.last(Topics.MODES).sensors()).containsExactly("floor", "sideways", "mass");
+            DamperDiagnosis found = zone.last(Topics.DAMPERS).diagnoses().get(0);
+            assertThat(found.evidence()).isEqualTo(Evidence.MASS_SENSOR);
+            assertThat(found.frequency()).isCloseTo(1.85, withinPercentage(0.5));
+        }
     }
 
     @Test

@@ -33,6 +33,8 @@ import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.test.TestRecord;
 
 /** The real topology under Kafka's test driver, with a wall clock that the test moves. */
@@ -126,6 +128,21 @@ final class Rig implements AutoCloseable {
     List<TestRecord<String, byte[]>> records(String topic) {
         return driver.createOutputTopic(topic, new StringDeserializer(), new ByteArrayDeserializer())
                 .readRecordsToList();
+    }
+
+    KeyValueStore<String, byte[]> store(String name) {
+        return driver.getKeyValueStore(name);
+    }
+
+    /** The same stored state under another site file, as after an edit and a restart. */
+    Rig restartedWith(String siteFile, Path folder) {
+        Rig next = new Rig(siteFile, folder);
+        for (String name : List.of(Stores.SENSORS, Stores.TRACES, Stores.ZONES)) {
+            try (KeyValueIterator<String, byte[]> all = store(name).all()) {
+                all.forEachRemaining(entry -> next.store(name).put(entry.key, entry.value));
+            }
+        }
+        return next;
     }
 
     /** A sensor's minutes as a store would hold them: the last row for each time. */

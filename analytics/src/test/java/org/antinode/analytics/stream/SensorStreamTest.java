@@ -170,15 +170,57 @@ class SensorStreamTest {
                 .containsExactly(NOON.plusSeconds(3590));
     }
 
-    @Test
-    void stampsThatJitterLoseNoMinute() {
+    @ParameterizedTest
+    @CsvSource({"100, 2", "100, 20", "98, 2", "102, 10"})
+    void stampsFromAWallClockLoseNoSampleAndGiveTheTrueFrequency(double trueRate, int jitterMillis) {
         Random random = new Random(3);
-        rig.send(rig.blocks("a", 0, 100, noise(300), 100).stream()
-                .map(block -> block.with(block.start() + random.nextInt(-2_000_000, 2_000_000), 100, block.samples()))
-                .toList());
+        List<SampleBlock> blocks = rig.blocks("a", 0, trueRate, signal(300, trueRate, sine(0.005, 5)), 100).stream()
+                .map(block -> block.with(
+                        block.start() + 1_000_000L * random.nextInt(-jitterMillis, jitterMillis + 1),
+                        100,
+                        block.samples()))
+                .toList();
+        blocks.forEach(block -> rig.send(List.of(block, block)));
         rig.settle();
 
-        assertThat(rig.total("a").samples()).isEqualTo(30_000);
+        assertThat(rig.total("a").samples()).isEqualTo(Math.round(300 * trueRate));
+        assertThat(rig.total("a").seconds()).isCloseTo(300, within(0.05));
+        assertThat(rig.last(Topics.SENSORS).gaps()).isEmpty();
+        assertThat(rig.last(Topics.SPECTRA).dominantFrequency()).isCloseTo(5, within(0.005));
+    }
+
+    @Test
+    void theFastestSensorOnTheSlowestTowerKeepsItsStateWithinAKafkaRecord() {
+        try (Rig tower = new Rig(
+                "{site: t, zones: [{id: top, criterion: vc-a, modes: [{id: sway, frequency: 0.05 Hz}], sensors: [{id: a, unit: m/s2, axis: x}]}]}",
+                folder)) {
+            for (int stretch = 0; stretch < 4; stretch++) {
+                for (SampleBlock block : tower.blocks(
+                        "a", 1000.0 * stretch, 20_000, signal(9, 20_000, sine(0.01, 0.05)), SampleBlock.MOST_SAMPLES)) {
+                    tower.send(List.of(block));
+                    assertThat(tower.store(Stores.SENSORS).get("t/top/a").length)
+                            .isLessThan(700_000);
+                }
+            }
+            tower.settle();
+            assertThat(tower.total("a").samples()).isEqualTo(720_000);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aSensorThatSendsOnlyNullsOrOnlyRepeatsIsSilent(boolean nulls) {
+        rig.send(rig.blocks("a", 0, 100, noise(10), 1000));
+        for (int start = 10; start < 150; start += 10) {
+            rig.waitFor(Duration.ofSeconds(10));
+            rig.send(
+                    nulls
+                            ? rig.blocks("a", start, 100, signal(10, 100, time -> Double.NaN), 1000)
+                            : rig.blocks("a", 0, 100, noise(10), 1000));
+        }
+
+        assertThat(rig.last(Topics.SENSORS).lastSample()).isEqualTo(NOON.plusSeconds(10));
+        assertThat(rig.alerts(Alert.Kind.SENSOR)).extracting(Alert::state).containsExactly(Alert.State.RAISED);
     }
 
     @Test

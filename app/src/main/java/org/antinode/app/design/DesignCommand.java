@@ -1,10 +1,9 @@
 package org.antinode.app.design;
 
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import org.antinode.app.page.PageFile;
 import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.Json;
 import org.antinode.contracts.problemfile.ProblemFile;
@@ -42,39 +41,17 @@ public final class DesignCommand implements Runnable {
     @Override
     public void run() {
         ProblemFile file = ProblemFile.read(problem);
-        if (html != null) {
-            refuseUnwritable(html);
-        }
+        PageFile page = html == null ? null : PageFile.checked(html, List.of(problem));
         try {
             Solution solution = Solution.of(file, seed);
             DesignReport report = DesignReport.of(solution);
             PrintWriter out = spec.commandLine().getOut();
-            out.println(json ? Json.text(report) : Section.asText(Sections.of(report, solution.dimensions())));
-            if (html != null) {
-                Files.writeString(html, DesignPage.of(solution, report));
+            out.println(json ? Json.pretty(report) : Section.asText(Sections.of(report, solution.dimensions())));
+            if (page != null) {
+                page.write(DesignPage.of(solution, report));
             }
         } catch (ImpossibleDesignException e) {
             throw new BadInputException(problem + ": " + e.getMessage(), e);
-        } catch (IOException e) {
-            throw new UncheckedIOException(html + ": cannot be written: " + e.getMessage(), e);
-        }
-    }
-
-    /** Before the search, so that a slip costs neither the wait nor an input file. */
-    private static void refuseUnwritable(Path page) {
-        Path folder = page.toAbsolutePath().getParent();
-        if (folder == null || Files.isDirectory(page)) {
-            throw new BadInputException("--html " + page + ": expected a file, but this is a folder");
-        }
-        if (!Files.isDirectory(folder)) {
-            throw new BadInputException("--html " + page + ": there is no folder " + folder);
-        }
-        if (!Files.isWritable(Files.exists(page) ? page : folder)) {
-            throw new BadInputException("--html " + page + ": permission denied");
-        }
-        if (page.toString().matches("(?i).*\\.(ya?ml|csv)")) {
-            throw new BadInputException(
-                    "--html " + page + ": this names an input file; expected a name such as design.html");
         }
     }
 }

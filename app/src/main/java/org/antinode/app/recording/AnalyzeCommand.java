@@ -8,6 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.antinode.app.page.PageFile;
 import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.Json;
 import org.antinode.contracts.sitefile.SiteFile;
@@ -78,9 +79,9 @@ public final class AnalyzeCommand implements Callable<Integer> {
                 weighting == null ? null : weighting(weighting),
                 criterion == null ? null : criterion(criterion));
         ReadOptions read = options.forSite(site == null ? null : SiteFile.read(site));
-        HtmlReport page = html == null
+        PageFile page = html == null
                 ? null
-                : HtmlReport.to(
+                : PageFile.checked(
                         html,
                         Stream.concat(files.stream(), Stream.ofNullable(site)).toList());
         Analysis analysis;
@@ -90,7 +91,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         out.println(json ? Json.pretty(analysis.report()) : TextReport.of(analysis));
         if (page != null) {
-            page.write(analysis);
+            page.write(HtmlReport.of(analysis));
             spec.commandLine().getErr().println("Wrote " + html);
         }
         return 0;

@@ -94,6 +94,15 @@ final class Browser implements AutoCloseable {
         driver.get(address);
     }
 
+    void type(String selector, String text) {
+        driver.findElement(By.cssSelector(selector)).sendKeys(Keys.chord(Keys.CONTROL, "a"), text);
+    }
+
+    void press(String button) {
+        driver.findElement(By.xpath("//button[normalize-space() = '" + button + "']"))
+                .sendKeys(Keys.ENTER);
+    }
+
     void pressEnterOn(String selector) {
         driver.findElement(By.cssSelector(selector)).sendKeys(Keys.ENTER);
     }

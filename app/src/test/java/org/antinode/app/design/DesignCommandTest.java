@@ -84,6 +84,6 @@ class DesignCommandTest {
         assertThat(Files.readString(problem)).contains("7 %");
         assertThat(Run.design(problem, "--html", folder.resolve("absent/page.html"))
                         .err())
-                .contains("there is no folder");
+                .contains("its folder does not exist");
     }
 }

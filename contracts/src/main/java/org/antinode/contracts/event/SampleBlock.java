@@ -47,6 +47,11 @@ public record SampleBlock(String site, String zone, String sensor, long start, d
         return (int) Math.max(0, Math.min(values.length, Math.round(Nanos.toSeconds(time - start) * rate)));
     }
 
+    /** Whether a rate differs from this block's only as a drifting clock's would, and not as a changed setting's. */
+    public boolean hasRateNear(double other) {
+        return Math.abs(rate / other - 1) < 0.06;
+    }
+
     public SampleBlock slice(int from, int to) {
         return new SampleBlock(site, zone, sensor, timeOf(from), rate, Arrays.copyOfRange(values, from, to));
     }

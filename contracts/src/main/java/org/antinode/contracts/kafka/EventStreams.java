@@ -1,7 +1,13 @@
 package org.antinode.contracts.kafka;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.event.Event;
 import org.apache.kafka.common.serialization.Serdes;
@@ -9,6 +15,10 @@ import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.kstream.Consumed;
 import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.kstream.Produced;
+import org.apache.kafka.streams.processor.Cancellable;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 
 /** The ends of a topology: events from topics, and events to topics. */
@@ -38,6 +48,18 @@ public final class EventStreams {
         } catch (BadInputException e) {
             return List.of();
         }
+    }
+
+    /** Runs some work once, as soon as a processor may publish, and forwards the events that it gives. */
+    public static void onceStarted(
+            ProcessorContext<String, Event> context, Function<Instant, List<? extends Event>> work) {
+        AtomicReference<Cancellable> schedule = new AtomicReference<>();
+        schedule.set(context.schedule(Duration.ofMillis(1), PunctuationType.WALL_CLOCK_TIME, now -> {
+            requireNonNull(schedule.get()).cancel();
+            work.apply(Instant.ofEpochMilli(now))
+                    .forEach(
+                            event -> context.forward(new Record<>(Topics.key(event.site(), event.zone()), event, now)));
+        }));
     }
 
     /** Writes each event to whichever of the topics carries its type. */

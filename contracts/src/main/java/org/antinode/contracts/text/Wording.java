@@ -1,12 +1,11 @@
 package org.antinode.contracts.text;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.antinode.contracts.Figures;
 
 /** The parts of a message that repeat what a user wrote, or suggest what they meant. */
 public final class Wording {
@@ -31,11 +30,7 @@ public final class Wording {
 
     /** Six significant figures at most, the same in every locale. */
     public static String number(double value) {
-        if (!Double.isFinite(value)) {
-            return String.valueOf(value);
-        }
-        BigDecimal rounded = new BigDecimal(value).round(new MathContext(6)).stripTrailingZeros();
-        return Math.abs(rounded.scale()) > 12 ? rounded.toString() : rounded.toPlainString();
+        return Figures.of(value, 6);
     }
 
     /** The one that was probably meant: a few slips of the finger away, or else a longer or shorter form of it. */
