@@ -2,7 +2,10 @@ package org.antinode.dynamics.modal.tracking;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.antinode.dynamics.modal.tracking.Track.Sighting;
 
 /** Decides which of a window's modes belong to which track. */
@@ -12,6 +15,9 @@ final class Matching {
 
     /** How far a mode is looked for when it is not at home. */
     static final double REACH = 0.2;
+
+    /** How far the weather can move a mode between two windows that lie hours apart. */
+    private static final double SWING = 0.12;
 
     /** A young track seen this often beside the older ones is a mode of its own, and no older one that has moved. */
     private static final int PROVEN = 6;
@@ -54,7 +60,23 @@ final class Matching {
         Arrays.fill(matches, -1);
         align(tracks, groups, matches, true);
         align(tracks, groups, matches, false);
+        for (int g = 0; g < groups.size(); g++) {
+            if (matches[g] < 0) {
+                matches[g] = vacated(tracks, groups.get(g).sighting(), matches);
+            }
+        }
         return matches;
+    }
+
+    /** The nearest young track that is nearly always seen, yet missing just as a new mode appears; or -1. */
+    private static int vacated(List<Track> tracks, Sighting sighting, int[] matches) {
+        IntToDoubleFunction distance = t -> tracks.get(t).distance(sighting.level(), sighting.temperature());
+        return IntStream.range(0, tracks.size())
+                .filter(t -> tracks.get(t).constant() && distance.applyAsDouble(t) < SWING)
+                .filter(t -> Arrays.stream(matches).noneMatch(match -> match == t))
+                .boxed()
+                .min(Comparator.comparingDouble(distance::applyAsDouble))
+                .orElse(-1);
     }
 
     /**

@@ -53,6 +53,9 @@ public record ModeTracker(TrackerSettings settings) {
                 ids.put(frequency, id);
             }
         }
+        if (fresh) {
+            Succession.join(tracks, ids);
+        }
         TrackerState next =
                 fresh ? new TrackerState(pruned(tracks, observation.time()), nextId, observation.time()) : state;
         return new Step(

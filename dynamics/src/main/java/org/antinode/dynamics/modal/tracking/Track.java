@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,10 +60,24 @@ public record Track(
         return new Track(id, Math.exp(first.level()), 1, 0, List.of(first), null, null);
     }
 
-    /** Where to look for it at a temperature: at home, and wherever it has moved to. */
+    /** Where to look for it at a temperature: at home, wherever it has moved to, and at first where it last was. */
     double distance(double level, @Nullable Double temperature) {
         double fromLately = Math.abs(level - Math.log(frequency));
-        return baseline == null ? fromLately : Math.min(fromLately, Math.abs(level - baseline.expected(temperature)));
+        double elsewhere =
+                baseline == null ? sightings.get(sightings.size() - 1).level() : baseline.expected(temperature);
+        // A rare track that followed each sighting would wander off through the spurious modes.
+        return baseline == null && !constant() ? fromLately : Math.min(fromLately, Math.abs(level - elsewhere));
+    }
+
+    /** Whether most windows show it while it is being learned. */
+    boolean constant() {
+        return baseline == null && seen > 2 * missed;
+    }
+
+    /** This track and a younger one of the same mode, given the sightings of both. */
+    Track joined(Track younger, List<Sighting> both) {
+        List<Sighting> kept = both.subList(Math.max(0, both.size() - MOST_TO_LEARN), both.size());
+        return new Track(id, lately(kept), seen + younger.seen, Math.max(0, missed - younger.seen), kept, null, null);
     }
 
     boolean frequent() {
@@ -100,7 +115,7 @@ public record Track(
                 && Duration.between(kept.get(0).time(), sighting.time()).compareTo(settings.learning()) >= 0
                 && frequent()) {
             Baseline learned = Baseline.from(kept);
-            if (learned.spread() < WIDEST_SPREAD * Math.min(1, 2.0 * seen / (seen + missed))) {
+            if (Math.min(learned.spread(), jitter(kept)) < WIDEST_SPREAD * Math.min(1, 2.0 * seen / (seen + missed))) {
                 return new Track(id, lately(kept), 0, 0, List.of(learned.compare(sighting, settings)), learned, null);
             }
         }
@@ -131,6 +146,16 @@ public record Track(
                 new ArrayList<>(sightings.subList(Math.max(0, sightings.size() + 1 - most), sightings.size()));
         kept.add(sighting);
         return kept;
+    }
+
+    /** The step between sightings that nine in ten stay under. Weather moves a mode far, but smoothly. */
+    private static double jitter(List<Sighting> sightings) {
+        return Quantiles.of(
+                IntStream.range(1, sightings.size())
+                        .mapToDouble(i -> Math.abs(sightings.get(i).level()
+                                        - sightings.get(i - 1).level())
+                                + sightings.get(i).width()),
+                0.9);
     }
 
     private static double lately(List<Sighting> sightings) {

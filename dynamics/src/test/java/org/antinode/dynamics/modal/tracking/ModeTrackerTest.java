@@ -17,6 +17,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ModeTrackerTest {
@@ -115,6 +116,65 @@ class ModeTrackerTest {
                 .singleElement()
                 .satisfies(track -> assertThat(track.baseline().perDegree()).isCloseTo(-0.003, within(0.0005)));
         assertThat(year(seasonal, false).raised).isNotEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "0.1, 0.05, true",
+        "1.2, 0.05, true",
+        "1.2, 0.08, true",
+        "4, 0.05, true",
+        "12, 0.05, true",
+        "1, 0.05, false"
+    })
+    void aModeThatSwingsWithTheDayIsOneTrack(double interval, double swing, boolean withTemperature) {
+        // Without a temperature, a shift has to outgrow the swing.
+        double damaged = withTemperature ? 0.95 : 0.9;
+        for (int run = 0; run < 5; run++) {
+            History history = new History();
+            for (double hours = 0; hours < 30 * DAY; hours += interval) {
+                double warmth = Math.cos(2 * Math.PI * hours / DAY);
+                double factor = (1 - swing * warmth) * (hours < 20 * DAY ? 1 : damaged);
+                history.see(hours, withTemperature ? Double.valueOf(20 + 12 * warmth) : null, scattered(2.2 * factor));
+            }
+
+            assertThat(history.baselines()).hasSize(1);
+            assertThat(history.raisedAt)
+                    .singleElement()
+                    .satisfies(hours -> assertThat(hours).isGreaterThan(20 * DAY));
+        }
+    }
+
+    @Test
+    void tracksThatTakeOverFromEachOtherAreJoined() {
+        History history = new History();
+        history.see(0, null, List.of(2.0));
+        for (int hours = 1; hours < 4; hours++) {
+            history.see(hours, null, List.of(9.0));
+        }
+        int first = history.state.tracks().get(0).id();
+        assertThat(history.see(4, null, List.of(2.2))).doesNotContain(first);
+        for (int hours = 5; hours < 5 * DAY; hours++) {
+            history.see(hours, null, List.of(2.1 + 0.1 * Math.cos(2 * Math.PI * (hours - 4) / DAY)));
+        }
+
+        assertThat(history.state.tracks())
+                .filteredOn(track -> track.frequency() < 3)
+                .hasSize(1);
+        assertThat(history.baselines()).hasSize(1);
+    }
+
+    @Test
+    void neighboursThatSwingTogetherStayApart() {
+        History history = new History();
+        for (double hours = 0; hours < 10 * DAY; hours++) {
+            double warmth = Math.cos(2 * Math.PI * hours / DAY);
+            history.see(hours, 20 + 12 * warmth, scattered(2.0 * (1 - 0.05 * warmth), 2.3 * (1 - 0.05 * warmth)));
+        }
+
+        assertThat(history.raised).isEmpty();
+        assertThat(history.baselines()).hasSize(2);
+        assertThat(history.baselines().get(1) / history.baselines().get(0)).isCloseTo(1.15, within(0.03));
     }
 
     @Test
