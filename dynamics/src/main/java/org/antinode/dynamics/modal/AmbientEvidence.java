@@ -34,7 +34,12 @@ final class AmbientEvidence {
             List<Resonance> resonances,
             List<Harmonic> harmonics,
             List<Harmonic> sustained,
-            boolean relentless) {}
+            boolean relentless,
+            List<Paces.Pace> paces) {
+        boolean answersFor(Harmonic line) {
+            return line.frequency() > Octave.LOW * rate && line.frequency() <= Octave.HIGH * rate;
+        }
+    }
 
     private final double rate;
     private final double high;
@@ -42,6 +47,7 @@ final class AmbientEvidence {
     private Covariances covariances;
     private SpectralDecomposition spectra;
     private final Lines lines;
+    private Paces paces = new Paces();
 
     /** Whether the sums hold spells of walking or dancing, for want of anything else. */
     private boolean rhythmic;
@@ -65,21 +71,24 @@ final class AmbientEvidence {
         covariances = new Covariances(other.covariances);
         spectra = new SpectralDecomposition(other.spectra);
         lines = new Lines(other.lines);
+        paces = new Paces(other.paces);
         rhythmic = other.rhythmic;
     }
 
-    void add(Stretch channels) {
+    void add(Stretch channels, List<Footfalls.Spell> spells) {
         Stretch stretch = channels.along(axes);
         int leading = Math.min(LINE_AXES, axes.length);
         PureTones.remove(stretch, leading).forEach(tone -> lines.add(tone, 0, false));
         List<Lines.Sighting> steady = SteadyLines.find(stretch, leading, high);
-        LoadWeights load = new LoadWeights(stretch, steady);
+        List<Steps> steps = Steps.in(stretch, spells);
+        LoadWeights load = new LoadWeights(stretch, steady, steps);
         double[] weights = load.withoutRhythm();
-        long free = Arrays.stream(weights).filter(weight -> weight > 0).count();
+        long free = used(weights, 0, weights.length);
         if (rhythmic && free >= ENOUGH) {
             covariances = covariances.emptied();
             spectra = new SpectralDecomposition(axes.length, stretch.length());
             lines.forgetUse();
+            paces = new Paces();
             rhythmic = false;
         } else if (rhythmic || (load.rhythmicSamples() > 0 && covariances.rows() + free < ENOUGH)) {
             weights = load.withRhythm();
@@ -87,15 +96,36 @@ final class AmbientEvidence {
         }
         covariances.add(stretch, weights);
         spectra.add(stretch, weights);
-        for (Lines.Sighting line :
-                Stream.concat(steady.stream(), load.footfalls().stream()).toList()) {
-            lines.add(
-                    line,
-                    Arrays.stream(weights, line.from(), line.to())
-                            .filter(weight -> weight > 0)
-                            .count(),
-                    steady.contains(line) || line.to() - line.from() > RhythmicSpells.SONG);
+        List<Lines.Sighting> seen =
+                Stream.concat(steady.stream(), load.footfalls().stream()).toList();
+        for (Lines.Sighting line : seen) {
+            long used = used(weights, line.from(), line.to());
+            boolean sustained = steady.contains(line) || line.to() - line.from() > RhythmicSpells.SONG;
+            lines.add(line, used, sustained);
+            double pace = line.frequency() * rate;
+            // Gentle dancing may show no multiple of its beat.
+            if (sustained
+                    && pace > Footfalls.SLOWEST
+                    && pace < Footfalls.FASTEST
+                    && 2 * used > line.to() - line.from()) {
+                paces.add(new Paces.Pace(pace, used / rate, Paces.SONG, false));
+            }
         }
+        for (Steps spell : steps) {
+            spell.added().stream()
+                    .filter(line -> seen.stream().noneMatch(other -> SteadyLines.coincide(line, other)))
+                    .forEach(line -> lines.add(line, 0, false));
+            long used = used(weights, spell.from(), spell.to());
+            int length = spell.to() - spell.from();
+            if (2 * used > length) {
+                boolean loud = !spell.added().isEmpty() || (spell.passing() && load.isLoud(spell.from(), spell.to()));
+                paces.add(new Paces.Pace(spell.pace() * rate, used / rate, length / rate, loud));
+            }
+        }
+    }
+
+    private static long used(double[] weights, int from, int to) {
+        return Arrays.stream(weights, from, to).filter(weight -> weight > 0).count();
     }
 
     /** Leaves out whatever has a mean square under {@code faintest}. */
@@ -117,14 +147,16 @@ final class AmbientEvidence {
             }
             if (isUndamped(cluster)) {
                 addTone(harmonics, frequency, Math.sqrt(cluster.variance()));
-            } else if (isDetermined(cluster)) {
+            } else if (isDetermined(cluster)
+                    && (rings || harmonics.stream().noneMatch(line -> isResidue(cluster, line)))) {
                 resonances.add(new Resonance(mode(cluster), cluster.variance(), rings));
             }
         }
         List<Harmonic> sustained = lines.harmonics(rate, true).stream()
                 .filter(line -> harmonics.contains(line) && line.frequency() * Octave.OVERLAP > Octave.LOW * rate)
                 .toList();
-        return Optional.of(new Findings(rate, resonances, harmonics, sustained, rhythmic));
+        return Optional.of(new Findings(
+                rate, resonances, harmonics, sustained, rhythmic, paces.prominent(covariances.rows() / rate)));
     }
 
     /** Subtracting a tone that was not there leaves its negative behind. Then neither is real. */
@@ -136,6 +168,14 @@ final class AmbientEvidence {
             harmonics.removeIf(same.and(
                     line -> line.rms() < 2 * rms && !lines.harmonics(rate, true).contains(line)));
         }
+    }
+
+    /** What a far stronger line leaves behind when it is subtracted is a vague pole in its place. */
+    private boolean isResidue(Cluster cluster, Harmonic line) {
+        return line.rms() * line.rms() > 30 * cluster.variance()
+                && line.duration() * rate > covariances.rows() / 2.0
+                && Math.abs(cluster.frequency() * rate / line.frequency() - 1) < Lines.WANDER / 2
+                && cluster.dampingSd() > 0.3 * cluster.damping();
     }
 
     /** Surely lighter than any structure, or lighter than almost any and not to be told from zero. */

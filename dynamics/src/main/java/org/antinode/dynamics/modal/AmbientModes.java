@@ -32,12 +32,12 @@ final class AmbientModes {
                 continue;
             }
             Band own = new Band(lower, upper);
-            octave.resonances().stream()
-                    .filter(found -> own.contains(found.mode().frequency()))
-                    .forEach(resonances::add);
             octave.harmonics().stream()
                     .filter(found -> own.contains(found.frequency()))
                     .forEach(harmonics::add);
+            octave.resonances().stream()
+                    .filter(found -> own.contains(found.mode().frequency()))
+                    .forEach(found -> admit(found, octave, octaves));
             upper = lower;
         }
         low = upper;
@@ -63,6 +63,34 @@ final class AmbientModes {
                         mode.damping() < SHARP && Math.abs(line.frequency() / mode.frequency() - 1) < mode.damping()));
     }
 
+    /** Takes a pole for a mode, unless footfalls that got into its octave's sums could have made it. */
+    private void admit(Resonance found, Findings octave, List<Findings> octaves) {
+        Mode mode = found.mode();
+        // The modes of a cable are multiples too, but they neither raise the load nor show as lines.
+        List<Harmonic> lines = octaves.stream()
+                .flatMap(other -> other.harmonics().stream()
+                        .filter(line ->
+                                other.sustained().contains(line) || (Paces.isVague(mode) && other.answersFor(line))))
+                .toList();
+        octave.paces().stream()
+                .filter(pace -> !found.rings() && pace.mimics(mode))
+                .filter(pace -> pace.loud() || lines.stream().anyMatch(pace::makes))
+                .findFirst()
+                .ifPresentOrElse(
+                        pace -> {
+                            if (Math.abs(pace.nearest(mode.frequency()) / mode.frequency() - 1) < Lines.WANDER) {
+                                listAsLine(found, mode.frequency(), pace.used());
+                            }
+                        },
+                        () -> resonances.add(found));
+    }
+
+    private void listAsLine(Resonance found, double frequency, double duration) {
+        if (harmonics.stream().noneMatch(line -> Math.abs(line.frequency() / frequency - 1) < Lines.WANDER)) {
+            harmonics.add(new Harmonic(frequency, frequency, frequency, Math.sqrt(found.variance()), duration));
+        }
+    }
+
     /** A multiple of a line can be too faint to be seen as one, and still make a pole as narrow as the line. */
     private void dropMultiples(double from, double to, double duration, double width) {
         for (Resonance found : List.copyOf(resonances)) {
@@ -72,9 +100,7 @@ final class AmbientModes {
             boolean onLine = frequency > 0.99 * multiple * from && frequency < 1.01 * multiple * to;
             if (onLine && !found.rings() && mode.damping() - mode.dampingSd() < Math.min(width, 0.035)) {
                 resonances.remove(found);
-                if (harmonics.stream().noneMatch(line -> Math.abs(line.frequency() / frequency - 1) < Lines.WANDER)) {
-                    harmonics.add(new Harmonic(frequency, frequency, frequency, Math.sqrt(found.variance()), duration));
-                }
+                listAsLine(found, frequency, duration);
             }
         }
     }

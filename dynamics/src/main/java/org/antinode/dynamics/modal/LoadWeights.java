@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.antinode.dynamics.modal.Lines.Sighting;
 
 /**
@@ -31,12 +32,14 @@ final class LoadWeights {
     private final double[] signal;
     private final double[] weights;
     private final boolean[] rhythm;
+    private boolean[] loud;
     private final List<Sighting> footfalls = new ArrayList<>();
 
-    LoadWeights(Stretch stretch, List<Sighting> steady) {
+    LoadWeights(Stretch stretch, List<Sighting> steady, List<Steps> steps) {
         this.stretch = stretch;
         signal = stretch.samples()[0];
         weights = new double[signal.length];
+        loud = new boolean[signal.length];
         rhythm = passingLines(steady, signal.length);
         double[] level = blockVariances(highPass(signal));
         if (level.length < 2 * FEWEST_QUIET_BLOCKS) {
@@ -51,8 +54,8 @@ final class LoadWeights {
         free = withoutLines(alive(blockVariances(highPass(model.errors())), level, dead));
         model = fitted(free, 0, LOUD * usual(free));
         double[] load = highPass(model.errors());
-        boolean[] loud = weigh(alive(blockVariances(load), level, dead));
-        markRhythm(load, loud, steady, model);
+        loud = weigh(alive(blockVariances(load), level, dead));
+        markRhythm(load, steady, markSteps(steps, model), model);
         // A mode that only the loud spells excite is missing from the model, and its own swings would pass for load.
         if (IntStream.range(0, loud.length).filter(t -> loud[t] && !rhythm[t]).count() > BUSY * loud.length) {
             double[] trusted = withoutRhythm();
@@ -63,33 +66,73 @@ final class LoadWeights {
     /** Sets the weights from the load's variance in each block, and says which samples are loud. */
     private boolean[] weigh(double[] loadLevel) {
         double usual = usual(loadLevel);
-        boolean[] loud = new boolean[signal.length];
+        boolean[] raised = new boolean[signal.length];
         for (int block = 0; block < loadLevel.length; block++) {
             // Steps of four lose little against exact weights, and leave a steady load evenly weighted.
             double steps = Math.max(0, Math.ceil(Math.log(loadLevel[block] / (LOUD * usual)) / Math.log(4)));
             int end = Math.min(signal.length, (block + 1) * BLOCK);
             Arrays.fill(weights, block * BLOCK, end, loadLevel[block] > 0 ? Math.pow(4, -steps) / usual : 0);
-            Arrays.fill(loud, block * BLOCK, end, steps > 0);
+            Arrays.fill(raised, block * BLOCK, end, steps > 0);
         }
-        return loud;
+        return raised;
     }
 
-    private void markRhythm(double[] load, boolean[] loud, List<Sighting> steady, Autoregression model) {
-        for (Sighting spell : RhythmicSpells.find(signal, load, loud, steady, model::risesAboveNoise)) {
-            // A frame that only touches the spell does not show its line, so its loud fringes go too.
-            int fringe = Spectrogram.FRAME / 4;
-            for (int t = Math.max(0, spell.from() - fringe); t < Math.min(loud.length, spell.to() + fringe); t++) {
-                rhythm[t] |= loud[t];
+    /**
+     * Leaves out footfalls, and returns their lines. Where the quiet spells show only sensor noise at the multiples
+     * of the pace, the footfalls stay: nothing else can show a stiff floor's modes.
+     */
+    private List<Sighting> markSteps(List<Steps> spells, Autoregression model) {
+        List<Sighting> lines = new ArrayList<>();
+        double lowest = Octave.LOW / Octave.OVERLAP;
+        for (Steps steps : spells) {
+            double[] multiples = Steps.multiples(steps.pace());
+            boolean needless = steps.pace() > lowest
+                    || Arrays.stream(multiples).anyMatch(line -> line > lowest && model.risesAboveNoise(line));
+            if (steps.passing() && needless) {
+                Arrays.stream(multiples).forEach(line -> lines.add(new Sighting(line, 0, steps.from(), steps.to())));
+                markLoud(steps.from(), steps.to());
+                // A multiple that meets a mode can outweigh it without making the load as a whole loud.
+                if (!steps.added().isEmpty()) {
+                    Arrays.fill(rhythm, steps.from(), steps.to(), true);
+                }
             }
+        }
+        return lines;
+    }
+
+    private void markRhythm(double[] load, List<Sighting> steady, List<Sighting> steps, Autoregression model) {
+        List<Sighting> known = Stream.concat(steady.stream(), steps.stream()).toList();
+        for (Sighting spell : RhythmicSpells.find(stretch, load, loud, known, model::risesAboveNoise)) {
+            markLoud(spell.from(), spell.to());
             if (spell.to() - spell.from() >= Spectrogram.FRAME
                     && spell.frequency() > Octave.LOW / 2
                     && steady.stream().noneMatch(line -> SteadyLines.coincide(line, spell))) {
                 footfalls.add(spell);
             }
         }
+        // A song that is cut off by either end of the stretch is too short to show its lines.
+        markLoud(0, 0);
+        markLoud(loud.length, loud.length);
         // A faint line could as well be a faint mode, so it counts against a spell only at a dance.
         if (steady.stream().anyMatch(line -> rhythm[line.from()]) && rhythmicSamples() > BUSY * signal.length) {
             RhythmicSpells.markFaint(signal, rhythm);
+        }
+    }
+
+    /** A rhythm's lines do not show while it swells and fades, so its loud fringes go with it, and a block beyond. */
+    private void markLoud(int from, int to) {
+        int first = Math.max(0, from - 2 * BLOCK);
+        int end = Math.min(loud.length, to + 2 * BLOCK);
+        while (first > Math.max(0, from - Spectrogram.FRAME) && loud[first]) {
+            first--;
+        }
+        while (end < Math.min(loud.length, to + Spectrogram.FRAME) && loud[end - 1]) {
+            end++;
+        }
+        for (int t = first; t < end; t++) {
+            if (loud[t]) {
+                Arrays.fill(rhythm, Math.max(0, t - BLOCK), Math.min(loud.length, t + BLOCK), true);
+            }
         }
     }
 
@@ -101,6 +144,11 @@ final class LoadWeights {
         double[] free = new double[weights.length];
         Arrays.setAll(free, t -> rhythm[t] ? 0 : weights[t]);
         return free;
+    }
+
+    /** Whether the load was raised for much of a range of samples. */
+    boolean isLoud(int from, int to) {
+        return 3 * IntStream.range(from, to).filter(t -> loud[t]).count() > to - from;
     }
 
     long rhythmicSamples() {

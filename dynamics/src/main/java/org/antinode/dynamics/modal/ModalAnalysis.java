@@ -19,11 +19,19 @@ public final class ModalAnalysis {
     /** Each halving of the rate lets aliases through at -80 dB, so nothing near that faint can be believed. */
     private static final double ALIASES = 5e-8;
 
+    /** A rate that shows four multiples of a brisk pace. */
+    private static final double PACE_RATE = 24;
+
     private static final int PIECE = 4096;
 
     private final double rate;
     private final Band band;
     private final List<Octave> octaves = new ArrayList<>();
+    private final Footfalls footfalls;
+
+    /** The rate of the octave whose samples are searched for footfalls. */
+    private final double listening;
+
     private final double[][] pending;
     private int waiting;
     private long samples;
@@ -39,10 +47,17 @@ public final class ModalAnalysis {
         this.rate = rate;
         this.band = band.usableAt(rate);
         pending = new double[channels][PIECE];
-        Octave octave = new Octave(channels, rate, this.band, true);
+        double lowest = Math.max(LOWEST, this.band.low());
+        double slower = rate;
+        while (slower >= 2 * PACE_RATE && Octave.LOW * slower > lowest) {
+            slower /= 2;
+        }
+        listening = slower;
+        footfalls = new Footfalls(channels, listening);
+        Octave octave = new Octave(channels, rate, this.band, true, footfalls);
         octaves.add(octave);
-        while (Octave.LOW * octave.rate() > Math.max(LOWEST, this.band.low())) {
-            octave = new Octave(channels, octave.rate() / 2, this.band, false);
+        while (Octave.LOW * octave.rate() > lowest) {
+            octave = new Octave(channels, octave.rate() / 2, this.band, false, footfalls);
             octaves.add(octave);
         }
     }
@@ -71,6 +86,7 @@ public final class ModalAnalysis {
     public void gap() {
         flush();
         octaves.forEach(octave -> octave.restart(samples / rate));
+        footfalls.restart(samples / rate);
     }
 
     /** The result so far. More data may be added afterwards. */
@@ -120,6 +136,9 @@ public final class ModalAnalysis {
         waiting = 0;
         for (Octave octave : octaves) {
             block = octave.push(block);
+            if (octave.rate() == listening) {
+                footfalls.push(block);
+            }
         }
     }
 

@@ -28,6 +28,7 @@ final class Octave {
     private final boolean top;
     private final Decimator[] decimators;
     private final DecayFinder finder;
+    private final Footfalls footfalls;
     private final List<Ringing> decays = new ArrayList<>();
     private Optional<AmbientEvidence> evidence = Optional.empty();
     private Stretch buffer;
@@ -41,7 +42,8 @@ final class Octave {
     private long steps;
 
     /** The top rung takes the input as it is, and also answers for everything above its octave. */
-    Octave(int channels, double rate, Band band, boolean top) {
+    Octave(int channels, double rate, Band band, boolean top, Footfalls footfalls) {
+        this.footfalls = footfalls;
         this.rate = rate;
         fold = VALUES / Math.max(2, Math.min(channels, 8));
         this.band = band;
@@ -89,13 +91,13 @@ final class Octave {
         }
         Stretch rest = buffer.slice(0, size);
         AmbientEvidence all = evidence.map(AmbientEvidence::new).orElseGet(() -> new AmbientEvidence(rest, top));
-        all.add(rest);
+        all.add(rest, spellsIn(rest));
         return all.findings(faintest);
     }
 
     List<Ringing> decays() {
         List<Ringing> all = new ArrayList<>(decays);
-        all.addAll(finder.find(buffer.slice(0, size), folded ? DecayFinder.LEAD : 0, size));
+        all.addAll(unforced(buffer.slice(0, size), folded ? DecayFinder.LEAD : 0, size));
         return all;
     }
 
@@ -112,6 +114,20 @@ final class Octave {
                 last[channel] = block[channel][t];
             }
         }
+    }
+
+    private List<Footfalls.Spell> spellsIn(Stretch stretch) {
+        return rate < Footfalls.LEAST_RATE || rate > Footfalls.MOST_RATE || stretch.length() == 0
+                ? List.of()
+                : footfalls.between(stretch.time()[0], stretch.time()[stretch.length() - 1]);
+    }
+
+    /** The decays that start in a range of samples, without the songs and walks that merely fade out. */
+    private List<Ringing> unforced(Stretch stretch, int from, int to) {
+        List<Footfalls.Spell> spells = spellsIn(stretch);
+        return finder.find(stretch, from, to).stream()
+                .filter(ringing -> spells.stream().noneMatch(spell -> spell.drives(ringing.decay())))
+                .toList();
     }
 
     private boolean inBand() {
@@ -136,9 +152,9 @@ final class Octave {
         if (inBand()) {
             Stretch older = buffer.slice(0, fold);
             evidence = evidence.or(() -> Optional.of(new AmbientEvidence(older, top)));
-            evidence.orElseThrow().add(older);
+            evidence.orElseThrow().add(older, spellsIn(older));
         }
-        decays.addAll(finder.find(
+        decays.addAll(unforced(
                 buffer.slice(0, fold + DecayFinder.LEAD + DecayFinder.LONGEST),
                 folded ? DecayFinder.LEAD : 0,
                 fold + DecayFinder.LEAD));

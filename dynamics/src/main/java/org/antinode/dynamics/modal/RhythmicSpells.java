@@ -24,8 +24,9 @@ final class RhythmicSpells {
 
     /** {@code heard} says at which frequencies the quiet spells show the structure, and not just the sensor's noise. */
     static List<Sighting> find(
-            double[] signal, double[] load, boolean[] loud, List<Sighting> steady, DoublePredicate heard) {
-        List<Sighting> spells = spells(signal, load, loud);
+            Stretch stretch, double[] load, boolean[] loud, List<Sighting> steady, DoublePredicate heard) {
+        double[] signal = stretch.samples()[0];
+        List<Sighting> spells = spells(stretch, load, loud);
         List<Sighting> rhythmic = new ArrayList<>();
         for (Sighting spell : spells) {
             boolean song = spell.to() - spell.from() > SONG && heard.test(spell.frequency());
@@ -108,12 +109,13 @@ final class RhythmicSpells {
         return slope * levels.length < -0.5 && explained > 0.6;
     }
 
-    private static List<Sighting> spells(double[] signal, double[] load, boolean[] loud) {
+    private static List<Sighting> spells(Stretch stretch, double[] load, boolean[] loud) {
+        double[] signal = stretch.samples()[0];
         Spectrogram spectrogram = new Spectrogram();
         List<Sighting> spells = new ArrayList<>();
         for (int from = 0; from + Spectrogram.FRAME <= load.length; from += HOP) {
             int centre = from + Spectrogram.FRAME / 2;
-            if (!loud[centre]) {
+            if (!loud[centre] || !stretch.unbroken(from, from + Spectrogram.FRAME)) {
                 continue;
             }
             double[] power = spectrogram.power(load, from);

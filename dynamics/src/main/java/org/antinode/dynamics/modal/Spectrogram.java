@@ -36,10 +36,15 @@ final class Spectrogram {
         return sum;
     }
 
-    /** The frequency of a sine that peaks at a line, in cycles a sample. The formula is exact for a Hann window. */
+    /** The frequency of a sine that peaks at a line, in cycles a sample. */
     static double frequency(double[] power, int line) {
+        return position(power, line) / FRAME;
+    }
+
+    /** The same in lines, of a spectrum of any length. The formula is exact for a Hann window. */
+    static double position(double[] power, int line) {
         double below = Math.sqrt(power[line - 1]);
-        double above = Math.sqrt(power[Math.min(LINES - 1, line + 1)]);
-        return (line + 2 * (above - below) / (below + 2 * Math.sqrt(power[line]) + above)) / FRAME;
+        double above = Math.sqrt(power[Math.min(power.length - 1, line + 1)]);
+        return line + 2 * (above - below) / (below + 2 * Math.sqrt(power[line]) + above);
     }
 }

@@ -19,6 +19,12 @@ record Stretch(double rate, double[][] samples, double[] time, int[] run) {
         return from >= 0 && to <= length() && run[from] == run[to - 1];
     }
 
+    /** The first sample at or after a time, or the length if there is none. */
+    int indexAt(double seconds) {
+        int found = Arrays.binarySearch(time, seconds);
+        return found < 0 ? -found - 1 : found;
+    }
+
     int endOfRun(int from) {
         int end = from;
         while (end < length() && run[end] == run[from]) {
