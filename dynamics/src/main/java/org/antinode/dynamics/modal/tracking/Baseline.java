@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * A track's usual frequency. It does not follow the track with time, or slow damage would be learned away. But it does
  * go on learning each temperature until it has seen enough of it.
  *
- * @param frequency the median while it was learned
+ * @param frequency the median while it was learned, taken to the middle of the temperatures seen
  * @param spread nine in ten modes then lay within this fraction of where they were expected
  * @param climate the usual level at each temperature seen so far, coldest first
  */
@@ -36,8 +36,13 @@ public record Baseline(double frequency, double spread, List<Bin> climate) {
 
     static Baseline from(List<Sighting> sightings) {
         double slope = robustSlope(sightings);
-        double usual = Quantiles.median(
-                sightings.stream().filter(s -> s.temperature() != null).mapToDouble(s -> temperatureOr(s, 0)));
+        double[] degrees = sightings.stream()
+                .filter(s -> s.temperature() != null)
+                .mapToDouble(s -> temperatureOr(s, 0))
+                .toArray();
+        // The median would depend on the hour at which the learning ended. The middle of the range does not.
+        double usual =
+                (Quantiles.of(DoubleStream.of(degrees), 0.05) + Quantiles.of(DoubleStream.of(degrees), 0.95)) / 2;
         ToDoubleFunction<Sighting> corrected = s -> s.level() - slope * (temperatureOr(s, usual) - usual);
         double centre = Quantiles.median(sightings.stream().mapToDouble(corrected));
         ToDoubleFunction<Sighting> off = s -> Math.abs(corrected.applyAsDouble(s) - centre);
