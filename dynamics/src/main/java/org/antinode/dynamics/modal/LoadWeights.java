@@ -111,8 +111,10 @@ final class LoadWeights {
             }
         }
         // A song that is cut off by either end of the stretch is too short to show its lines.
-        markLoud(0, 0);
-        markLoud(loud.length, loud.length);
+        if (rhythmicSamples() > BUSY * signal.length) {
+            markLoud(0, 0);
+            markLoud(loud.length, loud.length);
+        }
         // A faint line could as well be a faint mode, so it counts against a spell only at a dance.
         if (steady.stream().anyMatch(line -> rhythm[line.from()]) && rhythmicSamples() > BUSY * signal.length) {
             RhythmicSpells.markFaint(signal, rhythm);
