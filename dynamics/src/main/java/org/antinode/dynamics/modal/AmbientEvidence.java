@@ -79,7 +79,7 @@ final class AmbientEvidence {
         Stretch stretch = channels.along(axes);
         int leading = Math.min(LINE_AXES, axes.length);
         PureTones.remove(stretch, leading).forEach(tone -> lines.add(tone, 0, false));
-        List<Lines.Sighting> steady = SteadyLines.find(stretch, leading, high);
+        List<Lines.Sighting> steady = SteadyLines.find(stretch, leading, high, !spells.isEmpty());
         List<Steps> steps = Steps.in(stretch, spells);
         LoadWeights load = new LoadWeights(stretch, steady, steps);
         double[] weights = load.withoutRhythm();

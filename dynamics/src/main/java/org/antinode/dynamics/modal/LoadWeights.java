@@ -22,6 +22,9 @@ final class LoadWeights {
     /** A steady load all but never exceeds its mean variance by this factor over three blocks. */
     private static final double LOUD = 2.8;
 
+    /** Wind and traffic seldom make a sample weigh this much less than a quiet one. */
+    private static final double GUST = 20;
+
     /** The part of a stretch that loud or rhythmic spells must fill to be worth a closer look. */
     private static final double BUSY = 0.1;
 
@@ -111,9 +114,14 @@ final class LoadWeights {
             }
         }
         // A song that is cut off by either end of the stretch is too short to show its lines.
-        if (rhythmicSamples() > BUSY * signal.length) {
-            markLoud(0, 0);
-            markLoud(loud.length, loud.length);
+        boolean busy = rhythmicSamples() > BUSY * signal.length;
+        double gust = Arrays.stream(weights).max().orElseThrow() / GUST;
+        for (int end : new int[] {0, loud.length}) {
+            int from = Math.max(0, end - 3 * BLOCK);
+            int to = Math.min(loud.length, end + 3 * BLOCK);
+            if (busy || Arrays.stream(weights, from, to).anyMatch(weight -> weight > 0 && weight < gust)) {
+                markLoud(end, end);
+            }
         }
         // A faint line could as well be a faint mode, so it counts against a spell only at a dance.
         if (steady.stream().anyMatch(line -> rhythm[line.from()]) && rhythmicSamples() > BUSY * signal.length) {

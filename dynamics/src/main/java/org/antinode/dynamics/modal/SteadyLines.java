@@ -23,8 +23,11 @@ final class SteadyLines {
 
     private SteadyLines() {}
 
-    /** Looks in the first {@code leading} channels, up to a frequency in cycles a sample. */
-    static List<Sighting> find(Stretch stretch, int leading, double high) {
+    /**
+     * Looks in the first {@code leading} channels, up to a frequency in cycles a sample. If the stretch is {@code paced}
+     * by footfalls, a line that is just steady enough from end to end needs no more proof.
+     */
+    static List<Sighting> find(Stretch stretch, int leading, double high, boolean paced) {
         List<Sighting> found = new ArrayList<>();
         Spectrogram spectrogram = new Spectrogram();
         int count = (stretch.length() - Spectrogram.FRAME) / HOP + 1;
@@ -33,7 +36,7 @@ final class SteadyLines {
             double[][] frames = new double[count][];
             Arrays.setAll(frames, frame -> spectrogram.power(signal, frame * HOP));
             List<Sighting> earlier = List.copyOf(found);
-            for (Sighting sighting : inFrames(frames, high)) {
+            for (Sighting sighting : inFrames(frames, high, paced)) {
                 if (earlier.stream().noneMatch(other -> coincide(sighting, other))) {
                     found.add(sighting);
                 }
@@ -48,7 +51,7 @@ final class SteadyLines {
                 && other.from() < one.to();
     }
 
-    private static List<Sighting> inFrames(double[][] frames, double high) {
+    private static List<Sighting> inFrames(double[][] frames, double high, boolean paced) {
         List<Sighting> found = new ArrayList<>();
         List<Chain> open = new ArrayList<>();
         int span = Math.min(FRAMES, frames.length);
@@ -70,7 +73,8 @@ final class SteadyLines {
                             .orElseGet(() -> new Chain(window));
                     open.remove(chain);
                     open.add(chain);
-                    chain.extend(window, unsteadiness < 0.5, found);
+                    boolean throughout = paced && chain.start() == 0 && first + STEP + span > frames.length;
+                    chain.extend(window, unsteadiness < 0.5 || throughout, found);
                 }
             }
         }
@@ -80,12 +84,18 @@ final class SteadyLines {
     /** Overlapping steady windows of one line. A light mode is just steady enough now and then, but not for long. */
     private static final class Chain {
         private final List<Sighting> waiting = new ArrayList<>();
+        private final int start;
         private Sighting last;
         private boolean believed;
 
         Chain(Sighting first) {
+            start = first.from();
             last = first;
             waiting.add(first);
+        }
+
+        int start() {
+            return start;
         }
 
         Sighting last() {
