@@ -24,6 +24,7 @@ public final class SensorStream implements Stateful {
     private static final int FORMAT = 1;
     private static final long STATUS_MILLIS = 3000;
     private static final int REPORTED_GAPS = 8;
+    private static final int RECENT_SECONDS = 3;
 
     private final Site site;
     private final Zone zone;
@@ -136,12 +137,18 @@ public final class SensorStream implements Stateful {
 
     private void noteRecent(List<LevelRow> rows) {
         Instant newest = rows.get(rows.size() - 1).time();
-        if (recent == null || !newest.isBefore(recent.time())) {
-            recent = rows.stream()
-                    .filter(row -> row.time().isAfter(newest.minusSeconds(3)))
-                    .reduce(LevelRow::plus)
-                    .orElseThrow()
-                    .at(newest);
+        LevelRow latest = rows.stream()
+                .filter(row -> row.time().isAfter(newest.minusSeconds(RECENT_SECONDS)))
+                .reduce(LevelRow::plus)
+                .orElseThrow()
+                .at(newest);
+        // The first scrap of a new second does not displace the whole one before it.
+        boolean scrap = latest.levels().seconds() < 0.9;
+        if (recent == null
+                || (scrap
+                        ? newest.isAfter(recent.time().plusSeconds(RECENT_SECONDS))
+                        : !newest.isBefore(recent.time()))) {
+            recent = latest;
         }
     }
 

@@ -9,6 +9,7 @@ import org.antinode.analytics.sensor.Measurement;
 import org.antinode.analytics.sensor.Timescale;
 import org.antinode.analytics.structure.RecentSpectrum;
 import org.antinode.analytics.structure.Schedule;
+import org.antinode.analytics.structure.Stretch;
 import org.antinode.contracts.Nanos;
 import org.antinode.contracts.event.Event;
 import org.antinode.contracts.event.SampleBlock;
@@ -44,9 +45,8 @@ final class StructureProcessor extends ContextualProcessor<String, Measurement, 
         Schedule.Progress progress = schedule.sensors().get(measurement.sensor());
         if (measurement.status() != null && progress != null) {
             Timescale timescale = schedule.timescale(zone);
-            RecentSpectrum.of(
-                            traces.since(measurement.sensor(), progress.end() - RecentSpectrum.span(timescale)),
-                            timescale)
+            long from = progress.end() - RecentSpectrum.span(timescale);
+            RecentSpectrum.of(Stretch.within(traces.since(measurement.sensor(), from), from, progress.end()), timescale)
                     .ifPresent(events::add);
         }
         long stride = measurement.traces().stream()

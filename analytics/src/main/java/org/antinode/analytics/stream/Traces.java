@@ -23,7 +23,7 @@ final class Traces {
         store.put(key(block.sensor(), block.end()), block.encode());
     }
 
-    /** The blocks that end at or after a time, in order. */
+    /** The blocks that end at or after a time, in order. The first may begin long before it. */
     List<SampleBlock> since(String sensor, long time) {
         List<SampleBlock> blocks = new ArrayList<>();
         try (KeyValueIterator<String, byte[]> range = store.range(key(sensor, time), key(sensor, Long.MAX_VALUE))) {

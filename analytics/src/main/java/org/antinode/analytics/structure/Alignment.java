@@ -32,7 +32,7 @@ public final class Alignment {
     public static Optional<StructureAnalysis> analyse(
             Zone zone, Map<String, List<SampleBlock>> traces, long from, long to) {
         Map<String, List<Stretch>> signals = new LinkedHashMap<>();
-        traces.forEach((sensor, blocks) -> signals.put(sensor, Stretch.join(within(blocks, from, to))));
+        traces.forEach((sensor, blocks) -> signals.put(sensor, Stretch.join(Stretch.within(blocks, from, to))));
         dropUnfit(zone, signals);
         if (signals.isEmpty()) {
             return Optional.empty();
@@ -72,13 +72,6 @@ public final class Alignment {
         double best =
                 signals.values().stream().mapToDouble(Alignment::worth).max().orElse(0);
         signals.values().removeIf(stretches -> worth(stretches) < best / 2);
-    }
-
-    private static List<SampleBlock> within(List<SampleBlock> blocks, long from, long to) {
-        return blocks.stream()
-                .filter(block -> block.indexAt(from) < block.indexAt(to))
-                .map(block -> block.slice(block.indexAt(from), block.indexAt(to)))
-                .toList();
     }
 
     /** Seconds of signal, in which scraps count for little. */

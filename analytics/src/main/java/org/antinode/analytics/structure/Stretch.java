@@ -20,6 +20,14 @@ public record Stretch(long start, double rate, double[] samples) {
         return stretches;
     }
 
+    /** The parts of some blocks that lie between two times. */
+    public static List<SampleBlock> within(List<SampleBlock> blocks, long from, long to) {
+        return blocks.stream()
+                .filter(block -> block.indexAt(from) < block.indexAt(to))
+                .map(block -> block.slice(block.indexAt(from), block.indexAt(to)))
+                .toList();
+    }
+
     private static boolean meet(SampleBlock earlier, SampleBlock later) {
         return Math.abs(Nanos.toSeconds(later.start() - earlier.end())) * later.rate() <= 0.51
                 && later.hasRateNear(earlier.rate());

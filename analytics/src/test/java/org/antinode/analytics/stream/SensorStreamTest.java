@@ -106,6 +106,14 @@ class SensorStreamTest {
     }
 
     @Test
+    void theRecentLevelOfASensorThatSendsShortBlocksCoversAWholeSecond() {
+        rig.send(rig.blocks("a", 0, 100, noise(10.25), 25));
+        rig.settle();
+
+        assertThat(rig.last(Topics.SENSORS).recent().levels().samples()).isEqualTo(100);
+    }
+
+    @Test
     void twoMissingSecondsAreAGapWithNoRingingAndNoAlert() {
         List<SampleBlock> blocks = new ArrayList<>(rig.blocks("a", 0, 100, signal(30, 100, sine(0.005, 6)), 100));
         blocks.subList(12, 14).clear();

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param lastArrival when its samples last came, by the wall clock
  * @param offset its gravity and bias, in m/s²
  * @param band where its weighted levels are valid
- * @param recent its levels over the last few seconds
+ * @param recent its levels over the last one to three seconds
  * @param doses the present day's or night's, then the one before
  * @param gaps the newest stretches with no samples, at most eight
  * @param missingSamples how many samples were sent as missing
