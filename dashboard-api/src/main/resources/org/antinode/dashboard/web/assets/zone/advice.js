@@ -60,7 +60,9 @@ export class AdvicePanel {
           changed from now on, and check it.
         </p>
         <div class="buttons">
-          <button class="button primary" @click=${() => this.#decide(advice, 'apply', trial?.amounts)}>Yes, it is done</button>
+          <button class="button primary" @click=${() => this.#decide(advice, 'apply', trial?.amounts)}>
+            Yes, it is done
+          </button>
           <button class="button" @click=${() => this.#set()}>Not yet</button>
         </div>
       </div>`;
@@ -74,7 +76,11 @@ export class AdvicePanel {
         .value=${this.#note}
         @input=${({target}) => (this.#note = target.value)}
       />
-      <button class="button primary" ?disabled=${trial && (trial.pending || !trial.guidance)} @click=${() => this.#set('asking')}>
+      <button
+        class="button primary"
+        ?disabled=${trial && (trial.pending || !trial.guidance)}
+        @click=${() => this.#set('asking')}
+      >
         Mark as done
       </button>
       <button class="button" @click=${() => this.#decide(advice, 'dismiss')}>Dismiss</button>
@@ -114,9 +120,9 @@ export class AdvicePanel {
       this.#stage = this.#failure = undefined;
       this.#whatIf.reset();
     }
-    const earlier = (this.#history.read(`${this.#api}/recommendations`, {query: {zone: zone.id}, version: about}) ?? []).filter(
-      each => each.damper === damper.id && each.state in ENDINGS,
-    );
+    const earlier = (
+      this.#history.read(`${this.#api}/recommendations`, {query: {zone: zone.id}, version: about}) ?? []
+    ).filter(each => each.damper === damper.id && each.state in ENDINGS);
     const tried = this.#whatIf.trial?.guidance;
     return html`<div class="pair advice">
       <div class="stack">${this.#present(damper, advice)} ${outcomes(earlier)}</div>

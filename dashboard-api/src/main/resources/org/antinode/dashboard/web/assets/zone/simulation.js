@@ -48,7 +48,9 @@ export class Simulation {
 
   /** Nothing, unless the server simulates this damper. Other visitors may change it, so it is read with each analysis. */
   render(zone, damper) {
-    const states = this.#conditions.read(this.#path, {version: this.#conditions.value && [zone.analysis?.to, damper.mass]});
+    const states = this.#conditions.read(this.#path, {
+      version: this.#conditions.value && [zone.analysis?.to, damper.mass],
+    });
     const state = states?.find(each => each.damper === damper.id);
     const present = CONDITIONS.find(each => each.condition === state?.condition);
     if (!present) return nothing;

@@ -43,7 +43,8 @@ export class WhatIf {
 
   async #try(all, advice, field, text) {
     this.#typed[field] = text;
-    const amount = ({field, size}) => (field in this.#typed ? Number(this.#typed[field]) * size : (advice?.[field] ?? 0));
+    const amount = ({field, size}) =>
+      field in this.#typed ? Number(this.#typed[field]) * size : (advice?.[field] ?? 0);
     const amounts = Object.fromEntries(all.map(knob => [knob.field, amount(knob)]));
     const asked = ++this.#asked;
     this.trial = {...this.trial, amounts, pending: true};
@@ -60,7 +61,8 @@ export class WhatIf {
 
   render(damper, advice) {
     const all = knobs(damper.design);
-    const shown = ({field, size}) => this.#typed[field] ?? String(Number(((advice?.[field] ?? 0) / size).toPrecision(4)));
+    const shown = ({field, size}) =>
+      this.#typed[field] ?? String(Number(((advice?.[field] ?? 0) / size).toPrecision(4)));
     return html`<div class="fields">
       ${all.map(
         knob =>
