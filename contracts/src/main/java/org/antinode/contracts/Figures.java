@@ -3,6 +3,7 @@ package org.antinode.contracts;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
+import org.antinode.contracts.units.AccelerationUnit;
 import org.antinode.dynamics.comfort.Measure;
 
 /** Numbers as they appear in sentences for people: few digits, no exponent short of the absurd, and the same in every locale. */
@@ -45,7 +46,7 @@ public final class Figures {
         return switch (measure) {
             case RESPONSE_FACTOR -> of(value);
             case DOSE -> of(value) + " m/s^1.75";
-            case EQUIVALENT_PEAK, PEAK -> of(value / 0.0980665) + " %g";
+            case EQUIVALENT_PEAK, PEAK -> of(100 * value / AccelerationUnit.STANDARD_GRAVITY) + " %g";
             case BAND_VELOCITY -> of(value * 1e6) + " µm/s";
             case SWAY_PEAK -> of(value) + " m/s²";
         };

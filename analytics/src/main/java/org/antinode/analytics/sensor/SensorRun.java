@@ -14,6 +14,7 @@ import org.antinode.contracts.event.LevelRow;
 import org.antinode.contracts.event.SampleBlock;
 import org.antinode.contracts.event.SensorState;
 import org.antinode.contracts.event.SensorStatus;
+import org.antinode.contracts.units.AccelerationUnit;
 import org.antinode.dynamics.comfort.Criterion;
 import org.antinode.dynamics.comfort.CriterionMeter;
 import org.antinode.dynamics.comfort.LevelMeter;
@@ -29,7 +30,6 @@ import org.jspecify.annotations.Nullable;
  * this class, which is why they give the same numbers.
  */
 public final class SensorRun implements Stateful {
-    private static final double GRAVITY = 9.80665;
 
     private final SensorPlan plan;
     private final double rate;
@@ -123,7 +123,7 @@ public final class SensorRun implements Stateful {
     }
 
     private boolean overReads() {
-        return Math.abs(offset()) > 2 * GRAVITY;
+        return Math.abs(offset()) > 2 * AccelerationUnit.STANDARD_GRAVITY;
     }
 
     public SensorState state() {

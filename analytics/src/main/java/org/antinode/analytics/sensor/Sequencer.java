@@ -70,34 +70,35 @@ final class Sequencer implements Stateful {
         return outputs;
     }
 
-    /** Bridges the gap before the first block that has waited enough, or starts a run with it. False if none has. */
+    /** Bridges the gap before the earliest waiting block, or starts a run with it. False if it must wait longer. */
     private boolean openTheWay(long arrival, boolean flush, DoseLedger doses, List<SensorRun.Output> outputs) {
+        if (waiting.isEmpty()) {
+            return false;
+        }
         boolean forced = flush || full();
-        for (Waiting candidate : waiting.values()) {
-            SampleBlock block = candidate.block;
-            if (!forced && arrival - candidate.arrival < GRACE_MILLIS && waiting.size() <= PATIENCE_BLOCKS) {
+        Waiting candidate = waiting.firstEntry().getValue();
+        SampleBlock block = candidate.block;
+        if (!forced && arrival - candidate.arrival < GRACE_MILLIS && waiting.size() <= PATIENCE_BLOCKS) {
+            return false;
+        }
+        SensorRun run = runBefore(block);
+        if (run != null) {
+            double[] missing = new double[missingBetween(run, block)];
+            Arrays.fill(missing, Double.NaN);
+            outputs.add(measure(run, block.with(run.end(), block.rate(), missing), doses));
+        } else {
+            double[] leadIn = leadIn(block);
+            if (!forced
+                    && leadIn.length < leadInLength(block)
+                    && waiting.lastEntry().getValue().block.end() < leadInEnd(block)) {
                 return false;
             }
-            SensorRun run = runBefore(block);
-            if (run != null) {
-                double[] missing = new double[missingBetween(run, block)];
-                Arrays.fill(missing, Double.NaN);
-                outputs.add(measure(run, block.with(run.end(), block.rate(), missing), doses));
-            } else {
-                double[] leadIn = leadIn(block);
-                if (!forced
-                        && leadIn.length < leadInLength(block)
-                        && waiting.lastEntry().getValue().block.end() < leadInEnd(block)) {
-                    return false;
-                }
-                run = new SensorRun(plan, block.rate());
-                run.prime(leadIn);
-            }
-            waiting.remove(block.start());
-            outputs.add(measure(run, block, doses));
-            return true;
+            run = new SensorRun(plan, block.rate());
+            run.prime(leadIn);
         }
-        return false;
+        waiting.remove(block.start());
+        outputs.add(measure(run, block, doses));
+        return true;
     }
 
     private boolean full() {

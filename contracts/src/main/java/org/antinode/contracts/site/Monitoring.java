@@ -1,6 +1,7 @@
 package org.antinode.contracts.site;
 
 import java.time.Duration;
+import org.antinode.dynamics.damper.DamperAnalysis;
 import org.antinode.dynamics.modal.tracking.TrackerSettings;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,11 @@ public record Monitoring(
         Duration comfortClear,
         Duration silence,
         TrackerSettings tracking) {
-    public static final Monitoring DEFAULT =
-            new Monitoring(null, null, 0.9, Duration.ofMinutes(15), Duration.ofMinutes(2), TrackerSettings.DEFAULT);
+    public static final Monitoring DEFAULT = new Monitoring(
+            null,
+            null,
+            DamperAnalysis.DEFAULT_THRESHOLD,
+            Duration.ofMinutes(15),
+            Duration.ofMinutes(2),
+            TrackerSettings.DEFAULT);
 }

@@ -1,5 +1,6 @@
 package org.antinode.dynamics.design.hardware;
 
+import org.antinode.dynamics.damper.DamperAnalysis;
 import org.antinode.dynamics.design.Tuning;
 
 /**
@@ -22,8 +23,6 @@ public record Advice(
         double effectiveIdeal,
         StrokeLimits.Verdict stroke,
         Curves curves) {
-    /** The effectiveness below which a damper counts as faulty, unless a site sets another. */
-    public static final double USUAL_EFFECTIVENESS = 0.9;
 
     /** Even with perfect measurements, the model is not good to better than this share of the damping. */
     private static final double LEAST_GAIN = 0.01;
@@ -47,6 +46,6 @@ public record Advice(
 
     /** Whether the effectiveness stays below the usual threshold. For the best change, the range cannot do enough. */
     public boolean fallsShort() {
-        return effectivenessAfter() < USUAL_EFFECTIVENESS;
+        return effectivenessAfter() < DamperAnalysis.DEFAULT_THRESHOLD;
     }
 }
