@@ -70,13 +70,17 @@ public final class Advisor {
 
     private static void retune(ModeModel model, List<Member> group, Map<String, Guidance> guidance) {
         boolean adjustable = group.stream().anyMatch(member -> Hardwares.adjustable(member.damper()));
-        if (!(adjustable && collect(model, group, model.retune(), Guidance.Kind.RETUNE, guidance))) {
+        List<Advice> inRange = adjustable ? model.retune() : List.of();
+        // An adjustment whose gain is merely uncertain waits for better measurements. Only a useless one calls for new
+        // parts.
+        if (inRange.stream().anyMatch(Advice::worthwhile)) {
+            collect(model, group, inRange, Guidance.Kind.RETUNE, guidance);
+        } else {
             collect(model, group, model.retuneFreely(), Guidance.Kind.REBUILD, guidance);
         }
     }
 
-    /** Returns whether any of the advice was worth giving. */
-    private static boolean collect(
+    private static void collect(
             ModeModel model,
             List<Member> group,
             List<Advice> advice,
@@ -87,6 +91,5 @@ public final class Advisor {
                 guidance.put(group.get(i).damper().id(), model.guidance(i, advice, kind));
             }
         }
-        return advice.stream().anyMatch(Advice::beyondNoise);
     }
 }

@@ -103,6 +103,17 @@ class AdvisorTest {
     }
 
     @Test
+    void aGainThatIsOnlyUncertainIsNotBlamedOnTheRange() {
+        List<Guidance> advice = IntStream.rangeClosed(1, 20)
+                .mapToObj(step -> advise(ballroom(PLATES), 2.52, 0.004 * step, "detuned"))
+                .flatMap(given -> given.values().stream())
+                .toList();
+
+        // The doubt grows until it hides the gain, and no limit is ever reached.
+        assertThat(advice).hasSizeBetween(1, 19).extracting(Guidance::kind).containsOnly(Guidance.Kind.RETUNE);
+    }
+
+    @Test
     void saysWhenTheRangeCannotDoEnough() {
         assertThat(advise(ballroom(PLATES), 1.9, 0.001, "detuned").get("d0").summary())
                 .startsWith("Add 8 plates")

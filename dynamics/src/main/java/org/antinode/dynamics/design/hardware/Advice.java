@@ -34,9 +34,14 @@ public record Advice(
         return effectiveAfter - effectiveBefore;
     }
 
-    /** Whether there is a change, and it gains more than two standard deviations and 1 % of the damping. */
+    /** Whether there is a change, and it is expected to gain more than 1 % of the damping. */
+    public boolean worthwhile() {
+        return !change.changesNothing() && gain() > LEAST_GAIN * effectiveBefore;
+    }
+
+    /** Whether it is worthwhile, and its gain is more than two standard deviations. */
     public boolean beyondNoise() {
-        return !change.changesNothing() && gain() > Math.max(2 * gainSd, LEAST_GAIN * effectiveBefore);
+        return worthwhile() && gain() > 2 * gainSd;
     }
 
     /** The damping that the dampers will add, over what ideal tuning would add. */
