@@ -7,9 +7,15 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
+import org.antinode.app.access.TokenCommand;
+import org.antinode.app.access.UserCommand;
 import org.antinode.app.design.DesignCommand;
 import org.antinode.app.recording.AnalyzeCommand;
 import org.antinode.app.recording.ReplayCommand;
+import org.antinode.app.report.ReportCommand;
+import org.antinode.app.storage.BackupCommand;
+import org.antinode.app.storage.CopyRecordsCommand;
+import org.antinode.app.storage.RestoreCommand;
 import org.antinode.contracts.BadInputException;
 import org.antinode.records.RecordsException;
 import picocli.CommandLine;
@@ -30,7 +36,13 @@ import picocli.CommandLine.Command;
             AnalyzeCommand.class,
             DesignCommand.class,
             ReplayCommand.class,
-            CheckCommand.class
+            CheckCommand.class,
+            ReportCommand.class,
+            UserCommand.class,
+            TokenCommand.class,
+            BackupCommand.class,
+            RestoreCommand.class,
+            CopyRecordsCommand.class
         })
 public final class Antinode {
     private Antinode() {}

@@ -5,8 +5,11 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.antinode.app.inputs.InputOptions;
 import org.antinode.app.platform.Lifetime;
 import org.antinode.app.platform.Platform;
+import org.antinode.app.storage.StorageOptions;
+import org.antinode.app.web.WebOptions;
 import org.antinode.contracts.site.Sites;
 import org.antinode.contracts.sitefile.SiteFile;
 import org.jspecify.annotations.Nullable;
@@ -37,14 +40,23 @@ final class ServeCommand implements Callable<Integer> {
             description = "Use this Kafka cluster (host:port,...) instead of the built-in broker.")
     private @Nullable String kafka;
 
+    @Mixin
+    private WebOptions web;
+
+    @Mixin
+    private InputOptions inputs;
+
+    @Mixin
+    private StorageOptions storage;
+
     @Override
     public Integer call() throws IOException, InterruptedException {
         Sites sites = new Sites(files.stream().map(SiteFile::read).toList());
         PrintWriter err = spec.commandLine().getErr();
         try (Lifetime lifetime = Lifetime.untilSignalled()) {
             err.println("Starting Antinode, with its data in " + data.toAbsolutePath() + " ...");
-            Platform platform =
-                    Platform.start(new Platform.Settings(sites, data, port.value(), kafka), List.of(), lifetime);
+            Platform platform = Platform.start(
+                    new Platform.Settings(sites, data, port.value(), kafka, web, inputs, storage), List.of(), lifetime);
             spec.commandLine().getOut().println("Antinode is ready at " + platform.address());
             return platform.awaitFailure();
         }

@@ -23,6 +23,8 @@ public final class Json {
             .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
             .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
             .disable(SerializationFeature.WRITE_DATES_AS_TIMESTAMPS, SerializationFeature.WRITE_DURATIONS_AS_TIMESTAMPS)
+            // A logbook entry writes its own type.
+            .disable(SerializationFeature.FAIL_ON_UNWRAPPED_TYPE_IDENTIFIERS)
             // A field added by a later release must not stop an earlier one.
             .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
             .enumNamingStrategy(EnumNamingStrategies.KEBAB_CASE)

@@ -3,6 +3,7 @@ package org.antinode.records;
 import org.antinode.contracts.event.Alert;
 import org.antinode.contracts.event.DamperHealth;
 import org.antinode.contracts.event.DamperWork;
+import org.antinode.contracts.event.Entry;
 import org.antinode.contracts.event.Event;
 import org.antinode.contracts.event.LevelRow;
 import org.antinode.contracts.event.Recommendation;
@@ -49,6 +50,15 @@ final class EventWriter {
                     advice.state().name(),
                     advice.proposedAt(),
                     Topics.RECOMMENDATIONS.encode(advice));
+        } else if (event instanceof Entry entry) {
+            database.update(
+                    "INSERT OR REPLACE INTO logbook VALUES (?, ?, ?, ?, ?, ?)",
+                    entry.site(),
+                    entry.type(),
+                    entry.id(),
+                    entry.zone(),
+                    entry.time(),
+                    Topics.LOGBOOK.encode(entry));
         } else if (event instanceof Alert alert) {
             database.update(
                     "INSERT OR REPLACE INTO alerts VALUES (?, ?, ?, ?, ?, ?, ?)",

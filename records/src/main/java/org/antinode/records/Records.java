@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.antinode.contracts.event.Alert;
+import org.antinode.contracts.event.Entry;
 import org.antinode.contracts.event.Event;
 import org.antinode.contracts.event.LevelRow;
 import org.antinode.contracts.event.Recommendation;
@@ -180,6 +181,47 @@ public final class Records implements AutoCloseable {
                 kind == null ? null : kind.name(),
                 state == null ? null : state.name(),
                 filter.limit());
+    }
+
+    public Optional<Alert> alert(String site, String id) {
+        return reading
+                .query(
+                        "SELECT event FROM alerts WHERE site = ? AND id = ?",
+                        row -> Topics.ALERTS.decode(row.getBytes(1)),
+                        site,
+                        id)
+                .stream()
+                .findFirst();
+    }
+
+    public <T extends Entry> Optional<T> entry(Class<T> type, String site, String id) {
+        return reading
+                .query(
+                        "SELECT event FROM logbook WHERE site = ? AND type = ? AND id = ?",
+                        row -> type.cast(Topics.LOGBOOK.decode(row.getBytes(1))),
+                        site,
+                        Entry.typeOf(type),
+                        id)
+                .stream()
+                .findFirst();
+    }
+
+    /** The logbook's entries of one type whose time is in a period, newest first. A null zone does not filter. */
+    public <T extends Entry> List<T> entries(
+            Class<T> type, String site, @Nullable String zone, Period period, int limit) {
+        return reading.query(
+                """
+                SELECT event FROM logbook
+                WHERE site = ?1 AND type = ?2 AND (?3 IS NULL OR zone = ?3) AND time >= ?4 AND time < ?5
+                ORDER BY time DESC, id LIMIT ?6
+                """,
+                row -> type.cast(Topics.LOGBOOK.decode(row.getBytes(1))),
+                site,
+                Entry.typeOf(type),
+                zone,
+                period.from(),
+                period.to(),
+                limit);
     }
 
     /** Recommendations that await a decision or a measurement, then the rest, each newest first. What is null does not filter. */

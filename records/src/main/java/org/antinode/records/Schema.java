@@ -36,6 +36,11 @@ final class Schema {
             CREATE TABLE latest (
               site TEXT NOT NULL, zone TEXT NOT NULL, kind TEXT NOT NULL, subject TEXT NOT NULL, event BLOB NOT NULL,
               PRIMARY KEY (site, zone, kind, subject))
+            """, """
+            CREATE TABLE logbook (
+                site TEXT NOT NULL, type TEXT NOT NULL, id TEXT NOT NULL, zone TEXT NOT NULL, time INTEGER NOT NULL,
+                event BLOB NOT NULL, PRIMARY KEY (site, type, id));
+            CREATE INDEX logbook_by_time ON logbook (site, type, time)
             """);
 
     private Schema() {}

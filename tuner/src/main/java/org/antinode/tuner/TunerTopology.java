@@ -57,7 +57,7 @@ public final class TunerTopology {
         @Override
         public void init(ProcessorContext<String, Event> context) {
             super.init(context);
-            EventStreams.onceStarted(context, now -> withdrawOrphans());
+            EventStreams.onEachRevision(sites, context, now -> withdrawOrphans());
         }
 
         /** No verdict will come for a damper that has left its site file. A site that is not being served is left alone. */

@@ -20,7 +20,7 @@ final class ChangeProcessor extends ContextualProcessor<String, Event, String, E
     @Override
     public void init(ProcessorContext<String, Event> context) {
         super.init(context);
-        EventStreams.onceStarted(context, now -> Orphans.clear(context, sites, now));
+        EventStreams.onEachRevision(sites, context, now -> Orphans.clear(context, sites, now));
     }
 
     @Override

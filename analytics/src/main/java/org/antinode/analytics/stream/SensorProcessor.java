@@ -29,6 +29,9 @@ final class SensorProcessor extends ContextualProcessor<String, Intake.Accepted,
     /** An index of the store, so that each tick need not read all of it. */
     private final Map<Watched, Long> timeOuts = new HashMap<>();
 
+    /** The revision of the sites that the index was made for. */
+    private int indexed;
+
     private long listeningSince;
     private long lastTick;
 
@@ -46,19 +49,21 @@ final class SensorProcessor extends ContextualProcessor<String, Intake.Accepted,
     public void init(ProcessorContext<String, Measurement> context) {
         super.init(context);
         lastTick = 0;
+        index();
+        context.schedule(Duration.ofMillis(500), PunctuationType.WALL_CLOCK_TIME, this::tick);
+    }
+
+    private void index() {
+        indexed = sites.revision();
         timeOuts.clear();
         try (KeyValueIterator<String, byte[]> all = store().all()) {
             all.forEachRemaining(entry -> {
                 String[] ids = entry.key.split("/", 3);
-                if (sites.find(ids[0])
-                        .flatMap(site -> site.zone(ids[1]))
-                        .flatMap(zone -> zone.sensor(ids[2]))
-                        .isPresent()) {
+                if (sites.find(ids[0]).isPresent()) {
                     timeOuts.put(new Watched(ids[0], ids[1], ids[2]), 0L);
                 }
             });
         }
-        context.schedule(Duration.ofMillis(500), PunctuationType.WALL_CLOCK_TIME, this::tick);
     }
 
     @Override
@@ -83,12 +88,22 @@ final class SensorProcessor extends ContextualProcessor<String, Intake.Accepted,
             listeningSince = now;
         }
         lastTick = now;
+        if (indexed != sites.revision()) {
+            index();
+        }
         List<Measurement> measurements = new ArrayList<>();
         for (Watched sensor : timeOuts.entrySet().stream()
                 .filter(due -> due.getValue() <= now)
                 .map(Map.Entry::getKey)
                 .toList()) {
             Site site = sites.get(sensor.site);
+            if (site.zone(sensor.zone)
+                    .flatMap(zone -> zone.sensor(sensor.sensor))
+                    .isEmpty()) {
+                // It has left the site file.
+                timeOuts.remove(sensor);
+                continue;
+            }
             SensorStream stream = load(sensor, site, site.getZone(sensor.zone));
             if (stream.nextTimeOut(listeningSince) <= now) {
                 measurements.add(stream.timeOut(now));

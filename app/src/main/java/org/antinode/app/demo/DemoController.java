@@ -6,14 +6,17 @@ import io.micronaut.http.annotation.Body;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.Put;
+import io.micronaut.security.annotation.Secured;
 import java.util.List;
 import java.util.stream.Stream;
 import org.antinode.contracts.Choices;
 import org.antinode.contracts.NotFoundException;
+import org.antinode.contracts.access.Roles;
 
 /** Lets a visitor break and mend the simulated dampers. It exists only in the demo. */
 @Controller("/api/v1/sites/{site}/simulation")
 @Requires(bean = Building.class)
+@Secured(Roles.VIEWER)
 final class DemoController {
     private final Building building;
 
@@ -33,6 +36,7 @@ final class DemoController {
     }
 
     @Put("/{damper}")
+    @Secured(Roles.OPERATOR)
     SimulatedState set(String site, String damper, @Body JsonNode body) {
         Ballroom room = rooms(site)
                 .filter(each -> each.design().id().equals(damper))

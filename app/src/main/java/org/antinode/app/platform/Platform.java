@@ -11,19 +11,22 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.antinode.analytics.stream.AnalyticsTopology;
+import org.antinode.app.inputs.InputOptions;
+import org.antinode.app.inputs.Inputs;
+import org.antinode.app.storage.Storage;
+import org.antinode.app.storage.StorageOptions;
 import org.antinode.app.web.Services;
+import org.antinode.app.web.WebOptions;
 import org.antinode.app.web.WebServer;
 import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.kafka.Cluster;
-import org.antinode.contracts.kafka.Rejections;
 import org.antinode.contracts.kafka.Service;
 import org.antinode.contracts.kafka.StreamsService;
 import org.antinode.contracts.site.Sites;
 import org.antinode.dashboard.live.EventPublisher;
 import org.antinode.dashboard.live.LiveFeed;
-import org.antinode.ingest.http.SamplePublisher;
-import org.antinode.records.RecordKeeper;
 import org.antinode.records.Records;
 import org.antinode.tuner.TunerTopology;
 import org.apache.kafka.common.KafkaException;
@@ -43,7 +46,17 @@ public final class Platform {
 
     /** Takes the bootstrap servers of a Kafka cluster, or null for the embedded broker. */
     public record Settings(
-            Sites sites, Path data, int port, @Nullable String kafka) {
+            Sites sites,
+            Path data,
+            int port,
+            @Nullable String kafka,
+            WebOptions web,
+            InputOptions inputs,
+            StorageOptions storage) {
+        public Settings(Sites sites, Path data, int port, @Nullable String kafka) {
+            this(sites, data, port, kafka, new WebOptions(), new InputOptions(), new StorageOptions());
+        }
+
         public Settings {
             if (kafka != null && !SERVERS.matcher(kafka).matches()) {
                 throw new BadInputException(
@@ -66,10 +79,10 @@ public final class Platform {
      */
     public static Platform start(Settings settings, List<Object> beans, Lifetime lifetime)
             throws IOException, InterruptedException {
-        WebServer.checkPortIsFree(settings.port);
+        settings.web.check(settings.port, settings.data);
         DataFolder folder = lifetime.own(DataFolder.open(settings.data));
         folder.holdNativeLibraries();
-        Records records = lifetime.own(new Records(folder.records()));
+        Records records = lifetime.own(settings.storage.open(folder.records(), settings.sites));
 
         CompletableFuture<Void> brokerStarted = CompletableFuture.completedFuture(null);
         String servers = settings.kafka;
@@ -82,9 +95,8 @@ public final class Platform {
         Clock clock = Clock.systemUTC();
 
         // The broker is the slowest to start, so all that can be built without it is built meanwhile.
-        SamplePublisher publisher = lifetime.own(publisher(cluster, clock));
-        Rejections rejections = lifetime.own(new Rejections(cluster));
-        RecordKeeper keeper = lifetime.own(new RecordKeeper(cluster, records, rejections));
+        Inputs inputs = inputs(settings, cluster, clock, lifetime);
+        Storage storage = Storage.open(settings.storage, records, settings.sites, cluster, clock, lifetime);
         LiveFeed live = lifetime.own(new LiveFeed(cluster, settings.sites, clock));
         EventPublisher decisions = lifetime.own(new EventPublisher(cluster));
         int threads = Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
@@ -92,11 +104,15 @@ public final class Platform {
                 "analytics", AnalyticsTopology.of(settings.sites, clock), cluster, folder.state(), threads));
         Service tuner = lifetime.own(
                 new StreamsService("tuner", TunerTopology.of(settings.sites, clock), cluster, folder.state(), 1));
-        Services services = new Services(List.of(analytics, tuner, keeper, live));
-        List<Object> shared =
-                new ArrayList<>(List.of(settings.sites, clock, publisher, decisions, records, live, services));
+        Services services =
+                new Services(Stream.of(List.of(analytics, tuner, live), storage.services(), inputs.services())
+                        .flatMap(List::stream)
+                        .toList());
+        List<Object> shared = new ArrayList<>(List.of(settings.sites, clock, decisions, live, services));
+        shared.addAll(inputs.beans());
+        shared.addAll(storage.beans());
         shared.addAll(beans);
-        WebServer web = lifetime.own(new WebServer(settings.port, shared));
+        WebServer web = lifetime.own(new WebServer(settings.port, settings.web, settings.data, shared));
 
         try {
             brokerStarted.get();
@@ -123,9 +139,9 @@ public final class Platform {
     }
 
     /** The first client to be made is the one that finds out that a host's name is unknown. */
-    private static SamplePublisher publisher(Cluster cluster, Clock clock) {
+    private static Inputs inputs(Settings settings, Cluster cluster, Clock clock, Lifetime lifetime) {
         try {
-            return new SamplePublisher(cluster, clock);
+            return Inputs.open(settings.inputs, settings.sites, cluster, clock, settings.data, lifetime);
         } catch (KafkaException e) {
             throw new BadInputException(
                     "Cannot use Kafka at " + cluster.servers() + ": "

@@ -4,12 +4,15 @@ import io.micronaut.http.HttpResponse;
 import io.micronaut.http.HttpStatus;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
+import io.micronaut.security.annotation.Secured;
+import io.micronaut.security.rules.SecurityRule;
 import java.util.Map;
 import java.util.TreeMap;
 import org.antinode.contracts.kafka.Service;
 
 /** Liveness fails when only a restart can help, and readiness whenever a service cannot do its work. */
 @Controller("/health")
+@Secured(SecurityRule.IS_ANONYMOUS)
 final class HealthController {
     private final Services services;
 

@@ -5,6 +5,7 @@ import io.micronaut.runtime.server.EmbeddedServer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,8 +22,14 @@ public final class WebServer implements AutoCloseable {
 
     /** Builds the routes, with {@code beans} for their controllers. It does not listen yet. */
     public WebServer(int port, List<Object> beans) {
+        this(port, new WebOptions(), Path.of("antinode-data"), beans);
+    }
+
+    /** The same, with the options of the command line. */
+    public WebServer(int port, WebOptions options, Path data, List<Object> beans) {
         Map<String, Object> settings = new HashMap<>();
         settings.put("micronaut.server.host", HOST);
+        settings.put("micronaut.security.enabled", false);
         settings.put("micronaut.server.port", port == 0 ? -1 : port);
         settings.put("micronaut.server.max-request-size", MOST_MEGABYTES + "MB");
         settings.put("micronaut.server.max-request-buffer-size", MOST_MEGABYTES + "MB");
@@ -50,6 +57,11 @@ public final class WebServer implements AutoCloseable {
     /** Starts to listen, and returns the address. */
     public String listen() {
         server.start();
+        return "http://" + HOST + ":" + server.getPort();
+    }
+
+    /** The address by which people reach it, for links in messages and QR codes. It is known once it listens. */
+    public String publicAddress() {
         return "http://" + HOST + ":" + server.getPort();
     }
 

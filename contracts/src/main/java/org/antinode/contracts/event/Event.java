@@ -12,7 +12,8 @@ public sealed interface Event
                 Recommendation,
                 Decision,
                 DamperWork,
-                BaselineReset {
+                BaselineReset,
+                Entry {
     String site();
 
     String zone();

@@ -6,10 +6,12 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.event.Event;
+import org.antinode.contracts.site.Sites;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.kstream.Consumed;
@@ -56,10 +58,27 @@ public final class EventStreams {
         AtomicReference<Cancellable> schedule = new AtomicReference<>();
         schedule.set(context.schedule(Duration.ofMillis(1), PunctuationType.WALL_CLOCK_TIME, now -> {
             requireNonNull(schedule.get()).cancel();
-            work.apply(Instant.ofEpochMilli(now))
-                    .forEach(
-                            event -> context.forward(new Record<>(Topics.key(event.site(), event.zone()), event, now)));
+            forward(context, work, now);
         }));
+    }
+
+    /** Runs some work as soon as a processor may publish and after each change of a site, and forwards the events that it gives. */
+    public static void onEachRevision(
+            Sites sites, ProcessorContext<String, Event> context, Function<Instant, List<? extends Event>> work) {
+        AtomicInteger done = new AtomicInteger(sites.revision());
+        onceStarted(context, work);
+        context.schedule(Duration.ofSeconds(1), PunctuationType.WALL_CLOCK_TIME, now -> {
+            int revision = sites.revision();
+            if (done.getAndSet(revision) != revision) {
+                forward(context, work, now);
+            }
+        });
+    }
+
+    private static void forward(
+            ProcessorContext<String, Event> context, Function<Instant, List<? extends Event>> work, long now) {
+        work.apply(Instant.ofEpochMilli(now))
+                .forEach(event -> context.forward(new Record<>(Topics.key(event.site(), event.zone()), event, now)));
     }
 
     /** Writes each event to whichever of the topics carries its type. */

@@ -10,6 +10,7 @@ import org.antinode.contracts.event.BaselineReset;
 import org.antinode.contracts.event.DamperHealth;
 import org.antinode.contracts.event.DamperWork;
 import org.antinode.contracts.event.Decision;
+import org.antinode.contracts.event.Entry;
 import org.antinode.contracts.event.Event;
 import org.antinode.contracts.event.Recommendation;
 import org.antinode.contracts.event.SensorLevels;
@@ -50,8 +51,22 @@ public final class Topics {
     public static final EventTopic<BaselineReset> RESETS =
             new EventTopic<>("antinode.baseline-resets", "reset", BaselineReset.class, Duration.ofDays(90));
 
+    public static final EventTopic<Entry> LOGBOOK =
+            new EventTopic<>("antinode.logbook", "logbook", Entry.class, Duration.ofDays(90));
+
     public static final List<EventTopic<?>> EVENTS = List.of(
-            SECONDS, LEVELS, SENSORS, SPECTRA, MODES, DAMPERS, ALERTS, RECOMMENDATIONS, DECISIONS, WORK, RESETS);
+            SECONDS,
+            LEVELS,
+            SENSORS,
+            SPECTRA,
+            MODES,
+            DAMPERS,
+            ALERTS,
+            RECOMMENDATIONS,
+            DECISIONS,
+            WORK,
+            RESETS,
+            LOGBOOK);
 
     private Topics() {}
 

@@ -12,6 +12,7 @@ import io.micronaut.http.annotation.QueryValue;
 import io.micronaut.http.exceptions.HttpStatusException;
 import io.micronaut.scheduling.TaskExecutors;
 import io.micronaut.scheduling.annotation.ExecuteOn;
+import io.micronaut.security.annotation.Secured;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -19,6 +20,7 @@ import java.util.List;
 import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.Choices;
 import org.antinode.contracts.NotFoundException;
+import org.antinode.contracts.access.Roles;
 import org.antinode.contracts.advice.Guidance;
 import org.antinode.contracts.advice.ModeModel;
 import org.antinode.contracts.event.BaselineReset;
@@ -39,6 +41,7 @@ import org.jspecify.annotations.Nullable;
 /** The tuner's advice, what a person does with it, and what other changes would give. */
 @Controller("/api/v1/sites/{site}")
 @ExecuteOn(TaskExecutors.BLOCKING)
+@Secured(Roles.VIEWER)
 final class AdviceController {
     private static final int MOST_RECOMMENDATIONS = 10_000;
     private static final Duration TUNER_PATIENCE = Duration.ofSeconds(8);
@@ -79,6 +82,7 @@ final class AdviceController {
 
     /** The body is required, even if it is only {@code {}}: a page on another origin cannot send JSON without asking. */
     @Post("/recommendations/{id}/apply")
+    @Secured(Roles.OPERATOR)
     HttpResponse<Recommendation> apply(String site, String id, @Body JsonNode body) throws InterruptedException {
         Answer answer = Answer.of(body);
         Recommendation advice = proposed(site, id);
@@ -94,6 +98,7 @@ final class AdviceController {
     }
 
     @Post("/recommendations/{id}/dismiss")
+    @Secured(Roles.OPERATOR)
     HttpResponse<Recommendation> dismiss(String site, String id, @Body JsonNode body) throws InterruptedException {
         String note = Answer.of(body).note();
         return decide(new Decision(site, proposed(site, id).zone(), id, clock.instant(), false, null, note));
@@ -168,6 +173,7 @@ final class AdviceController {
 
     /** Accepts the zone's shifted frequencies as its new normal, which clears its structure alerts. */
     @Post("/zones/{zone}/relearn")
+    @Secured(Roles.OPERATOR)
     HttpResponse<Void> relearn(String site, String zone, @Body JsonNode body) throws InterruptedException {
         if (!body.isObject() || !body.isEmpty()) {
             throw new BadInputException("Expected the body {}.");

@@ -5,6 +5,7 @@ import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.QueryValue;
 import io.micronaut.http.sse.Event;
+import io.micronaut.security.annotation.Secured;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.antinode.contracts.Json;
+import org.antinode.contracts.access.Roles;
 import org.antinode.contracts.site.Site;
 import org.antinode.contracts.site.Sites;
 import org.antinode.contracts.site.Zone;
@@ -26,6 +28,7 @@ import reactor.core.scheduler.Schedulers;
 
 /** A site's live events. With {@code ?zone=} they are that zone's alone, with its waveforms and spectra too. */
 @Controller("/api/v1/sites/{site}/events")
+@Secured(Roles.VIEWER)
 final class EventsController {
     /** A client that falls this far behind is dropped, so that it holds nobody up. A browser then reconnects. */
     private static final int MOST_UNSENT = 1024;

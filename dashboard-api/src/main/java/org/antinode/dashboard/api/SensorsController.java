@@ -6,6 +6,7 @@ import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.QueryValue;
 import io.micronaut.scheduling.TaskExecutors;
 import io.micronaut.scheduling.annotation.ExecuteOn;
+import io.micronaut.security.annotation.Secured;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -15,6 +16,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.NotFoundException;
+import org.antinode.contracts.access.Roles;
 import org.antinode.contracts.event.SensorSpectrum;
 import org.antinode.contracts.kafka.Topics;
 import org.antinode.contracts.site.Sensor;
@@ -30,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 /** One sensor's levels, waveform and spectrum. */
 @Controller("/api/v1/sites/{site}/sensors/{sensor}")
 @ExecuteOn(TaskExecutors.BLOCKING)
+@Secured(Roles.VIEWER)
 final class SensorsController {
     private static final int MOST_ROWS = 100_000;
 

@@ -6,9 +6,13 @@ import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.QueryValue;
 import io.micronaut.scheduling.TaskExecutors;
 import io.micronaut.scheduling.annotation.ExecuteOn;
+import io.micronaut.security.annotation.Secured;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
+import org.antinode.contracts.access.Caller;
+import org.antinode.contracts.access.Role;
+import org.antinode.contracts.access.Roles;
 import org.antinode.contracts.event.Alert;
 import org.antinode.contracts.event.SampleBlock;
 import org.antinode.contracts.site.Site;
@@ -25,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** Sites, their zones and their alerts. */
 @Controller("/api/v1/sites")
 @ExecuteOn(TaskExecutors.BLOCKING)
+@Secured(Roles.VIEWER)
 final class SitesController {
     private static final Duration HISTORY = Duration.ofDays(30);
     private static final int MOST_ALERTS = 10_000;
@@ -50,8 +55,11 @@ final class SitesController {
     }
 
     @Get
-    List<SiteSummary> sites() {
-        return sites.all().stream().map(SiteSummary::of).toList();
+    List<SiteSummary> sites(Caller caller) {
+        return sites.all().stream()
+                .filter(site -> caller.may(Role.VIEWER, site.id()))
+                .map(SiteSummary::of)
+                .toList();
     }
 
     @Get("/{site}")

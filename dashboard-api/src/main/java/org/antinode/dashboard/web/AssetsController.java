@@ -9,12 +9,15 @@ import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.scheduling.TaskExecutors;
 import io.micronaut.scheduling.annotation.ExecuteOn;
+import io.micronaut.security.annotation.Secured;
+import io.micronaut.security.rules.SecurityRule;
 import java.nio.charset.StandardCharsets;
 import org.antinode.contracts.NotFoundException;
 
 /** The pages' scripts, styles and libraries. */
 @Controller
 @ExecuteOn(TaskExecutors.BLOCKING)
+@Secured(SecurityRule.IS_ANONYMOUS)
 final class AssetsController {
     /** Ours change with a release under the same name, so a browser asks each time whether its copy still holds. */
     @Get(value = "/assets/{+path}", produces = MediaType.ALL)

@@ -9,17 +9,20 @@ import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Post;
 import io.micronaut.scheduling.TaskExecutors;
 import io.micronaut.scheduling.annotation.ExecuteOn;
+import io.micronaut.security.annotation.Secured;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import org.antinode.contracts.Json;
 import org.antinode.contracts.Problem;
+import org.antinode.contracts.access.Roles;
 import org.antinode.contracts.event.SampleBlock;
 import org.antinode.contracts.site.Sites;
 import org.jspecify.annotations.Nullable;
 
 /** Takes blocks of samples. Good blocks are kept even when others beside them are refused. */
 @Controller("/api/v1/sites/{site}/samples")
+@Secured(Roles.DEVICE)
 final class SamplesController {
     private final Sites sites;
     private final SamplePublisher publisher;

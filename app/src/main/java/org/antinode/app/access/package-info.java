@@ -1,0 +1,5 @@
+/** Users, device tokens and signing in. */
+@NullMarked
+package org.antinode.app.access;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,6 @@
+package org.antinode.app.storage;
+
+import picocli.CommandLine.Command;
+
+@Command(name = "restore")
+public final class RestoreCommand {}

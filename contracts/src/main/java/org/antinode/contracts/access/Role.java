@@ -1,0 +1,17 @@
+package org.antinode.contracts.access;
+
+/** What someone may do at a site. */
+public enum Role {
+    /** Sends samples, and reads nothing. */
+    DEVICE,
+    /** Reads. */
+    VIEWER,
+    /** Also answers alerts, advice and complaints. */
+    OPERATOR,
+    /** Also sets the site up, reads its audit trail, and may send samples. */
+    ADMIN;
+
+    public boolean includes(Role other) {
+        return this == other || this == ADMIN || (this == OPERATOR && other == VIEWER);
+    }
+}

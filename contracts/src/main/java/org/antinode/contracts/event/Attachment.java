@@ -1,0 +1,31 @@
+package org.antinode.contracts.event;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Bytes that are too many for one event. They are in the {@link AttachmentPart}s whose ids are {@code id-0}, {@code id-1} and so on. */
+public record Attachment(String id, int parts) {
+    /** In base 64, a part fits the 64 KB that InfluxDB documents for a string. */
+    private static final int PART_BYTES = 45_000;
+
+    public static Attachment of(String id, byte[] bytes) {
+        return new Attachment(id, (bytes.length + PART_BYTES - 1) / PART_BYTES);
+    }
+
+    public String partId(int index) {
+        return id + "-" + index;
+    }
+
+    /** The parts of the bytes that this was made from, filed with the entry that owns them. */
+    public List<AttachmentPart> split(byte[] bytes, Entry owner) {
+        return IntStream.range(0, parts)
+                .mapToObj(i -> new AttachmentPart(
+                        owner.site(),
+                        owner.zone(),
+                        partId(i),
+                        owner.time(),
+                        Arrays.copyOfRange(bytes, i * PART_BYTES, Math.min(bytes.length, (i + 1) * PART_BYTES))))
+                .toList();
+    }
+}

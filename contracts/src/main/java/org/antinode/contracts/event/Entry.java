@@ -1,0 +1,55 @@
+package org.antinode.contracts.event;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonSubTypes;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import com.fasterxml.jackson.annotation.JsonTypeName;
+import java.time.Instant;
+
+/**
+ * A page of a site's logbook: what people have done or reported, and what was kept for them. An entry replaces an earlier one
+ * of the same type, site and id, and always has that one's time and zone.
+ */
+@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, include = JsonTypeInfo.As.EXISTING_PROPERTY, property = "type")
+@JsonSubTypes({
+    @JsonSubTypes.Type(Acknowledgement.class),
+    @JsonSubTypes.Type(Snooze.class),
+    @JsonSubTypes.Type(Maintenance.class),
+    @JsonSubTypes.Type(Capture.class),
+    @JsonSubTypes.Type(AttachmentPart.class),
+    @JsonSubTypes.Type(Complaint.class),
+    @JsonSubTypes.Type(OccupantLink.class),
+    @JsonSubTypes.Type(FloorPlan.class),
+    @JsonSubTypes.Type(Delivery.class),
+    @JsonSubTypes.Type(AuditEntry.class)
+})
+public sealed interface Entry extends Event
+        permits Acknowledgement,
+                Snooze,
+                Maintenance,
+                Capture,
+                AttachmentPart,
+                Complaint,
+                OccupantLink,
+                FloorPlan,
+                Delivery,
+                AuditEntry {
+    /** The zone of an entry that is about no one zone. */
+    String WHOLE_SITE = "";
+
+    String id();
+
+    /** The time under which it is filed. Each type says what that is. */
+    Instant time();
+
+    @JsonProperty
+    default String type() {
+        return typeOf(getClass());
+    }
+
+    static String typeOf(Class<? extends Entry> type) {
+        return requireNonNull(type.getAnnotation(JsonTypeName.class)).value();
+    }
+}

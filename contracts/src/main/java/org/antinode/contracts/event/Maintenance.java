@@ -1,0 +1,41 @@
+package org.antinode.contracts.event;
+
+import com.fasterxml.jackson.annotation.JsonTypeName;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A time of planned work, in which alerts are recorded but nobody is notified.
+ *
+ * @param time its planned end, so that those still to end are quickly found
+ * @param until its real end, which is earlier if it was called off
+ * @param kinds the kinds of alert that it holds back
+ */
+@JsonTypeName("maintenance")
+public record Maintenance(
+        String site,
+        String zone,
+        String id,
+        Instant time,
+        Instant from,
+        Instant until,
+        List<Alert.Kind> kinds,
+        String by,
+        @Nullable String note)
+        implements Entry {
+    public boolean covers(Alert alert, Instant at) {
+        return covers(alert.zone(), at) && kinds.contains(alert.kind());
+    }
+
+    public boolean covers(String otherZone, Instant at) {
+        return (zone.equals(WHOLE_SITE) || zone.equals(otherZone)) && !at.isBefore(from) && at.isBefore(until);
+    }
+
+    /** One that had not begun is left with no length. */
+    public Maintenance endedAt(Instant now) {
+        Instant end = now.isBefore(from) ? from : Collections.min(List.of(now, until));
+        return new Maintenance(site, zone, id, time, from, end, kinds, by, note);
+    }
+}

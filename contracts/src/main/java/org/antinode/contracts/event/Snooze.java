@@ -1,0 +1,18 @@
+package org.antinode.contracts.event;
+
+import com.fasterxml.jackson.annotation.JsonTypeName;
+import java.time.Instant;
+
+/**
+ * A person wants no news of an alert for a while. Its id and time are the alert's id and {@code raisedAt}.
+ *
+ * @param severity the alert's at that moment. If it becomes graver, the snooze is over
+ */
+@JsonTypeName("snooze")
+public record Snooze(
+        String site, String zone, String id, Instant time, Instant until, String by, Alert.Severity severity)
+        implements Entry {
+    public boolean covers(Alert alert, Instant now) {
+        return now.isBefore(until) && alert.severity().compareTo(severity) <= 0;
+    }
+}
