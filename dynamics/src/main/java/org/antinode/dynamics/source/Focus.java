@@ -1,0 +1,51 @@
+package org.antinode.dynamics.source;
+
+import java.util.Comparator;
+import java.util.stream.IntStream;
+
+/**
+ * The second that was felt most, and the background that it is seen against.
+ *
+ * @param time the middle of that second
+ * @param level its weighted RMS in m/s²: the maximum transient vibration value
+ * @param usual the median of that RMS over all the samples
+ * @param frequency where most of the response was, leaving out a quieter source that ran all along
+ */
+record Focus(double time, double level, double usual, double frequency) {
+    private static final double STEP = 0.1;
+    private static final double SPECTRUM_SECONDS = 4;
+
+    /** Steady noise reaches about this many times its median level in ten minutes. */
+    private static final double STANDS_OUT = 1.7;
+
+    static Focus of(Motion motion) {
+        double[] levels = motion.levels(1, STEP);
+        int loudest = IntStream.range(0, levels.length)
+                .filter(i -> !Double.isNaN(levels[i]))
+                .boxed()
+                .max(Comparator.comparingDouble(i -> levels[i]))
+                .orElse(0);
+        double usual = new Ranked(levels).median();
+        Lines lines = motion.lines(loudest * STEP, SPECTRUM_SECONDS);
+        if (levels[loudest] > STANDS_OUT * usual) {
+            double[] longer = motion.levels(SPECTRUM_SECONDS, 1);
+            double quiet = new Ranked(longer).quantile(0.25);
+            int calm = IntStream.range(0, longer.length)
+                    .filter(i -> longer[i] == quiet)
+                    .findFirst()
+                    .orElse(0);
+            Lines fresh = lines.beyond(motion.lines(calm, SPECTRUM_SECONDS));
+            lines = fresh.power() > 0.1 * lines.power() ? fresh : lines;
+        }
+        return new Focus(loudest * STEP, levels[loudest], usual, lines.strongest());
+    }
+
+    /** The usual level in a spell, as a share of the strongest. */
+    double shareIn(Motion motion, Spell spell) {
+        return new Ranked(motion.levels(1, 1), (int) spell.from(), (int) spell.to() + 1).median() / level;
+    }
+
+    boolean standsOut() {
+        return level > STANDS_OUT * usual;
+    }
+}
