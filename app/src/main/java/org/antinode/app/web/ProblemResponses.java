@@ -2,30 +2,53 @@ package org.antinode.app.web;
 
 import io.micronaut.context.annotation.Primary;
 import io.micronaut.http.HttpRequest;
+import io.micronaut.http.HttpStatus;
+import io.micronaut.http.MediaType;
 import io.micronaut.http.MutableHttpResponse;
+import io.micronaut.http.exceptions.ContentLengthExceededException;
+import io.micronaut.http.server.exceptions.UnsupportedMediaException;
 import io.micronaut.http.server.exceptions.response.ErrorContext;
 import io.micronaut.http.server.exceptions.response.ErrorResponseProcessor;
 import jakarta.inject.Singleton;
+import java.nio.charset.StandardCharsets;
+import org.antinode.app.access.Navigation;
 import org.antinode.contracts.Json;
 import org.antinode.contracts.Problem;
+import org.antinode.dashboard.web.Page;
 
-/** Makes every error that the server itself finds a problem document. */
+/** Makes every error that the server itself finds a problem document, but for a person's mistyped address. */
 @Singleton
 @Primary
 final class ProblemResponses implements ErrorResponseProcessor<byte[]> {
     @Override
     public MutableHttpResponse<byte[]> processResponse(ErrorContext context, MutableHttpResponse<?> response) {
         HttpRequest<?> request = context.getRequest();
+        if (response.code() == 404
+                && Navigation.wantsPage(request)
+                && request.getUserPrincipal().isPresent()) {
+            MutableHttpResponse<String> page =
+                    Page.framed(HttpStatus.NOT_FOUND, new Page.Route("not-found", null, null, null));
+            return page.body(page.getBody().orElseThrow().getBytes(StandardCharsets.UTF_8));
+        }
         String detail = switch (response.code()) {
             case 404 -> "There is nothing at " + request.getPath() + ".";
             case 413 ->
-                "The request is too large: the limit is " + WebServer.MOST_MEGABYTES
-                        + " MB. Nothing was taken. Send it in parts.";
-            case 415 -> "Send JSON, with the header 'Content-Type: application/json'. Nothing was taken.";
+                BodyLimits.tooLarge(
+                        context.getRootCause().orElse(null) instanceof ContentLengthExceededException
+                                ? BodyLimits.STREAMED_MEGABYTES
+                                : BodyLimits.BUFFERED_MEGABYTES);
+            case 415 -> "Send " + wanted(context) + ". Nothing was taken.";
             case 500 -> "The server failed. Its log has the details.";
             default -> context.hasErrors() ? context.getErrors().get(0).getMessage() : response.reason();
         };
         return problem(response, detail);
+    }
+
+    private static String wanted(ErrorContext context) {
+        return context.getRootCause().orElse(null) instanceof UnsupportedMediaException unsupported
+                        && !unsupported.getAcceptableContentTypes().contains(MediaType.APPLICATION_JSON)
+                ? "the body with a Content-Type of " + String.join(" or ", unsupported.getAcceptableContentTypes())
+                : "JSON, with the header 'Content-Type: application/json'";
     }
 
     static MutableHttpResponse<byte[]> problem(MutableHttpResponse<?> response, String detail) {

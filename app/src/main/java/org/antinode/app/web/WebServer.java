@@ -1,24 +1,28 @@
 package org.antinode.app.web;
 
 import io.micronaut.context.ApplicationContext;
-import io.micronaut.runtime.server.EmbeddedServer;
+import io.micronaut.http.server.netty.NettyEmbeddedServer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.antinode.app.access.Gate;
 import org.antinode.contracts.BadInputException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** Micronaut, on loopback only, since nobody signs in. */
+/** Micronaut, with its security on. With no users it is for loopback alone, where nobody signs in. */
 public final class WebServer implements AutoCloseable {
-    static final int MOST_MEGABYTES = 16;
+    private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
 
-    private static final String HOST = "127.0.0.1";
-
+    private final Reach reach;
     private final ApplicationContext context;
-    private final EmbeddedServer server;
+    private final NettyEmbeddedServer server;
 
     /** Builds the routes, with {@code beans} for their controllers. It does not listen yet. */
     public WebServer(int port, List<Object> beans) {
@@ -27,42 +31,75 @@ public final class WebServer implements AutoCloseable {
 
     /** The same, with the options of the command line. */
     public WebServer(int port, WebOptions options, Path data, List<Object> beans) {
-        Map<String, Object> settings = new HashMap<>();
-        settings.put("micronaut.server.host", HOST);
-        settings.put("micronaut.security.enabled", false);
-        settings.put("micronaut.server.port", port == 0 ? -1 : port);
-        settings.put("micronaut.server.max-request-size", MOST_MEGABYTES + "MB");
-        settings.put("micronaut.server.max-request-buffer-size", MOST_MEGABYTES + "MB");
+        reach = options.reach();
+        Gate gate = options.gate(reach, data);
+        List<Object> singletons = new ArrayList<>(beans);
+        singletons.addAll(List.of(reach, gate));
+        options.tls().ifPresent(singletons::add);
         context = ApplicationContext.builder()
                 // Nothing in the environment may move the server off loopback, and no cloud is to be probed for.
                 .deduceEnvironment(false)
                 .deduceCloudEnvironment(false)
                 .environmentPropertySource(false)
-                .properties(settings)
-                .singletons(beans.toArray())
+                .properties(settings(reach, port == 0 ? -1 : port))
+                .singletons(singletons.toArray())
                 .start();
-        server = context.getBean(EmbeddedServer.class);
+        server = context.getBean(NettyEmbeddedServer.class);
+        server.register(new ConnectionGuard.Installer(gate, reach.secure(), null));
+    }
+
+    private static Map<String, Object> settings(Reach reach, int port) {
+        Map<String, Object> settings = new HashMap<>();
+        settings.put("micronaut.server.host", reach.address().getHostAddress());
+        settings.put("micronaut.server.port", port);
+        settings.put("micronaut.server.max-request-size", BodyLimits.STREAMED_MEGABYTES + "MB");
+        settings.put("micronaut.server.max-request-buffer-size", BodyLimits.BUFFERED_MEGABYTES + "MB");
+        settings.put("micronaut.server.multipart.max-file-size", BodyLimits.STREAMED_MEGABYTES + "MB");
+        settings.put("micronaut.server.multipart.mixed", true);
+        settings.put("micronaut.server.multipart.threshold", BodyLimits.BUFFERED_MEGABYTES + "MB");
+        // ForeignRequests is stricter than this check of Micronaut's, and knows of --public-url.
+        settings.put("micronaut.server.cors.localhost-pass-through", true);
+        settings.put("micronaut.security.enabled", true);
+        for (String unused : List.of(
+                "basic-auth", "endpoints.introspection", "endpoints.login", "endpoints.logout", "endpoints.oauth")) {
+            settings.put("micronaut.security." + unused + ".enabled", false);
+        }
+        if (reach.tls()) {
+            settings.put("micronaut.server.ssl.enabled", true);
+            settings.put("micronaut.server.ssl.port", port);
+            settings.put("micronaut.server.ssl.protocols", List.of("TLSv1.3", "TLSv1.2"));
+            settings.put("micronaut.server.ssl.key-name", CertificateRenewals.NAME);
+            settings.put("micronaut.server.ssl.key.password", TlsFiles.STORE_PASSWORD);
+        }
+        return settings;
     }
 
     /** Fails at once, rather than after the broker has taken its time to start. */
     public static void checkPortIsFree(int port) {
+        checkPortIsFree(InetAddress.getLoopbackAddress(), port);
+    }
+
+    static void checkPortIsFree(InetAddress address, int port) {
         try {
-            new ServerSocket(port, 1, InetAddress.getLoopbackAddress()).close();
+            new ServerSocket(port, 1, address).close();
         } catch (IOException e) {
-            throw new BadInputException(
-                    "Cannot listen on port " + port + ": " + e.getMessage() + ". Choose another with --port.", e);
+            String advice = address.isLoopbackAddress() || address.isAnyLocalAddress()
+                    ? "Choose another with --port."
+                    : "Check that --host is an address of this machine, or choose another --port.";
+            throw new BadInputException("Cannot listen on port " + port + ": " + e.getMessage() + ". " + advice, e);
         }
     }
 
-    /** Starts to listen, and returns the address. */
+    /** Starts to listen, and returns the address on this machine. */
     public String listen() {
+        reach.warnings().forEach(LOG::warn);
         server.start();
-        return "http://" + HOST + ":" + server.getPort();
+        return reach.local(server.getPort());
     }
 
     /** The address by which people reach it, for links in messages and QR codes. It is known once it listens. */
     public String publicAddress() {
-        return "http://" + HOST + ":" + server.getPort();
+        return Objects.requireNonNullElseGet(reach.publicUrl(), () -> reach.local(server.getPort()));
     }
 
     @Override

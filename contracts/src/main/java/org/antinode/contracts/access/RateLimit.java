@@ -40,4 +40,10 @@ public final class RateLimit {
         }
         return Optional.empty();
     }
+
+    /** Returns what was taken for something that turned out not to count. */
+    public synchronized void giveBack(String key, long amount) {
+        refilled.computeIfPresent(
+                key, (same, whole) -> whole.minus(period.multipliedBy(amount).dividedBy(burst)));
+    }
 }

@@ -1,0 +1,145 @@
+package org.antinode.app.web;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyFactory;
+import java.security.KeyStore;
+import java.security.PrivateKey;
+import java.security.PublicKey;
+import java.security.Signature;
+import java.security.cert.CertificateException;
+import java.security.cert.CertificateFactory;
+import java.security.cert.X509Certificate;
+import java.security.spec.PKCS8EncodedKeySpec;
+import java.time.Instant;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.antinode.contracts.BadInputException;
+
+/** A certificate chain and its private key, in PEM. They may be one file. */
+record TlsFiles(Path certificate, Path key) {
+    /** A key store insists on one, though this one never leaves memory. */
+    static final String STORE_PASSWORD = "in-memory";
+
+    private static final Pattern BLOCK =
+            Pattern.compile("-----BEGIN ([A-Z0-9 ]+)-----(.*?)-----END \\1-----", Pattern.DOTALL);
+    private static final int MOST_BYTES = 1 << 20;
+    private static final Map<String, String> SIGNATURES = Map.of("RSA", "SHA256withRSA", "EC", "SHA256withECDSA");
+
+    /** The server's own certificate is the first of the chain. */
+    record Identity(List<X509Certificate> chain, PrivateKey key) {
+        KeyStore store() {
+            try {
+                KeyStore store = KeyStore.getInstance("PKCS12");
+                store.load(null, null);
+                store.setKeyEntry("server", key, STORE_PASSWORD.toCharArray(), chain.toArray(X509Certificate[]::new));
+                return store;
+            } catch (GeneralSecurityException | IOException e) {
+                throw new BadInputException(
+                        "--tls-cert must hold the server's certificate and then each issuer's in turn, as"
+                                + " certbot's fullchain.pem does: " + e.getMessage(),
+                        e);
+            }
+        }
+
+        Instant expiry() {
+            return chain.get(0).getNotAfter().toInstant();
+        }
+    }
+
+    Identity read() {
+        List<X509Certificate> chain = blocks("--tls-cert", certificate)
+                .filter(block -> block.group(1).equals("CERTIFICATE"))
+                .map(this::parse)
+                .toList();
+        if (chain.isEmpty()) {
+            throw new BadInputException(
+                    "--tls-cert " + certificate + " holds no PEM certificate. With certbot, give fullchain.pem.");
+        }
+        return new Identity(chain, keyOf(chain.get(0).getPublicKey()));
+    }
+
+    private X509Certificate parse(MatchResult block) {
+        try {
+            return (X509Certificate)
+                    CertificateFactory.getInstance("X.509").generateCertificate(new ByteArrayInputStream(bytes(block)));
+        } catch (CertificateException | IllegalArgumentException e) {
+            throw new BadInputException("--tls-cert " + certificate + " holds a damaged certificate.", e);
+        }
+    }
+
+    private PrivateKey keyOf(PublicKey publicKey) {
+        String algorithm = SIGNATURES.get(publicKey.getAlgorithm());
+        if (algorithm == null) {
+            throw new BadInputException("--tls-cert " + certificate + " is for a key of type "
+                    + publicKey.getAlgorithm() + ". Browsers need RSA or EC.");
+        }
+        MatchResult block = blocks("--tls-key", key)
+                .filter(each -> each.group(1).endsWith("PRIVATE KEY"))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException(
+                        "--tls-key " + key + " holds no PEM private key. With certbot, give privkey.pem."));
+        if (block.group(1).startsWith("ENCRYPTED") || block.group(2).contains("Proc-Type:")) {
+            throw new BadInputException(
+                    "--tls-key " + key + " is encrypted. Write it without its passphrase, with 'openssl pkey'.");
+        }
+        String mismatch = "--tls-key " + key + " is not the key of the first certificate in " + certificate;
+        try {
+            byte[] pkcs8 = block.group(1).equals("PRIVATE KEY") ? bytes(block) : asPkcs8(bytes(block), publicKey);
+            PrivateKey found =
+                    KeyFactory.getInstance(publicKey.getAlgorithm()).generatePrivate(new PKCS8EncodedKeySpec(pkcs8));
+            Signature proof = Signature.getInstance(algorithm);
+            proof.initSign(found);
+            byte[] signature = proof.sign();
+            proof.initVerify(publicKey);
+            if (!proof.verify(signature)) {
+                throw new BadInputException(mismatch + ".");
+            }
+            return found;
+        } catch (GeneralSecurityException | IllegalArgumentException e) {
+            throw new BadInputException(mismatch + ", or is damaged.", e);
+        }
+    }
+
+    /** Java reads only PKCS #8 (RFC 5208): a version, the algorithm as the public key states it, and the bare key. */
+    private static byte[] asPkcs8(byte[] bare, PublicKey publicKey) {
+        byte[] info = publicKey.getEncoded();
+        int algorithm = 2 + (info[1] < 0 ? info[1] & 0x7f : 0);
+        int length = 2 + info[algorithm + 1];
+        ByteBuffer der = ByteBuffer.allocate(4 + 3 + length + 4 + bare.length);
+        der.putShort((short) 0x3082).putShort((short) (der.capacity() - 4));
+        der.put(new byte[] {2, 1, 0}).put(info, algorithm, length);
+        return der.putShort((short) 0x0482)
+                .putShort((short) bare.length)
+                .put(bare)
+                .array();
+    }
+
+    private static Stream<MatchResult> blocks(String option, Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            return BLOCK.matcher(new String(in.readNBytes(MOST_BYTES), StandardCharsets.ISO_8859_1))
+                    .results();
+        } catch (NoSuchFileException e) {
+            throw new BadInputException(option + " " + file + " does not exist.", e);
+        } catch (IOException e) {
+            String cause = e instanceof AccessDeniedException ? "permission is denied" : e.getMessage();
+            throw new BadInputException(option + " " + file + " cannot be read: " + cause + ".", e);
+        }
+    }
+
+    private static byte[] bytes(MatchResult block) {
+        return Base64.getMimeDecoder().decode(block.group(2));
+    }
+}
