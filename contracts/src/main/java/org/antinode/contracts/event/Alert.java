@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param subject the sensor, damper or mode that it is about
  * @param raisedAt when the trouble began
  * @param updatedAt when it was last seen, or ended
+ * @param handling what people have done about it. The API adds this from the logbook, and the topic never has it
  */
 public record Alert(
         String id,
@@ -22,8 +23,25 @@ public record Alert(
         Instant updatedAt,
         @Nullable Instant clearedAt,
         String summary,
-        @Nullable Evidence evidence)
+        @Nullable Evidence evidence,
+        @Nullable Handling handling)
         implements Event {
+    public Alert(
+            String id,
+            String site,
+            String zone,
+            Kind kind,
+            State state,
+            Severity severity,
+            String subject,
+            Instant raisedAt,
+            Instant updatedAt,
+            @Nullable Instant clearedAt,
+            String summary,
+            @Nullable Evidence evidence) {
+        this(id, site, zone, kind, state, severity, subject, raisedAt, updatedAt, clearedAt, summary, evidence, null);
+    }
+
     public enum Kind {
         COMFORT,
         DAMPER,
@@ -33,7 +51,9 @@ public record Alert(
 
     public enum State {
         RAISED,
-        CLEARED
+        CLEARED,
+        /** It stands, and a person has seen it. Only the API gives this state. */
+        ACKNOWLEDGED
     }
 
     public enum Severity {
@@ -44,6 +64,18 @@ public record Alert(
 
     /** The worst value of a measure beside the limit that it broke, and the name of the rule behind that limit. */
     public record Evidence(String rule, String measure, double value, double limit) {}
+
+    /**
+     * What people have done about an alert.
+     *
+     * @param acknowledged the latest acknowledgement, even if the alert has since become graver
+     * @param snoozed the snooze in force
+     * @param maintenance the window that holds it back, or in which it came and went
+     */
+    public record Handling(
+            @Nullable Acknowledgement acknowledged,
+            @Nullable Snooze snoozed,
+            @Nullable Maintenance maintenance) {}
 
     /** Raises an alert. Its id comes from its content, so processing the same samples again gives the same alert. */
     public static Alert raise(
@@ -79,6 +111,24 @@ public record Alert(
 
     public Alert cleared(Instant at) {
         return new Alert(id, site, zone, kind, State.CLEARED, severity, subject, raisedAt, at, at, summary, evidence);
+    }
+
+    public Alert handled(Handling done) {
+        boolean seen = raised() && done.acknowledged != null && done.acknowledged.covers(this);
+        return new Alert(
+                id,
+                site,
+                zone,
+                kind,
+                seen ? State.ACKNOWLEDGED : state,
+                severity,
+                subject,
+                raisedAt,
+                updatedAt,
+                clearedAt,
+                summary,
+                evidence,
+                done);
     }
 
     public boolean raised() {

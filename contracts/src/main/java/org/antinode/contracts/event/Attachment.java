@@ -2,6 +2,7 @@ package org.antinode.contracts.event;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.UUID;
 import java.util.stream.IntStream;
 
 /** Bytes that are too many for one event. They are in the {@link AttachmentPart}s whose ids are {@code id-0}, {@code id-1} and so on. */
@@ -9,7 +10,12 @@ public record Attachment(String id, int parts) {
     /** In base 64, a part fits the 64 KB that InfluxDB documents for a string. */
     private static final int PART_BYTES = 45_000;
 
-    public static Attachment of(String id, byte[] bytes) {
+    /** Under an id of its own. */
+    public static Attachment of(byte[] bytes) {
+        return named(UUID.randomUUID().toString(), bytes);
+    }
+
+    public static Attachment named(String id, byte[] bytes) {
         return new Attachment(id, (bytes.length + PART_BYTES - 1) / PART_BYTES);
     }
 

@@ -21,4 +21,8 @@ public record Complaint(
         @Nullable String by,
         @Nullable String note,
         @Nullable String contact)
-        implements Entry {}
+        implements Entry {
+    public Complaint withoutContact() {
+        return new Complaint(site, zone, id, time, reportedAt, by, note, null);
+    }
+}

@@ -4,10 +4,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.UUID;
 
 /** Ids that follow from what they name, so that a replay makes nothing twice. */
-final class ContentId {
+public final class ContentId {
     private ContentId() {}
 
-    static String of(String... parts) {
+    public static String of(String... parts) {
         return UUID.nameUUIDFromBytes(String.join("/", parts).getBytes(StandardCharsets.UTF_8))
                 .toString();
     }

@@ -18,5 +18,18 @@ public record Decision(
         Instant time,
         boolean applied,
         @Nullable Guidance instead,
-        @Nullable String note)
-        implements Event {}
+        @Nullable String note,
+        @Nullable String by)
+        implements Event {
+    /** One by nobody in particular. */
+    public Decision(
+            String site,
+            String zone,
+            String recommendation,
+            Instant time,
+            boolean applied,
+            @Nullable Guidance instead,
+            @Nullable String note) {
+        this(site, zone, recommendation, time, applied, instead, note, null);
+    }
+}

@@ -25,12 +25,15 @@ public record Maintenance(
         String by,
         @Nullable String note)
         implements Entry {
-    public boolean covers(Alert alert, Instant at) {
-        return covers(alert.zone(), at) && kinds.contains(alert.kind());
+    /** Whether it holds back a standing alert now, or a cleared one came and went within it. */
+    public boolean holdsBack(Alert alert, Instant now) {
+        return (zone.equals(WHOLE_SITE) || zone.equals(alert.zone()))
+                && kinds.contains(alert.kind())
+                && (alert.raised() ? includes(now) : includes(alert.raisedAt()) && includes(alert.updatedAt()));
     }
 
-    public boolean covers(String otherZone, Instant at) {
-        return (zone.equals(WHOLE_SITE) || zone.equals(otherZone)) && !at.isBefore(from) && at.isBefore(until);
+    private boolean includes(Instant at) {
+        return !at.isBefore(from) && at.isBefore(until);
     }
 
     /** One that had not begun is left with no length. */

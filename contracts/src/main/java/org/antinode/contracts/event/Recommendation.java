@@ -23,8 +23,23 @@ public record Recommendation(
         @JsonUnwrapped Guidance guidance,
         @Nullable Instant decidedAt,
         @Nullable String note,
-        @Nullable String outcome)
+        @Nullable String outcome,
+        @Nullable String decidedBy)
         implements Event {
+    public Recommendation(
+            String id,
+            String site,
+            String zone,
+            String damper,
+            State state,
+            Instant proposedAt,
+            Guidance guidance,
+            @Nullable Instant decidedAt,
+            @Nullable String note,
+            @Nullable String outcome) {
+        this(id, site, zone, damper, state, proposedAt, guidance, decidedAt, note, outcome, null);
+    }
+
     public enum State {
         PROPOSED,
         /** The work is done, and measurements are awaited. */
@@ -56,10 +71,11 @@ public record Recommendation(
                 Objects.requireNonNullElse(decision.instead(), guidance),
                 decision.time(),
                 decision.note(),
-                null);
+                null,
+                decision.by());
     }
 
     public Recommendation ended(State end, String words) {
-        return new Recommendation(id, site, zone, damper, end, proposedAt, guidance, decidedAt, note, words);
+        return new Recommendation(id, site, zone, damper, end, proposedAt, guidance, decidedAt, note, words, decidedBy);
     }
 }

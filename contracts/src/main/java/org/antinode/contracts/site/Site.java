@@ -12,10 +12,24 @@ import org.antinode.contracts.NotFoundException;
  * @param name {@code name}; the id if absent
  * @param timezone {@code timezone}, which sets day and night; UTC if absent
  * @param simulated {@code simulated}: its data is not from a real building, and pages say so
+ * @param channels {@code channels}, under {@code notifications}
  */
-public record Site(String id, String name, ZoneId timezone, boolean simulated, List<Zone> zones) {
+public record Site(
+        String id, String name, ZoneId timezone, boolean simulated, List<Zone> zones, List<Channel> channels) {
     public Site {
         zones = List.copyOf(zones);
+        channels = List.copyOf(channels);
+    }
+
+    /** A site that notifies nobody. */
+    public Site(String id, String name, ZoneId timezone, boolean simulated, List<Zone> zones) {
+        this(id, name, timezone, simulated, zones, List.of());
+    }
+
+    public Optional<Channel> channel(String channelId) {
+        return channels.stream()
+                .filter(channel -> channel.id().equals(channelId))
+                .findFirst();
     }
 
     public Optional<Zone> zone(String zoneId) {

@@ -38,7 +38,7 @@ public final class SiteFile {
     public static Site parse(String text, String name) {
         Problems problems = new Problems(name);
         Value root = YamlDocument.parse(text, name, problems);
-        Optional<Site> site = root.mapping("site", "name", "timezone", "simulated", "version", "zones")
+        Optional<Site> site = root.mapping("site", "name", "timezone", "simulated", "version", "zones", "notifications")
                 .map(fields -> {
                     refuseNewer(fields.get("version"), name);
                     return site(fields);
@@ -75,7 +75,10 @@ public final class SiteFile {
                 fields.get("name").name().orElse(id),
                 timezone(fields.get("timezone")).orElse(ZoneOffset.UTC),
                 fields.get("simulated").flag().orElse(false),
-                zones);
+                zones,
+                ChannelReader.read(
+                        fields.get("notifications"),
+                        zones.stream().map(Zone::id).toList()));
     }
 
     private static Optional<ZoneId> timezone(Value value) {

@@ -1,0 +1,38 @@
+package org.antinode.contracts.site;
+
+import java.net.URI;
+import java.util.List;
+import org.antinode.contracts.event.Alert;
+
+/**
+ * Who is to be told of what. Each component but the target has the name of its key.
+ *
+ * @param severity the least that is sent. A complaint counts as a warning
+ * @param zones every zone if empty
+ */
+public record Channel(String id, Target target, List<Kind> kinds, Alert.Severity severity, List<String> zones) {
+    /** The kinds of alert, and occupants' complaints. */
+    public enum Kind {
+        COMFORT,
+        DAMPER,
+        STRUCTURE,
+        SENSOR,
+        COMPLAINT;
+
+        public static Kind of(Alert.Kind kind) {
+            return valueOf(kind.name());
+        }
+    }
+
+    public sealed interface Target {}
+
+    /** {@code webhook} and {@code secret}. */
+    public record Webhook(URI url, Secret secret) implements Target {}
+
+    /** {@code email}, and the site's {@code mail} server. */
+    public record Email(List<String> to, MailServer server) implements Target {}
+
+    public boolean wants(Kind kind, Alert.Severity gravity, String zone) {
+        return kinds.contains(kind) && gravity.compareTo(severity) >= 0 && (zones.isEmpty() || zones.contains(zone));
+    }
+}

@@ -1,0 +1,132 @@
+package org.antinode.contracts.sitefile;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.antinode.contracts.BadInputException;
+import org.antinode.contracts.site.Site;
+import org.antinode.contracts.site.Sites;
+import org.antinode.contracts.yaml.YamlDocument;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Follows site files as they are edited. One that cannot be used is reported, and the last good one stays in force. */
+public final class SiteFileWatch implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(SiteFileWatch.class);
+    private static final Duration EVERY = Duration.ofSeconds(1);
+
+    private final Clock clock;
+    private final Sites sites;
+    private final Map<String, Watched> bySite = new LinkedHashMap<>();
+    private final ScheduledExecutorService timer =
+            Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "antinode-site-files"));
+
+    /**
+     * How a site's file stands.
+     *
+     * @param loadedAt when the version in force was read
+     * @param problem why the file as it is now cannot be used, if it cannot
+     */
+    public record Status(Instant loadedAt, @Nullable String problem) {}
+
+    /** What a look at a file gave: its text, or else why it has none. */
+    private record Content(String text, boolean readable) {}
+
+    private static final class Watched {
+        final Path file;
+        Content seen;
+        Content judged;
+        volatile Status status;
+
+        Watched(Path file, Content content, Status status) {
+            this.file = file;
+            this.seen = content;
+            this.judged = content;
+            this.status = status;
+        }
+    }
+
+    /** Reads the files, all of which must be good. */
+    public SiteFileWatch(List<Path> files, Clock clock) {
+        this.clock = clock;
+        List<Site> read = new ArrayList<>();
+        for (Path file : files) {
+            String text = YamlDocument.text(file);
+            Site site = SiteFile.parse(text, file.toString());
+            read.add(site);
+            bySite.put(site.id(), new Watched(file, new Content(text, true), new Status(clock.instant(), null)));
+        }
+        sites = new Sites(read);
+    }
+
+    public Sites sites() {
+        return sites;
+    }
+
+    public Status status(String site) {
+        return requireNonNull(bySite.get(sites.get(site).id())).status;
+    }
+
+    public void start() {
+        var unused =
+                timer.scheduleWithFixedDelay(this::look, EVERY.toMillis(), EVERY.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    /** Reads the files themselves, because their dates miss a copy that keeps them and a link that is moved. */
+    void look() {
+        bySite.forEach((id, watched) -> {
+            Content now = content(watched.file);
+            // Half of a file can be a good site with fewer zones, so it must be the same twice running.
+            if (now.equals(watched.seen) && !now.equals(watched.judged)) {
+                watched.judged = now;
+                watched.status = adopt(id, watched, now);
+            }
+            watched.seen = now;
+        });
+    }
+
+    private static Content content(Path file) {
+        try {
+            return new Content(YamlDocument.text(file), true);
+        } catch (BadInputException | UncheckedIOException e) {
+            return new Content(String.valueOf(e.getMessage()), false);
+        }
+    }
+
+    private Status adopt(String id, Watched watched, Content content) {
+        try {
+            if (!content.readable) {
+                throw new BadInputException(content.text);
+            }
+            Site site = SiteFile.parse(content.text, watched.file.toString());
+            if (!site.id().equals(id)) {
+                throw new BadInputException(
+                        watched.file + ": site: it was '" + id + "', and its records are kept under that id."
+                                + " To serve '" + site.id() + "' as a new site, restart the server.");
+            }
+            sites.replace(site);
+            LOG.info("{} has changed, and is now in force.", watched.file);
+            return new Status(clock.instant(), null);
+        } catch (RuntimeException e) {
+            LOG.error("The last good file of site {} stays in force, because:\n{}", id, e.getMessage());
+            return new Status(watched.status.loadedAt, String.valueOf(e.getMessage()));
+        }
+    }
+
+    @Override
+    public void close() {
+        timer.shutdownNow();
+    }
+}

@@ -1,0 +1,80 @@
+package org.antinode.contracts.sitefile;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.List;
+import org.antinode.contracts.site.Zone;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SiteFileWatchTest {
+    private static final String ONE_ZONE = "site: hq\nzones:\n  - {id: hall, sensors: [{id: a, unit: g}]}\n";
+    private static final String TWO_ZONES = ONE_ZONE + "  - {id: gym, sensors: [{id: b, unit: g}]}\n";
+
+    private Path file;
+    private SiteFileWatch watch;
+
+    @BeforeEach
+    void start(@TempDir Path folder) throws IOException {
+        file = Files.writeString(folder.resolve("hq.yaml"), TWO_ZONES);
+        watch = new SiteFileWatch(List.of(file), Clock.systemUTC());
+    }
+
+    @AfterEach
+    void stop() {
+        watch.close();
+    }
+
+    private void save(String text) throws IOException {
+        Files.writeString(file, text);
+        watch.look();
+        watch.look();
+    }
+
+    private List<String> zones() {
+        return watch.sites().get("hq").zones().stream().map(Zone::id).toList();
+    }
+
+    @Test
+    void aFileThatIsStillBeingWrittenIsNotTakenUp() throws IOException {
+        Files.writeString(file, ONE_ZONE);
+        watch.look();
+        assertThat(zones()).containsExactly("hall", "gym");
+
+        save(TWO_ZONES.replace("gym", "studio"));
+        assertThat(zones()).containsExactly("hall", "studio");
+        assertThat(watch.sites().revision()).isEqualTo(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"unit: g, unit: furlong, hq.yaml:3", "site: hq, site: annexe, restart the server"})
+    void aBrokenFileIsReportedAndTheLastGoodOneStays(String right, String wrong, String message) throws IOException {
+        save(ONE_ZONE.replace(right, wrong));
+        assertThat(watch.status("hq").problem()).contains(message);
+        assertThat(zones()).containsExactly("hall", "gym");
+
+        save(ONE_ZONE);
+        assertThat(watch.status("hq").problem()).isNull();
+        assertThat(zones()).containsExactly("hall");
+    }
+
+    @Test
+    void aFileThatHasGoneIsReportedUntilItIsBack() throws IOException {
+        Files.delete(file);
+        watch.look();
+        watch.look();
+        assertThat(watch.status("hq").problem()).contains("hq.yaml");
+        assertThat(zones()).hasSize(2);
+
+        save(TWO_ZONES);
+        assertThat(watch.status("hq").problem()).isNull();
+    }
+}
