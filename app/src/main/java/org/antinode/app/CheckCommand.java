@@ -2,7 +2,10 @@ package org.antinode.app;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
+import org.antinode.contracts.Choices;
 import org.antinode.contracts.Figures;
+import org.antinode.contracts.site.Channel;
 import org.antinode.contracts.site.Damper;
 import org.antinode.contracts.site.DesignMode;
 import org.antinode.contracts.site.Sensor;
@@ -32,6 +35,19 @@ final class CheckCommand implements Runnable {
         out.println(
                 file + " is valid: " + site.name() + " (site " + site.id() + ", time zone " + site.timezone() + ").");
         site.zones().forEach(zone -> describe(zone, out));
+        site.channels().forEach(channel -> describe(channel, out));
+    }
+
+    private static void describe(Channel channel, PrintWriter out) {
+        out.println();
+        out.println("Channel " + channel.id() + ": "
+                + (channel.target() instanceof Channel.Email email
+                        ? "e-mail to " + String.join(", ", email.to())
+                        : "a webhook on "
+                                + ((Channel.Webhook) channel.target()).url().getHost()));
+        out.println("  Told of   " + channel.kinds().stream().map(Choices::word).collect(Collectors.joining(", "))
+                + ", from " + Choices.word(channel.severity()) + " up, in "
+                + (channel.zones().isEmpty() ? "every zone" : String.join(", ", channel.zones())));
     }
 
     /** Says it all back in SI units, where a slip of a unit shows. */

@@ -3,6 +3,7 @@ package org.antinode.app;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.antinode.app.inputs.InputOptions;
@@ -10,8 +11,7 @@ import org.antinode.app.platform.Lifetime;
 import org.antinode.app.platform.Platform;
 import org.antinode.app.storage.StorageOptions;
 import org.antinode.app.web.WebOptions;
-import org.antinode.contracts.site.Sites;
-import org.antinode.contracts.sitefile.SiteFile;
+import org.antinode.contracts.sitefile.SiteFileWatch;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -51,12 +51,15 @@ final class ServeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Sites sites = new Sites(files.stream().map(SiteFile::read).toList());
+        SiteFileWatch watch = new SiteFileWatch(files, Clock.systemUTC());
         PrintWriter err = spec.commandLine().getErr();
         try (Lifetime lifetime = Lifetime.untilSignalled()) {
             err.println("Starting Antinode, with its data in " + data.toAbsolutePath() + " ...");
             Platform platform = Platform.start(
-                    new Platform.Settings(sites, data, port.value(), kafka, web, inputs, storage), List.of(), lifetime);
+                    new Platform.Settings(watch.sites(), data, port.value(), kafka, web, inputs, storage),
+                    List.of(watch),
+                    lifetime);
+            lifetime.own(watch).start();
             spec.commandLine().getOut().println("Antinode is ready at " + platform.address());
             return platform.awaitFailure();
         }

@@ -8,6 +8,8 @@ import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import org.antinode.contracts.Json;
 import org.antinode.contracts.site.Site;
 import org.antinode.contracts.sitefile.SiteFile;
 
@@ -20,8 +22,20 @@ public final class Building {
     private final List<Ballroom> rooms = new ArrayList<>();
 
     public Building() throws IOException {
+        this("");
+    }
+
+    /** With a channel that tells a webhook of everything. */
+    public static Building notifying(String webhook, String secret) throws IOException {
+        return new Building("notifications: "
+                + Json.text(
+                        Map.of("channels", List.of(Map.of("id", "webhook", "webhook", webhook, "secret", secret)))));
+    }
+
+    private Building(String moreYaml) throws IOException {
         try (InputStream yaml = requireNonNull(Building.class.getResourceAsStream("site.yaml"))) {
-            site = SiteFile.parse(new String(yaml.readAllBytes(), StandardCharsets.UTF_8), "the demo's site file");
+            site = SiteFile.parse(
+                    new String(yaml.readAllBytes(), StandardCharsets.UTF_8) + moreYaml, "the demo's site file");
         }
         site.zones().forEach(zone -> rooms.add(new Ballroom(zone, rooms.size())));
     }

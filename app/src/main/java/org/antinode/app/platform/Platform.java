@@ -25,8 +25,12 @@ import org.antinode.contracts.kafka.Cluster;
 import org.antinode.contracts.kafka.Service;
 import org.antinode.contracts.kafka.StreamsService;
 import org.antinode.contracts.site.Sites;
+import org.antinode.dashboard.evidence.Investigator;
 import org.antinode.dashboard.live.EventPublisher;
 import org.antinode.dashboard.live.LiveFeed;
+import org.antinode.dashboard.logbook.Links;
+import org.antinode.dashboard.notify.Courier;
+import org.antinode.dashboard.notify.NotifierTopology;
 import org.antinode.records.Records;
 import org.antinode.tuner.TunerTopology;
 import org.apache.kafka.common.KafkaException;
@@ -104,11 +108,21 @@ public final class Platform {
                 "analytics", AnalyticsTopology.of(settings.sites, clock), cluster, folder.state(), threads));
         Service tuner = lifetime.own(
                 new StreamsService("tuner", TunerTopology.of(settings.sites, clock), cluster, folder.state(), 1));
-        Services services =
-                new Services(Stream.of(List.of(analytics, tuner, live), storage.services(), inputs.services())
+        Links links = new Links(new CompletableFuture<>());
+        Courier courier = lifetime.own(new Courier(clock));
+        Service notifier = lifetime.own(new StreamsService(
+                "notifier",
+                NotifierTopology.of(settings.sites, records, links, courier, clock),
+                cluster,
+                folder.state(),
+                1));
+        Service evidence = lifetime.own(new Investigator(cluster, settings.sites, records, decisions, clock));
+        Services services = new Services(
+                Stream.of(List.of(analytics, tuner, notifier, evidence, live), storage.services(), inputs.services())
                         .flatMap(List::stream)
                         .toList());
-        List<Object> shared = new ArrayList<>(List.of(settings.sites, clock, decisions, live, services));
+        List<Object> shared =
+                new ArrayList<>(List.of(settings.sites, clock, decisions, live, links, courier, services));
         shared.addAll(inputs.beans());
         shared.addAll(storage.beans());
         shared.addAll(beans);
@@ -122,6 +136,7 @@ public final class Platform {
         TopicSetup.ensure(cluster, settings.kafka == null ? EMBEDDED_PARTITIONS : CLUSTER_PARTITIONS);
         services.all().forEach(Service::start);
         String address = web.listen();
+        links.server().complete(web.publicAddress());
         services.awaitReady(START_PATIENCE);
         return new Platform(services, records, address);
     }

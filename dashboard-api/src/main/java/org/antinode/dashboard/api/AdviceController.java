@@ -14,12 +14,12 @@ import io.micronaut.scheduling.TaskExecutors;
 import io.micronaut.scheduling.annotation.ExecuteOn;
 import io.micronaut.security.annotation.Secured;
 import java.time.Clock;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.Choices;
 import org.antinode.contracts.NotFoundException;
+import org.antinode.contracts.access.Caller;
 import org.antinode.contracts.access.Roles;
 import org.antinode.contracts.advice.Guidance;
 import org.antinode.contracts.advice.ModeModel;
@@ -32,7 +32,7 @@ import org.antinode.contracts.kafka.Topics;
 import org.antinode.contracts.site.Site;
 import org.antinode.contracts.site.Sites;
 import org.antinode.contracts.site.Zone;
-import org.antinode.dashboard.live.EventPublisher;
+import org.antinode.dashboard.logbook.Logbook;
 import org.antinode.dashboard.view.ZoneViews;
 import org.antinode.dynamics.design.hardware.Change;
 import org.antinode.records.Records;
@@ -44,19 +44,18 @@ import org.jspecify.annotations.Nullable;
 @Secured(Roles.VIEWER)
 final class AdviceController {
     private static final int MOST_RECOMMENDATIONS = 10_000;
-    private static final Duration TUNER_PATIENCE = Duration.ofSeconds(8);
 
     private final Sites sites;
     private final Records records;
     private final ZoneViews views;
-    private final EventPublisher publisher;
+    private final Logbook logbook;
     private final Clock clock;
 
-    AdviceController(Sites sites, Records records, ZoneViews views, EventPublisher publisher, Clock clock) {
+    AdviceController(Sites sites, Records records, ZoneViews views, Logbook logbook, Clock clock) {
         this.sites = sites;
         this.records = records;
         this.views = views;
-        this.publisher = publisher;
+        this.logbook = logbook;
         this.clock = clock;
     }
 
@@ -69,7 +68,7 @@ final class AdviceController {
         Site found = sites.get(site);
         return records.recommendations(
                 site,
-                zone == null ? null : found.getZone(zone).id(),
+                Query.zone(found, zone),
                 Query.choice("state", state, Recommendation.State.class),
                 Query.count("limit", limit, MOST_RECOMMENDATIONS));
     }
@@ -83,7 +82,8 @@ final class AdviceController {
     /** The body is required, even if it is only {@code {}}: a page on another origin cannot send JSON without asking. */
     @Post("/recommendations/{id}/apply")
     @Secured(Roles.OPERATOR)
-    HttpResponse<Recommendation> apply(String site, String id, @Body JsonNode body) throws InterruptedException {
+    HttpResponse<Recommendation> apply(String site, String id, @Body JsonNode body, Caller caller)
+            throws InterruptedException {
         Answer answer = Answer.of(body);
         Recommendation advice = proposed(site, id);
         Change done = answer.change();
@@ -94,14 +94,22 @@ final class AdviceController {
         Guidance instead = done == null || done.equals(advice.guidance().change())
                 ? null
                 : whatIf(sites.get(site), advice.damper(), done);
-        return decide(new Decision(site, advice.zone(), id, clock.instant(), true, instead, answer.note()));
+        return decide(
+                advice,
+                new Decision(site, advice.zone(), id, clock.instant(), true, instead, answer.note(), caller.name()),
+                caller);
     }
 
     @Post("/recommendations/{id}/dismiss")
     @Secured(Roles.OPERATOR)
-    HttpResponse<Recommendation> dismiss(String site, String id, @Body JsonNode body) throws InterruptedException {
+    HttpResponse<Recommendation> dismiss(String site, String id, @Body JsonNode body, Caller caller)
+            throws InterruptedException {
         String note = Answer.of(body).note();
-        return decide(new Decision(site, proposed(site, id).zone(), id, clock.instant(), false, null, note));
+        Recommendation advice = proposed(site, id);
+        return decide(
+                advice,
+                new Decision(site, advice.zone(), id, clock.instant(), false, null, note, caller.name()),
+                caller);
     }
 
     private Recommendation proposed(String site, String id) {
@@ -113,21 +121,35 @@ final class AdviceController {
     }
 
     /** Answers 200 once the tuner has acted, or 202 if it is slow: the decision is then safe in Kafka. */
-    private HttpResponse<Recommendation> decide(Decision decision) throws InterruptedException {
-        publisher.publish(decision);
-        Instant deadline = clock.instant().plus(TUNER_PATIENCE);
-        Recommendation now = one(decision.site(), decision.recommendation());
-        while (now.state() == Recommendation.State.PROPOSED && clock.instant().isBefore(deadline)) {
-            Thread.sleep(100);
-            now = one(decision.site(), decision.recommendation());
+    private HttpResponse<Recommendation> decide(Recommendation advice, Decision decision, Caller caller)
+            throws InterruptedException {
+        String action = decision.applied() ? "advice.apply" : "advice.dismiss";
+        String summary = (decision.applied() ? "Applied: " : "Dismissed: ")
+                + advice.decided(decision).guidance().summary();
+        boolean stored = logbook.write(
+                logbook.audit(caller, advice.site(), advice.zone(), action, advice.id(), summary, decision.note()),
+                List.of(decision));
+        Optional<Recommendation> now = stored
+                ? logbook.await(() -> Optional.of(one(advice.site(), advice.id()))
+                        .filter(each -> each.state() != Recommendation.State.PROPOSED))
+                : Optional.empty();
+        if (now.isEmpty()) {
+            return HttpResponse.accepted().body(advice);
         }
-        if (now.state() == Recommendation.State.PROPOSED) {
-            return HttpResponse.accepted().body(now);
+        if (!decision.time().equals(now.get().decidedAt())) {
+            logbook.write(
+                    logbook.audit(
+                            caller,
+                            advice.site(),
+                            advice.zone(),
+                            "advice.too-late",
+                            advice.id(),
+                            "This had no effect, because the advice had just changed. " + summary,
+                            null),
+                    List.of());
+            throw conflict(now.get());
         }
-        if (!decision.time().equals(now.decidedAt())) {
-            throw conflict(now);
-        }
-        return HttpResponse.ok(now);
+        return HttpResponse.ok(now.get());
     }
 
     private static HttpStatusException conflict(Recommendation advice) {
@@ -174,11 +196,14 @@ final class AdviceController {
     /** Accepts the zone's shifted frequencies as its new normal, which clears its structure alerts. */
     @Post("/zones/{zone}/relearn")
     @Secured(Roles.OPERATOR)
-    HttpResponse<Void> relearn(String site, String zone, @Body JsonNode body) throws InterruptedException {
-        if (!body.isObject() || !body.isEmpty()) {
-            throw new BadInputException("Expected the body {}.");
-        }
-        publisher.publish(new BaselineReset(site, sites.get(site).getZone(zone).id(), clock.instant()));
+    HttpResponse<Void> relearn(String site, String zone, @Body JsonNode body, Caller caller)
+            throws InterruptedException {
+        String note = new Fields(body, "note").note();
+        String summary =
+                "Accepted the frequencies of " + sites.get(site).getZone(zone).name() + " as its new normal.";
+        logbook.write(
+                logbook.audit(caller, site, zone, "baseline.relearn", zone, summary, note),
+                List.of(new BaselineReset(site, zone, clock.instant())));
         return HttpResponse.accepted();
     }
 }

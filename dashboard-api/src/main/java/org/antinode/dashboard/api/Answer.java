@@ -3,6 +3,7 @@ package org.antinode.dashboard.api;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.text.Wording;
 import org.antinode.dynamics.design.hardware.Change;
@@ -14,27 +15,16 @@ import org.jspecify.annotations.Nullable;
  * @param change what was really done, if the body says
  */
 record Answer(@Nullable String note, @Nullable Change change) {
-    private static final int LONGEST_NOTE = 2000;
+
     private static final List<String> AMOUNTS = List.of("plates", "dashpot", "length", "tipMass");
 
     static Answer of(JsonNode body) {
-        if (!body.isObject()) {
-            throw new BadInputException("Expected a JSON object, such as {} or {\"note\": \"Done on Tuesday\"}.");
-        }
-        body.fieldNames().forEachRemaining(name -> {
-            if (!name.equals("note") && !AMOUNTS.contains(name)) {
-                throw new BadInputException("Unknown field " + Wording.quote(name) + ": expected note, "
-                        + String.join(", ", AMOUNTS) + ".");
-            }
-        });
-        JsonNode note = body.path("note");
-        if (note.isContainerNode() || note.asText().length() > LONGEST_NOTE) {
-            throw new BadInputException("'note' must be text of at most " + LONGEST_NOTE + " characters.");
-        }
+        Fields fields = new Fields(
+                body, Stream.concat(Stream.of("note"), AMOUNTS.stream()).toArray(String[]::new));
         Change change = AMOUNTS.stream().anyMatch(body::hasNonNull)
                 ? change(name -> body.hasNonNull(name) ? body.get(name).toString() : "0")
                 : null;
-        return new Answer(note.asText("").isBlank() ? null : note.asText(), change);
+        return new Answer(fields.note(), change);
     }
 
     /** Reads signed amounts in SI units, each by its name. */

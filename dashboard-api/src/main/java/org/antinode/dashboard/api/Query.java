@@ -1,5 +1,6 @@
 package org.antinode.dashboard.api;
 
+import io.micronaut.http.HttpRequest;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -8,21 +9,45 @@ import java.time.ZoneId;
 import java.time.format.DateTimeParseException;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.Choices;
+import org.antinode.contracts.event.Entry;
+import org.antinode.contracts.site.Site;
 import org.antinode.records.Period;
+import org.antinode.records.Records;
 import org.jspecify.annotations.Nullable;
 
 /** Reads query parameters, and says what was expected of one that is wrong. */
 final class Query {
+    private static final int MOST_ENTRIES = 10_000;
     private static final Pattern EVERY = Pattern.compile("([1-9][0-9]{0,3})([mhd])");
     private static final Instant LAST_TIME = Instant.parse("9999-01-01T00:00:00Z");
     private static final Instant FIRST_TIME = Instant.parse("0001-01-01T00:00:00Z");
 
     private Query() {}
+
+    /** A site's logbook entries of one type, newest first, as {@code zone}, {@code from}, {@code to} and {@code limit} ask. */
+    static <T extends Entry> List<T> entries(Class<T> type, Records records, Site site, HttpRequest<?> request) {
+        Function<String, Optional<String>> given = request.getParameters()::getFirst;
+        Period period = new Period(
+                given.apply("from").map(text -> time("from", text)).orElse(Period.ALWAYS.from()),
+                given.apply("to").map(text -> time("to", text)).orElse(Period.ALWAYS.to()));
+        return records.entries(
+                type,
+                site.id(),
+                zone(site, given.apply("zone").orElse(null)),
+                period,
+                count("limit", given.apply("limit").orElse("200"), MOST_ENTRIES));
+    }
+
+    static @Nullable String zone(Site site, @Nullable String id) {
+        return id == null ? null : site.getZone(id).id();
+    }
 
     /** A period that ends at {@code end} unless {@code to} is given, and is {@code length} long unless {@code from} is. */
     static Period period(@Nullable String from, @Nullable String to, Instant end, Duration length) {
@@ -34,7 +59,7 @@ final class Query {
         return new Period(until.minus(length), until);
     }
 
-    private static Instant time(String name, String text) {
+    static Instant time(String name, String text) {
         try {
             // An unescaped plus sign arrives as a space.
             Instant time = OffsetDateTime.parse(text.replace(' ', '+')).toInstant();

@@ -13,13 +13,11 @@ import java.util.List;
 import org.antinode.contracts.access.Caller;
 import org.antinode.contracts.access.Role;
 import org.antinode.contracts.access.Roles;
-import org.antinode.contracts.event.Alert;
 import org.antinode.contracts.event.SampleBlock;
 import org.antinode.contracts.site.Site;
 import org.antinode.contracts.site.Sites;
 import org.antinode.dashboard.view.ZoneView;
 import org.antinode.dashboard.view.ZoneViews;
-import org.antinode.records.AlertFilter;
 import org.antinode.records.DamperRecord;
 import org.antinode.records.ModeRecord;
 import org.antinode.records.Period;
@@ -32,7 +30,6 @@ import org.jspecify.annotations.Nullable;
 @Secured(Roles.VIEWER)
 final class SitesController {
     private static final Duration HISTORY = Duration.ofDays(30);
-    private static final int MOST_ALERTS = 10_000;
 
     private final Sites sites;
     private final Records records;
@@ -91,22 +88,5 @@ final class SitesController {
 
     private Period history(@Nullable String from, @Nullable String to) {
         return Query.period(from, to, clock.instant().plus(SampleBlock.MOST_AHEAD), HISTORY);
-    }
-
-    @Get("/{site}/alerts")
-    List<Alert> alerts(
-            String site,
-            @QueryValue @Nullable String zone,
-            @QueryValue @Nullable String kind,
-            @QueryValue @Nullable String state,
-            @QueryValue(defaultValue = "500") String limit) {
-        Site found = sites.get(site);
-        return records.alerts(
-                site,
-                new AlertFilter(
-                        zone == null ? null : found.getZone(zone).id(),
-                        Query.choice("kind", kind, Alert.Kind.class),
-                        Query.choice("state", state, Alert.State.class),
-                        Query.count("limit", limit, MOST_ALERTS)));
     }
 }

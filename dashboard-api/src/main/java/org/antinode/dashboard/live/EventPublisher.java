@@ -3,7 +3,10 @@ package org.antinode.dashboard.live;
 import io.micronaut.http.HttpStatus;
 import io.micronaut.http.exceptions.HttpStatusException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import org.antinode.contracts.event.Event;
 import org.antinode.contracts.kafka.Cluster;
 import org.antinode.contracts.kafka.EventTopic;
@@ -26,16 +29,30 @@ public final class EventPublisher implements AutoCloseable {
 
     /** Returns once Kafka has the event. */
     public void publish(Event event) throws InterruptedException {
-        EventTopic<?> topic = Topics.of(event);
+        publish(List.of(event));
+    }
+
+    /** Returns once Kafka has them all. Those of one topic and zone are read in this order. */
+    public void publish(List<? extends Event> events) throws InterruptedException {
+        List<Future<?>> receipts = new ArrayList<>();
         try {
-            producer.send(new ProducerRecord<>(
-                            topic.name(), Topics.key(event.site(), event.zone()), topic.encode(event)))
-                    .get();
+            for (Event event : events) {
+                EventTopic<?> topic = Topics.of(event);
+                Future<?> receipt = producer.send(new ProducerRecord<>(
+                        topic.name(), Topics.key(event.site(), event.zone()), topic.encode(event)));
+                if (receipt.isDone()) {
+                    // With Kafka away each send waits and then fails, so stop at the first.
+                    receipt.get();
+                }
+                receipts.add(receipt);
+            }
+            for (Future<?> receipt : receipts) {
+                receipt.get();
+            }
         } catch (ExecutionException | KafkaException e) {
-            LOG.warn("Kafka did not take a {} event: {}", topic.label(), e.getMessage());
+            LOG.warn("Kafka did not take an event: {}", e.getMessage());
             throw new HttpStatusException(
-                    HttpStatus.SERVICE_UNAVAILABLE,
-                    "Kafka did not acknowledge this. Try again; doing so twice is harmless.");
+                    HttpStatus.SERVICE_UNAVAILABLE, "Kafka did not acknowledge this. Try again in a moment.");
         }
     }
 

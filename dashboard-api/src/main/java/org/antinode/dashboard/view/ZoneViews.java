@@ -20,6 +20,7 @@ import org.antinode.contracts.event.ZoneModes;
 import org.antinode.contracts.kafka.Topics;
 import org.antinode.contracts.site.Site;
 import org.antinode.contracts.site.Zone;
+import org.antinode.dashboard.logbook.AlertBook;
 import org.antinode.records.AlertFilter;
 import org.antinode.records.Records;
 
@@ -52,8 +53,11 @@ public final class ZoneViews {
         List<DamperView> dampers = known(site, zone).dampers().stream()
                 .map(damper -> DamperView.of(damper, verdicts.get(damper.id()), advice.get(damper.id())))
                 .toList();
-        List<Alert> alerts =
-                records.alerts(site.id(), new AlertFilter(zone.id(), null, Alert.State.RAISED, MOST_STANDING_ALERTS));
+        List<Alert> alerts = new AlertBook(records, clock)
+                .handled(
+                        site.id(),
+                        records.alerts(
+                                site.id(), new AlertFilter(zone.id(), null, Alert.State.RAISED, MOST_STANDING_ALERTS)));
         Optional<ZoneModes> modes =
                 records.latest(Topics.MODES, site.id(), zone.id()).stream().findFirst();
         ComfortView comfort = ComfortView.of(sensors);

@@ -1,0 +1,65 @@
+package org.antinode.dashboard.api;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.antinode.contracts.BadInputException;
+import org.antinode.contracts.NotFoundException;
+import org.antinode.contracts.event.FloorPlan;
+import org.antinode.contracts.site.Site;
+import org.antinode.contracts.text.Wording;
+
+/** Reads where a request puts zones and sensors on a floor's image. */
+final class Placements {
+    private static final double SMALLEST = 0.005;
+    /** Fractions that a browser has rounded can add up to a little over one. */
+    private static final double EDGE = 1.001;
+
+    private Placements() {}
+
+    static List<FloorPlan.Area> zones(List<JsonNode> items, Site site) {
+        Set<String> placed = new HashSet<>();
+        return items.stream()
+                .map(item -> {
+                    Fields fields = new Fields(item, "id", "x", "y", "width", "height");
+                    FloorPlan.Area area = new FloorPlan.Area(
+                            site.getZone(id(fields, placed)).id(),
+                            fraction(fields, "x", 0),
+                            fraction(fields, "y", 0),
+                            fraction(fields, "width", SMALLEST),
+                            fraction(fields, "height", SMALLEST));
+                    if (area.x() + area.width() > EDGE || area.y() + area.height() > EDGE) {
+                        throw new BadInputException("Zone " + area.id() + " reaches past the edge of the image.");
+                    }
+                    return area;
+                })
+                .toList();
+    }
+
+    static List<FloorPlan.Spot> sensors(List<JsonNode> items, Site site) {
+        Set<String> placed = new HashSet<>();
+        return items.stream()
+                .map(item -> {
+                    Fields fields = new Fields(item, "id", "x", "y");
+                    String id = id(fields, placed);
+                    if (site.zoneOf(id).isEmpty()) {
+                        throw new NotFoundException("sensor", id);
+                    }
+                    return new FloorPlan.Spot(id, fraction(fields, "x", 0), fraction(fields, "y", 0));
+                })
+                .toList();
+    }
+
+    private static String id(Fields fields, Set<String> placed) {
+        String id = fields.word("id").orElseThrow(() -> Fields.missing("id"));
+        if (!placed.add(id)) {
+            throw new BadInputException(Wording.quote(id) + " is placed twice.");
+        }
+        return id;
+    }
+
+    private static double fraction(Fields fields, String name, double least) {
+        return fields.number(name, least, 1).orElseThrow(() -> Fields.missing(name));
+    }
+}

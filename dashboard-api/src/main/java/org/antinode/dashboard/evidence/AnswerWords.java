@@ -1,0 +1,138 @@
+package org.antinode.dashboard.evidence;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.antinode.contracts.Figures;
+import org.antinode.contracts.event.ComplaintAnswer;
+import org.antinode.contracts.site.Site;
+import org.antinode.contracts.site.Zone;
+import org.antinode.dashboard.logbook.SiteTime;
+import org.antinode.dynamics.damper.DamperState;
+import org.antinode.dynamics.source.Source;
+import org.jspecify.annotations.Nullable;
+
+/** A complaint's answer in an operator's words, fit to be handed to the occupant. */
+record AnswerWords(
+        Site site,
+        Zone zone,
+        ComplaintAnswer.@Nullable Level level,
+        ComplaintAnswer.@Nullable Cause cause,
+        List<ComplaintAnswer.DamperThen> dampers,
+        double coverage) {
+    /** The share of the time that must have been measured for an answer to need no caveat. */
+    static final double ENOUGH = 0.9;
+
+    ComplaintAnswer.Verdict verdict() {
+        if (level == null) {
+            return ComplaintAnswer.Verdict.NOT_MEASURED;
+        }
+        return level.reading() > level.limit()
+                ? ComplaintAnswer.Verdict.OVER_LIMIT
+                : ComplaintAnswer.Verdict.WITHIN_LIMIT;
+    }
+
+    String summary() {
+        if (level == null) {
+            return "No working sensor measured " + zone.name() + " at that time.";
+        }
+        double ratio = level.reading() / level.limit();
+        String howStrong = verdict() == ComplaintAnswer.Verdict.OVER_LIMIT
+                ? "was over the limit, "
+                        + (ratio < 1.5
+                                ? "by " + Figures.percent(Math.max(0.01, ratio - 1), ratio < 1.1 ? 1 : 2)
+                                : "at " + Figures.of(ratio, 2) + " times it")
+                : "was within the limit" + (coverage < ENOUGH ? " while it was measured" : "") + ", at "
+                        + (ratio < 0.01 ? "under 1 %" : Figures.percent(Math.min(0.99, ratio), ratio < 0.1 ? 1 : 2))
+                        + " of it";
+        return "Vibration in " + zone.name() + " " + howStrong + "."
+                + (cause == null ? "" : " " + source(cause.source()));
+    }
+
+    List<ComplaintAnswer.Finding> findings() {
+        List<ComplaintAnswer.Finding> findings = new ArrayList<>();
+        BiConsumer<ComplaintAnswer.Topic, String> say =
+                (topic, words) -> findings.add(new ComplaintAnswer.Finding(topic, words));
+        if (level != null) {
+            say.accept(
+                    ComplaintAnswer.Topic.LEVEL,
+                    "The " + level.measure().words() + " reached " + Figures.of(level.reading(), level.measure())
+                            + ", against a limit of " + Figures.of(level.limit(), level.measure()) + " ("
+                            + level.criterion() + "). " + felt(level.responseFactor()));
+            say.accept(
+                    ComplaintAnswer.Topic.SOURCE,
+                    cause == null
+                            ? "The source cannot be told, because the raw samples from then are no longer kept."
+                            : cause.reason());
+        }
+        if (cause != null && cause.source() != Source.NOTHING) {
+            say.accept(ComplaintAnswer.Topic.RESONANCE, resonance(cause));
+        }
+        dampers.forEach(damper -> say.accept(ComplaintAnswer.Topic.DAMPER, damper(damper)));
+        if (coverage < ENOUGH) {
+            say.accept(
+                    ComplaintAnswer.Topic.DOUBT,
+                    (level == null
+                                    ? ""
+                                    : "Only " + Figures.percent(coverage, 2)
+                                            + " of the time was measured, so stronger vibration may have been missed. ")
+                            + "If more samples come within 36 hours of the report, this answer is worked out again.");
+        }
+        return findings;
+    }
+
+    private static String source(Source source) {
+        return switch (source) {
+            case WALKING -> "The likely source was walking.";
+            case RHYTHMIC -> "The likely source was rhythmic activity, such as dancing or exercise.";
+            case MACHINERY -> "The likely source was machinery.";
+            case IMPACT -> "The likely source was an impact, such as something dropped.";
+            case NOTHING -> "Nothing measurable was going on.";
+            case UNKNOWN -> "Its source could not be told.";
+        };
+    }
+
+    /** A response factor of 1 is the threshold of perception. */
+    private static String felt(double responseFactor) {
+        return responseFactor < 1
+                ? "At the sensor it was below what most people can feel."
+                : "People could feel it: it was " + Figures.of(responseFactor, 2)
+                        + " times the threshold of perception.";
+    }
+
+    private static String resonance(ComplaintAnswer.Cause cause) {
+        if (cause.resonant() == null || cause.mode() == null) {
+            return cause.source() == Source.IMPACT
+                    ? "An impact makes a structure ring and die away, so this was not resonance."
+                    : "Whether it was at resonance cannot be told.";
+        }
+        String mode = "natural frequency of " + Figures.of(cause.mode()) + " Hz";
+        if (!cause.resonant()) {
+            return "It was not at resonance. The structure's nearest " + mode + " was not being driven.";
+        }
+        String driver = cause.pace() == null || cause.harmonic() == null
+                ? "the source"
+                : (cause.harmonic() == 1 ? "" : cause.harmonic() + " times ") + "the pace of "
+                        + Figures.of(cause.pace()) + " Hz";
+        return "It was at resonance: " + driver + " met the structure's " + mode + ", which magnifies the motion.";
+    }
+
+    private String damper(ComplaintAnswer.DamperThen then) {
+        String name = zone.damper(then.id()).orElseThrow().inSentence();
+        String state = switch (then.state()) {
+            case OK -> " was working";
+            case DETUNED -> " was out of tune";
+            case LOCKED -> " was seized, and did nothing";
+            case UNDERDAMPED -> " had too little damping";
+            case OVERDAMPED -> " had too much damping";
+            case UNKNOWN -> " could not be judged around that time";
+        };
+        return Character.toUpperCase(name.charAt(0))
+                + name.substring(1)
+                + state
+                + (then.effectiveness() == null || then.state() == DamperState.LOCKED
+                        ? ""
+                        : ", giving " + Figures.percent(Math.min(1, then.effectiveness()), 2) + " of its best effect")
+                + (then.judgedAt() == null ? "." : " (as judged at " + SiteTime.of(then.judgedAt(), site) + ").");
+    }
+}

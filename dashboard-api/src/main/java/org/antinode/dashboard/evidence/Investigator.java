@@ -1,0 +1,189 @@
+package org.antinode.dashboard.evidence;
+
+import static java.util.Objects.requireNonNull;
+
+import io.micronaut.http.exceptions.HttpStatusException;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.antinode.contracts.BadInputException;
+import org.antinode.contracts.event.Alert;
+import org.antinode.contracts.event.Complaint;
+import org.antinode.contracts.event.Event;
+import org.antinode.contracts.kafka.Cluster;
+import org.antinode.contracts.kafka.PollingService;
+import org.antinode.contracts.kafka.Topics;
+import org.antinode.contracts.site.Sites;
+import org.antinode.dashboard.live.EventPublisher;
+import org.antinode.records.Records;
+import org.antinode.records.RecordsException;
+import org.apache.kafka.clients.consumer.CommitFailedException;
+import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.RebalanceInProgressException;
+import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.WakeupException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Keeps the evidence of each alert, and answers each complaint. An event is marked as read only once that is done, and doing it
+ * twice changes nothing, so a crash loses none.
+ */
+public final class Investigator extends PollingService {
+    private static final Logger LOG = LoggerFactory.getLogger(Investigator.class);
+    /** Levels reach the records a moment after the alert that they raised. */
+    private static final Duration ALERT_DELAY = Duration.ofSeconds(5);
+
+    private static final Duration RETRY = Duration.ofSeconds(10);
+
+    private final Sites sites;
+    private final Records records;
+    private final EventPublisher publisher;
+    private final SampleArchive archive;
+    private final Clock clock;
+    /** By the id of the alert or complaint. */
+    private final Map<String, Job> jobs = new HashMap<>();
+
+    private final Map<TopicPartition, OffsetAndMetadata> read = new HashMap<>();
+    private Map<TopicPartition, OffsetAndMetadata> committed = Map.of();
+
+    /** The offset is that of the first event which it has not dealt with. */
+    private record Job(Event event, Instant arrival, TopicPartition partition, long offset, Instant due) {
+        Job dueAt(Instant time) {
+            return new Job(event, arrival, partition, offset, time);
+        }
+    }
+
+    public Investigator(Cluster cluster, Sites sites, Records records, EventPublisher publisher, Clock clock) {
+        super("evidence", cluster.consumer("antinode-evidence"));
+        this.sites = sites;
+        this.records = records;
+        this.publisher = publisher;
+        this.archive = new SampleArchive(cluster);
+        this.clock = clock;
+    }
+
+    @Override
+    protected void begin(KafkaConsumer<String, byte[]> consumer) {
+        consumer.subscribe(List.of(Topics.ALERTS.name(), Topics.LOGBOOK.name()), new ConsumerRebalanceListener() {
+            @Override
+            public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
+                jobs.values().removeIf(job -> partitions.contains(job.partition));
+                read.keySet().removeAll(partitions);
+            }
+
+            @Override
+            public void onPartitionsAssigned(Collection<TopicPartition> partitions) {}
+        });
+    }
+
+    @Override
+    protected boolean handle(ConsumerRecords<String, byte[]> batch, KafkaConsumer<String, byte[]> consumer) {
+        batch.forEach(this::note);
+        read.putAll(batch.nextOffsets());
+        // One at a time, so that the group hears from it between searches. Someone may be waiting for a complaint's
+        // answer.
+        jobs.entrySet().stream()
+                .filter(job -> !job.getValue().due.isAfter(clock.instant()))
+                .min(Map.Entry.comparingByValue(Comparator.comparing((Job job) -> job.event instanceof Alert)
+                        .thenComparing(Job::due)))
+                .map(Map.Entry::getKey)
+                .ifPresent(id -> jobs.compute(id, (key, job) -> work(requireNonNull(job))));
+        commit(consumer);
+        return !consumer.assignment().isEmpty();
+    }
+
+    private void note(ConsumerRecord<String, byte[]> record) {
+        Event event;
+        try {
+            event = Topics.named(record.topic()).orElseThrow().decode(record.value());
+        } catch (BadInputException e) {
+            // The records service sets it aside, with its reason.
+            return;
+        }
+        Job job = new Job(
+                event,
+                Instant.ofEpochMilli(record.timestamp()),
+                new TopicPartition(record.topic(), record.partition()),
+                record.offset(),
+                clock.instant());
+        if (event instanceof Complaint complaint) {
+            jobs.putIfAbsent(complaint.id(), job);
+        } else if (event instanceof Alert alert) {
+            // Only a comfort alert gains evidence as it goes on. Of the others, the first event says when they were
+            // confirmed.
+            jobs.merge(
+                    alert.id(),
+                    job.dueAt(job.due.plus(ALERT_DELAY)),
+                    (old, newer) -> alert.kind() == Alert.Kind.COMFORT
+                            ? new Job(alert, newer.arrival, old.partition, old.offset, old.due)
+                            : old);
+        }
+    }
+
+    /** What is left of the job, if anything is. */
+    private @Nullable Job work(Job job) {
+        Optional<ZoneRecord> past = sites.find(job.event.site())
+                .flatMap(site -> site.zone(job.event.zone()).map(zone -> new ZoneRecord(site, zone, records, archive)));
+        if (past.isEmpty()) {
+            return null;
+        }
+        Instant now = clock.instant();
+        try {
+            Progress progress = job.event instanceof Alert alert
+                    ? new AlertEvidence(alert, past.get(), job.arrival).look(now)
+                    : new Inquiry((Complaint) job.event, past.get()).look(now);
+            publisher.publish(progress.entries());
+            return progress.again() == null ? null : job.dueAt(progress.again());
+        } catch (WakeupException e) {
+            throw e;
+        } catch (RecordsException | KafkaException | HttpStatusException e) {
+            return job.dueAt(now.plus(RETRY));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return job;
+        } catch (RuntimeException e) {
+            // It would fail again after every restart, and hold up all other evidence.
+            LOG.error("No evidence could be kept for {}/{}", job.event.site(), job.event.zone(), e);
+            return null;
+        }
+    }
+
+    private void commit(KafkaConsumer<String, byte[]> consumer) {
+        Map<TopicPartition, OffsetAndMetadata> done = new HashMap<>(read);
+        jobs.values()
+                .forEach(job -> done.merge(
+                        job.partition,
+                        new OffsetAndMetadata(job.offset),
+                        (one, other) -> one.offset() <= other.offset() ? one : other));
+        if (!done.equals(committed)) {
+            try {
+                consumer.commitSync(done, Duration.ofSeconds(5));
+                committed = done;
+            } catch (CommitFailedException | RebalanceInProgressException | RetriableException e) {
+                LOG.debug("Offsets will be committed later: {}", e.getMessage());
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        super.close();
+        if (health() == Health.DEAD) {
+            archive.close();
+        }
+    }
+}

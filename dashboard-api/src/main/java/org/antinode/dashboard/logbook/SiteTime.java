@@ -1,0 +1,17 @@
+package org.antinode.dashboard.logbook;
+
+import java.time.Instant;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import org.antinode.contracts.site.Site;
+
+/** A time as a sentence gives it to someone at a site. */
+public final class SiteTime {
+    private static final DateTimeFormatter FORM = DateTimeFormatter.ofPattern("d MMM yyyy, HH:mm z", Locale.ENGLISH);
+
+    private SiteTime() {}
+
+    public static String of(Instant time, Site site) {
+        return FORM.format(time.atZone(site.timezone()));
+    }
+}
