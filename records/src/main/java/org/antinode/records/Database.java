@@ -7,11 +7,11 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -20,14 +20,17 @@ final class Database implements AutoCloseable {
     private final Connection connection;
     private final Map<String, PreparedStatement> statements = new HashMap<>();
 
-    interface Row<T> {
+    interface Reader<T> {
         T read(ResultSet row) throws SQLException;
     }
 
     Database(Path file) {
         try {
             // As a URI, a folder's name may hold a question mark.
-            connection = DriverManager.getConnection("jdbc:sqlite:" + file.toUri());
+            Properties settings = new Properties();
+            // Otherwise the driver follows each insert with a query.
+            settings.setProperty("jdbc.get_generated_keys", "false");
+            connection = DriverManager.getConnection("jdbc:sqlite:" + file.toUri(), settings);
         } catch (SQLException e) {
             throw new RecordsException("Cannot open " + file, e);
         }
@@ -51,7 +54,24 @@ final class Database implements AutoCloseable {
         }
     }
 
-    synchronized <T> void forEach(String sql, Row<T> reader, Consumer<T> action, @Nullable Object... parameters) {
+    /** Runs a statement once for each set of parameters. */
+    synchronized void updateAll(String sql, List<@Nullable Object[]> batch) {
+        try {
+            PreparedStatement statement = null;
+            for (@Nullable Object[] parameters : batch) {
+                statement = bind(sql, parameters);
+                statement.addBatch();
+            }
+            if (statement != null) {
+                statement.executeBatch();
+            }
+        } catch (SQLException e) {
+            discard(sql, e);
+            throw new RecordsException("Cannot write the records", e);
+        }
+    }
+
+    synchronized <T> void forEach(String sql, Reader<T> reader, Consumer<T> action, @Nullable Object... parameters) {
         try (ResultSet rows = bind(sql, parameters).executeQuery()) {
             while (rows.next()) {
                 action.accept(reader.read(rows));
@@ -62,7 +82,7 @@ final class Database implements AutoCloseable {
         }
     }
 
-    <T> List<T> query(String sql, Row<T> reader, @Nullable Object... parameters) {
+    <T> List<T> query(String sql, Reader<T> reader, @Nullable Object... parameters) {
         List<T> rows = new ArrayList<>();
         forEach(sql, reader, rows::add, parameters);
         return rows;
@@ -91,7 +111,7 @@ final class Database implements AutoCloseable {
             statements.put(sql, statement);
         }
         for (int i = 0; i < parameters.length; i++) {
-            statement.setObject(i + 1, parameters[i] instanceof Instant time ? time.toEpochMilli() : parameters[i]);
+            statement.setObject(i + 1, parameters[i]);
         }
         return statement;
     }
@@ -106,15 +126,6 @@ final class Database implements AutoCloseable {
         } catch (SQLException e) {
             failure.addSuppressed(e);
         }
-    }
-
-    static @Nullable Double optionalDouble(ResultSet row, String column) throws SQLException {
-        double value = row.getDouble(column);
-        return row.wasNull() ? null : value;
-    }
-
-    static Instant time(ResultSet row, String column) throws SQLException {
-        return Instant.ofEpochMilli(row.getLong(column));
     }
 
     @Override

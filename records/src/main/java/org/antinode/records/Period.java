@@ -1,5 +1,6 @@
 package org.antinode.records;
 
+import java.time.Duration;
 import java.time.Instant;
 import org.antinode.contracts.BadInputException;
 
@@ -12,5 +13,40 @@ public record Period(Instant from, Instant to) {
         if (!from.isBefore(to)) {
             throw new BadInputException("'from' (" + from + ") must be before 'to' (" + to + ").");
         }
+    }
+
+    static Period ofMillis(long from, long to) {
+        return new Period(Instant.ofEpochMilli(from), Instant.ofEpochMilli(to));
+    }
+
+    public Duration length() {
+        return Duration.ofSeconds(to.getEpochSecond() - from.getEpochSecond(), to.getNano() - from.getNano());
+    }
+
+    public boolean contains(Instant time) {
+        return !time.isBefore(from) && time.isBefore(to);
+    }
+
+    /** The part of it that is also in another, which it must overlap. */
+    Period within(Period other) {
+        return new Period(from.isAfter(other.from) ? from : other.from, to.isBefore(other.to) ? to : other.to);
+    }
+
+    /** From the earlier start to the later end. */
+    Period and(Period other) {
+        return new Period(from.isBefore(other.from) ? from : other.from, to.isAfter(other.to) ? to : other.to);
+    }
+
+    long fromMillis() {
+        return millis(from);
+    }
+
+    long toMillis() {
+        return millis(to);
+    }
+
+    /** Kept to the times that a record can have, which both stores can express. */
+    private static long millis(Instant time) {
+        return time.isBefore(ALWAYS.from) ? 0 : (time.isAfter(ALWAYS.to) ? ALWAYS.to : time).toEpochMilli();
     }
 }

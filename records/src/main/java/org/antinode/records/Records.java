@@ -1,14 +1,17 @@
 package org.antinode.records;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
-import java.sql.ResultSet;
-import java.sql.SQLException;
+import java.time.Clock;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.antinode.contracts.event.Alert;
 import org.antinode.contracts.event.Entry;
@@ -17,255 +20,195 @@ import org.antinode.contracts.event.LevelRow;
 import org.antinode.contracts.event.Recommendation;
 import org.antinode.contracts.kafka.EventTopic;
 import org.antinode.contracts.kafka.Topics;
-import org.antinode.dynamics.comfort.Levels;
-import org.antinode.dynamics.comfort.Reading;
-import org.antinode.dynamics.damper.DamperState;
+import org.antinode.contracts.site.Site;
+import org.antinode.contracts.site.Sites;
 import org.jspecify.annotations.Nullable;
 
-/** The records of all sites, in one SQLite file. Readers have their own connection, so a long write does not hold them up. */
+/**
+ * The records of all sites. Any thread may use it, and it reads what it has written. Every method throws a {@link
+ * RecordsException} if the database fails. Long ranges of time are in {@link #history()}.
+ */
 public final class Records implements AutoCloseable {
-    private static final int HISTORY_POINTS = 1000;
+    private final Store store;
+    private final Writer writer;
+    private final History history;
 
-    private final Database writing;
-    private final Database reading;
-    private final EventWriter writer;
-
-    /** Opens the file, which is made or upgraded if need be. */
+    /** Opens a SQLite file, which is made or upgraded if need be. Every site's days are those of UTC. */
     public Records(Path file) {
-        writing = new Database(file);
-        try {
-            Schema.upgrade(writing, file);
-        } catch (RuntimeException e) {
-            writing.close();
-            throw e;
-        }
-        reading = new Database(file);
-        writer = new EventWriter(writing);
+        this(file, new Sites(List.of()));
     }
 
-    /** Stores all of the events durably, or none of them. */
+    /** The same, with each site's days in its own time zone. */
+    public Records(Path file, Sites sites) {
+        this(sqlite(file, zones(sites)), zones(sites), Clock.systemUTC());
+    }
+
+    Records(Store store, Function<String, ZoneId> zones, Clock clock) {
+        this.store = store;
+        writer = new Writer(store, zones, clock);
+        history = new History(store, zones);
+    }
+
+    private static Function<String, ZoneId> zones(Sites sites) {
+        return site -> sites.find(site).map(Site::timezone).orElse(ZoneOffset.UTC);
+    }
+
+    private static Store sqlite(Path file, Function<String, ZoneId> zones) {
+        SqliteStore store = new SqliteStore(file);
+        try {
+            Upgrade.rollUp(store, zones);
+        } catch (RuntimeException e) {
+            store.close();
+            throw e;
+        }
+        return store;
+    }
+
+    /** Stores all of the events durably. If it fails, SQLite has none of them, and InfluxDB may have some. */
     public void store(List<? extends Event> events) {
-        writing.transaction(() -> events.forEach(writer::write));
+        Batch batch = new Batch();
+        events.forEach(batch::add);
+        writer.write(batch);
+    }
+
+    /** Charts and summaries over any range of time. */
+    public History history() {
+        return history;
+    }
+
+    /** The quick way to write a long history. */
+    public Past past() {
+        return new Past(writer);
     }
 
     /**
-     * A sensor's levels for the minutes that overlap a period, in time order.
+     * A sensor's levels for the minutes that overlap a period, in time order. Where minutes have been pruned, an hour or a
+     * part of a day counts whole, in the row of its first minute.
      *
-     * @param rowOf the start of the row that a minute belongs to. Minutes are combined exactly
+     * @param rowOf the start of the row that a minute belongs to. Rows must not interleave. Minutes are combined exactly
      */
     public List<LevelRow> levels(String site, String sensor, Period period, UnaryOperator<Instant> rowOf) {
-        Map<Instant, LevelRow> rows = new LinkedHashMap<>();
-        reading.forEach(
-                """
-                SELECT levels.* FROM sensors JOIN levels ON levels.sensor = sensors.id
-                WHERE site = ? AND sensors.sensor = ? AND time >= ? AND time < ? ORDER BY time
-                """,
-                Records::minute,
-                minute -> {
-                    Instant start = rowOf.apply(minute.time());
-                    rows.merge(start, minute.at(start), LevelRow::plus);
-                },
-                site,
-                sensor,
-                period.from().truncatedTo(ChronoUnit.MINUTES),
-                period.to());
-        return List.copyOf(rows.values());
-    }
-
-    private static LevelRow minute(ResultSet row) throws SQLException {
-        Double value = Database.optionalDouble(row, "reading");
-        return new LevelRow(
-                Database.time(row, "time"),
-                new Levels(
-                        row.getLong("samples"),
-                        row.getDouble("seconds"),
-                        row.getDouble("peak"),
-                        row.getDouble("squares"),
-                        row.getDouble("weighted_squares"),
-                        row.getDouble("weighted_fourths"),
-                        row.getDouble("mtvv"),
-                        row.getDouble("mtvv_exponential")),
-                value == null ? null : new Reading(value, row.getDouble("reading_limit")));
+        return history.rows(site, sensor, period, rowOf);
     }
 
     /** The start of a sensor's newest minute. */
     public Optional<Instant> newestMinute(String site, String sensor) {
-        return reading.query("""
-                        SELECT time FROM sensors JOIN levels ON levels.sensor = sensors.id
-                        WHERE site = ? AND sensors.sensor = ? ORDER BY time DESC LIMIT 1
-                        """, row -> Database.time(row, "time"), site, sensor).stream()
-                .findFirst();
+        return history.newest(SensorMinutes.LEVELS, Series.of(site, sensor))
+                .map(day -> Instant.ofEpochMilli(day.dataEnd() - Rollup.MINUTE));
     }
 
     /** A zone's modes in time order. Over a long period they are those of 1,000 evenly spread analyses. */
     public List<ModeRecord> modes(String site, String zone, Period period) {
-        return reading.query(
-                """
-                SELECT * FROM modes WHERE site = ?1 AND zone = ?2 AND time IN (
-                  SELECT max(time) FROM modes WHERE site = ?1 AND zone = ?2 AND time >= ?3 AND time < ?4
-                  GROUP BY (time - ?3) / ?5)
-                ORDER BY time, ordinal
-                """,
-                row -> new ModeRecord(
-                        Database.time(row, "time"),
-                        row.getString("track"),
-                        row.getDouble("frequency"),
-                        row.getDouble("frequency_sd"),
-                        row.getDouble("damping"),
-                        row.getDouble("damping_sd"),
-                        Database.optionalDouble(row, "temperature")),
-                site,
-                zone,
-                period.from(),
-                period.to(),
-                slice("modes WHERE site = ? AND zone = ?", site, zone, period));
+        return history.thinned(ZoneAnalyses.MODES, Series.of(site, zone), period, ZoneAnalyses.Sum::last).stream()
+                .map(ZoneAnalyses::mode)
+                .toList();
     }
 
     /** A damper's diagnoses in time order; over a long period, 1,000 evenly spread ones. */
     public List<DamperRecord> damperHistory(String site, String damper, Period period) {
-        // Beside max(), SQLite gives the other columns of the row that has the maximum.
-        return reading.query(
-                """
-                SELECT *, max(time) FROM damper_health WHERE site = ?1 AND damper = ?2 AND time >= ?3 AND time < ?4
-                GROUP BY (time - ?3) / ?5 ORDER BY time
-                """,
-                Records::diagnosis,
-                site,
-                damper,
-                period.from(),
-                period.to(),
-                slice("damper_health WHERE site = ? AND damper = ?", site, damper, period));
-    }
-
-    /** The milliseconds that each point of a history stands for: 1, unless it has too many times to give them all. */
-    private long slice(String rows, String site, String subject, Period period) {
-        return reading.query(
-                        "SELECT count(DISTINCT time), max(time) - min(time) FROM " + rows
-                                + " AND time >= ? AND time < ?",
-                        row -> row.getLong(1) <= HISTORY_POINTS ? 1 : row.getLong(2) / (HISTORY_POINTS - 2) + 1,
-                        site,
-                        subject,
-                        period.from(),
-                        period.to())
-                .get(0);
-    }
-
-    private static DamperRecord diagnosis(ResultSet row) throws SQLException {
-        return new DamperRecord(
-                Database.time(row, "time"),
-                DamperState.valueOf(row.getString("state")),
-                Database.optionalDouble(row, "frequency"),
-                Database.optionalDouble(row, "frequency_sd"),
-                Database.optionalDouble(row, "damping"),
-                Database.optionalDouble(row, "damping_sd"),
-                Database.optionalDouble(row, "floor_frequency"),
-                Database.optionalDouble(row, "floor_damping"),
-                Database.optionalDouble(row, "effective_damping"),
-                Database.optionalDouble(row, "effectiveness"),
-                Database.optionalDouble(row, "effectiveness_sd"),
-                Database.optionalDouble(row, "stroke"));
+        return history
+                .thinned(
+                        DamperDiagnoses.HEALTH,
+                        Series.of(site, damper),
+                        period,
+                        sum -> List.of(requireNonNull(sum.last())))
+                .stream()
+                .map(DamperDiagnoses::diagnosis)
+                .toList();
     }
 
     /** Alerts that stand, then cleared ones, each newest first. */
     public List<Alert> alerts(String site, AlertFilter filter) {
-        Alert.Kind kind = filter.kind();
-        Alert.State state = filter.state();
-        // Naming the state outright lets SQLite use its index for the question that every open page asks each second.
-        String byState = state == null ? "?4 IS NULL" : "state = ?4";
-        return reading.query(
-                "SELECT event FROM alerts WHERE site = ?1 AND (?2 IS NULL OR zone = ?2) AND (?3 IS NULL OR kind = ?3) AND "
-                        + byState + " ORDER BY state = 'CLEARED', raised_at DESC LIMIT ?5",
-                row -> Topics.ALERTS.decode(row.getBytes(1)),
-                site,
-                filter.zone(),
-                kind == null ? null : kind.name(),
-                state == null ? null : state.name(),
-                filter.limit());
+        return openFirst(Topics.ALERTS, alertSearch(site, filter), filter.state() == Alert.State.RAISED);
+    }
+
+    /** The alerts that stood at some time in a period, newest first. */
+    public List<Alert> alerts(String site, AlertFilter filter, Period period) {
+        return find(Topics.ALERTS, alertSearch(site, filter).overlapping(period));
+    }
+
+    private static Search alertSearch(String site, AlertFilter filter) {
+        return Search.of(Document.ALERTS, site, filter.zone(), filter.limit()).being(filter.kind(), filter.state());
     }
 
     public Optional<Alert> alert(String site, String id) {
-        return reading
-                .query(
-                        "SELECT event FROM alerts WHERE site = ? AND id = ?",
-                        row -> Topics.ALERTS.decode(row.getBytes(1)),
-                        site,
-                        id)
-                .stream()
-                .findFirst();
+        return store.document(Document.ALERTS, site, id).map(found -> Topics.ALERTS.decode(found.event()));
     }
 
     public <T extends Entry> Optional<T> entry(Class<T> type, String site, String id) {
-        return reading
-                .query(
-                        "SELECT event FROM logbook WHERE site = ? AND type = ? AND id = ?",
-                        row -> type.cast(Topics.LOGBOOK.decode(row.getBytes(1))),
-                        site,
-                        Entry.typeOf(type),
-                        id)
-                .stream()
-                .findFirst();
+        return store.document(Document.logbook(Entry.typeOf(type)), site, id)
+                .map(found -> type.cast(Topics.LOGBOOK.decode(found.event())));
     }
 
     /** The logbook's entries of one type whose time is in a period, newest first. A null zone does not filter. */
     public <T extends Entry> List<T> entries(
             Class<T> type, String site, @Nullable String zone, Period period, int limit) {
-        return reading.query(
-                """
-                SELECT event FROM logbook
-                WHERE site = ?1 AND type = ?2 AND (?3 IS NULL OR zone = ?3) AND time >= ?4 AND time < ?5
-                ORDER BY time DESC, id LIMIT ?6
-                """,
-                row -> type.cast(Topics.LOGBOOK.decode(row.getBytes(1))),
-                site,
-                Entry.typeOf(type),
-                zone,
-                period.from(),
-                period.to(),
-                limit);
+        Search search = Search.of(Document.logbook(Entry.typeOf(type)), site, zone, limit);
+        return find(Topics.LOGBOOK, search.between(period.fromMillis(), period.toMillis())).stream()
+                .map(type::cast)
+                .toList();
     }
 
     /** Recommendations that await a decision or a measurement, then the rest, each newest first. What is null does not filter. */
     public List<Recommendation> recommendations(
             String site, @Nullable String zone, Recommendation.@Nullable State state, int limit) {
-        return reading.query("""
-                SELECT event FROM recommendations WHERE site = ?1 AND (?2 IS NULL OR zone = ?2) AND (?3 IS NULL OR state = ?3)
-                ORDER BY state NOT IN ('PROPOSED', 'APPLIED'), proposed_at DESC LIMIT ?4
-                """, Records::recommendation, site, zone, state == null ? null : state.name(), limit);
+        return openFirst(
+                Topics.RECOMMENDATIONS,
+                Search.of(Document.RECOMMENDATIONS, site, zone, limit).being(null, state),
+                false);
+    }
+
+    /**
+     * The recommendations whose life overlaps a period, newest first. A life runs from {@code proposedAt} to {@code
+     * decidedAt}, which is when a retune was done; it has no end while a decision or a measurement is awaited.
+     */
+    public List<Recommendation> recommendationsDuring(String site, @Nullable String zone, Period period, int limit) {
+        return find(
+                Topics.RECOMMENDATIONS,
+                Search.of(Document.RECOMMENDATIONS, site, zone, limit).overlapping(period));
     }
 
     /** A zone's recommendations that await a decision or a measurement. */
     public List<Recommendation> openRecommendations(String site, String zone) {
-        return reading.query(
-                "SELECT event FROM recommendations WHERE site = ? AND zone = ? AND state IN ('PROPOSED', 'APPLIED')",
-                Records::recommendation,
-                site,
-                zone);
+        return find(
+                Topics.RECOMMENDATIONS,
+                Search.of(Document.RECOMMENDATIONS, site, zone, Integer.MAX_VALUE)
+                        .open());
     }
 
     public Optional<Recommendation> recommendation(String site, String id) {
-        return reading
-                .query("SELECT event FROM recommendations WHERE site = ? AND id = ?", Records::recommendation, site, id)
-                .stream()
-                .findFirst();
-    }
-
-    private static Recommendation recommendation(ResultSet row) throws SQLException {
-        return Topics.RECOMMENDATIONS.decode(row.getBytes(1));
+        return store.document(Document.RECOMMENDATIONS, site, id)
+                .map(found -> Topics.RECOMMENDATIONS.decode(found.event()));
     }
 
     /** A zone's newest events of one type: one for each sensor, or one for the zone. Levels and alerts are not kept so. */
     public <T extends Event> List<T> latest(EventTopic<T> topic, String site, String zone) {
-        return reading.query(
-                "SELECT event FROM latest WHERE site = ? AND zone = ? AND kind = ?",
-                row -> topic.decode(row.getBytes(1)),
-                site,
-                zone,
-                topic.label());
+        return find(
+                topic,
+                Search.of(Document.latest(topic), site, zone, Integer.MAX_VALUE).between(0, 1));
+    }
+
+    private <T extends Event> List<T> openFirst(EventTopic<T> topic, Search search, boolean onlyOpen) {
+        Map<String, Document> found = new LinkedHashMap<>();
+        store.documents(search.open()).forEach(document -> found.put(document.id(), document));
+        if (!onlyOpen && found.size() < search.limit()) {
+            // One that ends between the two searches is in both.
+            store.documents(search.ending(0, Document.OPEN).atMost(search.limit() - found.size()))
+                    .forEach(document -> found.put(document.id(), document));
+        }
+        return found.values().stream()
+                .map(document -> topic.decode(document.event()))
+                .toList();
+    }
+
+    private <T extends Event> List<T> find(EventTopic<T> topic, Search search) {
+        return store.documents(search).stream()
+                .map(document -> topic.decode(document.event()))
+                .toList();
     }
 
     @Override
     public void close() {
-        reading.close();
-        writing.close();
+        store.close();
     }
 }

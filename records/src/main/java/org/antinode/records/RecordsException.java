@@ -1,12 +1,28 @@
 package org.antinode.records;
 
-import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
 
 /** The database could not be read or written. */
 public final class RecordsException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    RecordsException(String message, SQLException cause) {
-        super(message + ": " + cause.getMessage(), cause);
+    private final boolean refused;
+
+    RecordsException(String message, Exception cause) {
+        this(message + ": " + cause.getMessage(), cause, false);
+    }
+
+    RecordsException(String message, @Nullable Exception cause, boolean refused) {
+        super(message, cause);
+        this.refused = refused;
+    }
+
+    static RecordsException refusal(String message) {
+        return new RecordsException(message, null, true);
+    }
+
+    /** Whether the fault is in what was to be written, so that trying again cannot help. */
+    public boolean refused() {
+        return refused;
     }
 }

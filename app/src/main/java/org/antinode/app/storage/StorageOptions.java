@@ -10,6 +10,6 @@ import picocli.CommandLine.Command;
 public final class StorageOptions {
     /** Opens the records. {@code sqlite} is their file in the data folder. */
     public Records open(Path sqlite, Sites sites) {
-        return new Records(sqlite);
+        return new Records(sqlite, sites);
     }
 }
