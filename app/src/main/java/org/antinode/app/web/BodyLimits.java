@@ -46,10 +46,10 @@ final class BodyLimits implements Ordered {
                                 + " kB.");
             }
         }
-        if (length > BUFFERED_MEGABYTES * 1024 * 1024 && buffered(request)) {
-            return refuse(HttpStatus.REQUEST_ENTITY_TOO_LARGE, tooLarge(BUFFERED_MEGABYTES));
-        }
-        return Optional.empty();
+        int megabytes = buffered(request) ? BUFFERED_MEGABYTES : STREAMED_MEGABYTES;
+        return length > megabytes * 1024L * 1024
+                ? refuse(HttpStatus.REQUEST_ENTITY_TOO_LARGE, tooLarge(megabytes))
+                : Optional.empty();
     }
 
     static String tooLarge(int megabytes) {

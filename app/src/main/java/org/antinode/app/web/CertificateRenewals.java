@@ -24,7 +24,7 @@ final class CertificateRenewals implements CertificateProvider {
     static final String NAME = "antinode";
 
     private static final Logger LOG = LoggerFactory.getLogger(CertificateRenewals.class);
-    private static final Duration CHECK = Duration.ofSeconds(5);
+    private static final Duration CHECK = Duration.ofSeconds(3);
 
     private final TlsFiles files;
     private String trouble = "";

@@ -10,11 +10,13 @@ import io.micronaut.http.server.exceptions.UnsupportedMediaException;
 import io.micronaut.http.server.exceptions.response.ErrorContext;
 import io.micronaut.http.server.exceptions.response.ErrorResponseProcessor;
 import jakarta.inject.Singleton;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import org.antinode.app.access.Navigation;
 import org.antinode.contracts.Json;
 import org.antinode.contracts.Problem;
 import org.antinode.dashboard.web.Page;
+import org.jspecify.annotations.Nullable;
 
 /** Makes every error that the server itself finds a problem document, but for a person's mistyped address. */
 @Singleton
@@ -30,22 +32,29 @@ final class ProblemResponses implements ErrorResponseProcessor<byte[]> {
                     Page.framed(HttpStatus.NOT_FOUND, new Page.Route("not-found", null, null, null));
             return page.body(page.getBody().orElseThrow().getBytes(StandardCharsets.UTF_8));
         }
+        Throwable failure = context.getRootCause().orElse(null);
+        if (failure instanceof IOException && failure.getCause() instanceof ContentLengthExceededException) {
+            // This is how a route that reads a stream learns that a body of unstated length has run over.
+            return problem(
+                    response.status(HttpStatus.REQUEST_ENTITY_TOO_LARGE),
+                    BodyLimits.tooLarge(BodyLimits.STREAMED_MEGABYTES));
+        }
         String detail = switch (response.code()) {
             case 404 -> "There is nothing at " + request.getPath() + ".";
             case 413 ->
                 BodyLimits.tooLarge(
-                        context.getRootCause().orElse(null) instanceof ContentLengthExceededException
+                        failure instanceof ContentLengthExceededException
                                 ? BodyLimits.STREAMED_MEGABYTES
                                 : BodyLimits.BUFFERED_MEGABYTES);
-            case 415 -> "Send " + wanted(context) + ". Nothing was taken.";
+            case 415 -> "Send " + wanted(failure) + ". Nothing was taken.";
             case 500 -> "The server failed. Its log has the details.";
             default -> context.hasErrors() ? context.getErrors().get(0).getMessage() : response.reason();
         };
         return problem(response, detail);
     }
 
-    private static String wanted(ErrorContext context) {
-        return context.getRootCause().orElse(null) instanceof UnsupportedMediaException unsupported
+    private static String wanted(@Nullable Throwable failure) {
+        return failure instanceof UnsupportedMediaException unsupported
                         && !unsupported.getAcceptableContentTypes().contains(MediaType.APPLICATION_JSON)
                 ? "the body with a Content-Type of " + String.join(" or ", unsupported.getAcceptableContentTypes())
                 : "JSON, with the header 'Content-Type: application/json'";

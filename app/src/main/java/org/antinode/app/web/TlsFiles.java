@@ -1,9 +1,9 @@
 package org.antinode.app.web;
 
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -20,6 +20,7 @@ import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
 import java.security.spec.PKCS8EncodedKeySpec;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -117,14 +118,28 @@ record TlsFiles(Path certificate, Path key) {
     private static byte[] asPkcs8(byte[] bare, PublicKey publicKey) {
         byte[] info = publicKey.getEncoded();
         int algorithm = 2 + (info[1] < 0 ? info[1] & 0x7f : 0);
-        int length = 2 + info[algorithm + 1];
-        ByteBuffer der = ByteBuffer.allocate(4 + 3 + length + 4 + bare.length);
-        der.putShort((short) 0x3082).putShort((short) (der.capacity() - 4));
-        der.put(new byte[] {2, 1, 0}).put(info, algorithm, length);
-        return der.putShort((short) 0x0482)
-                .putShort((short) bare.length)
-                .put(bare)
-                .array();
+        byte[] version = {2, 1, 0};
+        return der(
+                0x30,
+                version,
+                Arrays.copyOfRange(info, algorithm, algorithm + 2 + info[algorithm + 1]),
+                der(0x04, bare));
+    }
+
+    /** A tag, the length in as few bytes as it takes, and the parts. No key comes near 64 kB. */
+    private static byte[] der(int tag, byte[]... parts) {
+        int length = Stream.of(parts).mapToInt(part -> part.length).sum();
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        out.write(tag);
+        if (length > 0xff) {
+            out.write(0x82);
+            out.write(length >> 8);
+        } else if (length > 0x7f) {
+            out.write(0x81);
+        }
+        out.write(length);
+        Stream.of(parts).forEach(out::writeBytes);
+        return out.toByteArray();
     }
 
     private static Stream<MatchResult> blocks(String option, Path file) {

@@ -1,4 +1,4 @@
-/** The web server that the services' routes share: its settings, its error documents and its health checks. */
+/** The web server that the services' routes share: its settings, guards, TLS, error documents and health checks. */
 @NullMarked
 package org.antinode.app.web;
 

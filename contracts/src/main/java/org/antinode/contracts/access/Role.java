@@ -6,9 +6,9 @@ public enum Role {
     DEVICE,
     /** Reads. */
     VIEWER,
-    /** Also answers alerts, advice and complaints. */
+    /** Also answers alerts, advice and complaints, and reads the audit trail. */
     OPERATOR,
-    /** Also sets the site up, reads its audit trail, and may send samples. */
+    /** Also sets the site up, and may send samples. */
     ADMIN;
 
     public boolean includes(Role other) {
