@@ -48,10 +48,7 @@ record TlsFiles(Path certificate, Path key) {
                 store.setKeyEntry("server", key, STORE_PASSWORD.toCharArray(), chain.toArray(X509Certificate[]::new));
                 return store;
             } catch (GeneralSecurityException | IOException e) {
-                throw new BadInputException(
-                        "--tls-cert must hold the server's certificate and then each issuer's in turn, as"
-                                + " certbot's fullchain.pem does: " + e.getMessage(),
-                        e);
+                throw new IllegalStateException("A checked chain and key did not go into a key store", e);
             }
         }
 
@@ -64,10 +61,17 @@ record TlsFiles(Path certificate, Path key) {
         List<X509Certificate> chain = blocks("--tls-cert", certificate)
                 .filter(block -> block.group(1).equals("CERTIFICATE"))
                 .map(this::parse)
+                .distinct()
                 .toList();
         if (chain.isEmpty()) {
             throw new BadInputException(
                     "--tls-cert " + certificate + " holds no PEM certificate. With certbot, give fullchain.pem.");
+        }
+        for (int i = 1; i < chain.size(); i++) {
+            if (!chain.get(i - 1).getIssuerX500Principal().equals(chain.get(i).getSubjectX500Principal())) {
+                throw new BadInputException("--tls-cert " + certificate + " is out of order: certificate " + (i + 1)
+                        + " did not issue the one before it. Put the server's first, and then each issuer's.");
+            }
         }
         return new Identity(chain, keyOf(chain.get(0).getPublicKey()));
     }

@@ -11,9 +11,11 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.security.GeneralSecurityException;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -237,6 +239,14 @@ final class WebServerIT {
     }
 
     @Test
+    void anUploadOfUnstatedLengthIsStoppedAtItsLimit() {
+        var chunks = HttpRequest.BodyPublishers.ofByteArrays(Collections.nCopies(257, new byte[1 << 20]));
+        HttpResponse<String> answer = local.send("POST", "/probe/stream", chunks, HttpResponse.BodyHandlers.ofString());
+        assertThat(answer.statusCode()).isEqualTo(413);
+        assertThat(answer.body()).contains("the limit is 256 MB");
+    }
+
+    @Test
     void onlySomeoneKnownHasABodyInflated() throws IOException {
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
         try (GZIPOutputStream gzip = new GZIPOutputStream(packed)) {
@@ -307,5 +317,10 @@ final class WebServerIT {
         assertThatThrownBy(files::read).hasMessageContaining("is not the key of");
         Files.writeString(files.key(), TestCertificate.pem("ENCRYPTED PRIVATE KEY", new byte[8]));
         assertThatThrownBy(files::read).hasMessageContaining("is encrypted");
+        Files.writeString(
+                files.certificate(),
+                TestCertificate.pem("CERTIFICATE", other.certificate().getEncoded()),
+                StandardOpenOption.APPEND);
+        assertThatThrownBy(files::read).hasMessageContaining("is out of order");
     }
 }
