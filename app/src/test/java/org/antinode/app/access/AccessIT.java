@@ -116,7 +116,7 @@ final class AccessIT {
     }
 
     private Stream<UriRouteInfo<?, ?>> routes() {
-        return probe.router.uriRoutes().filter(route -> route.getDeclaringType() != Probe.Routes.class);
+        return probe.router.uriRoutes().distinct().filter(route -> route.getDeclaringType() != Probe.Routes.class);
     }
 
     private static String describe(UriRouteInfo<?, ?> route) {
