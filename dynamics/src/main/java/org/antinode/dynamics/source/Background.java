@@ -69,6 +69,7 @@ final class Background {
                     .orElse(0);
             return Math.max(0.85 * median.density[k], around) / Math.log(2);
         });
+        double sharp = 30 * median.median(1, 5);
         Swell best = null;
         for (int i = 0; i < times.length; i++) {
             double[] density = frames.get(i).density;
@@ -79,15 +80,17 @@ final class Background {
                             .toArray());
             double pace = risen.strongest(SLOWEST_WALK, FASTEST_WALK);
             double height = risen.at(pace) / Math.max(1, risen.median(1, 5) / Math.log(2) / 1.2);
-            if (times[i] >= from && times[i] <= to && height > (best == null ? RISEN : best.height())) {
+            // A sharp mode rings on after a gust has passed, while a walker who met it would raise it far more.
+            double least = median.at(pace) > sharp ? 3 * RISEN : RISEN;
+            if (times[i] >= from && times[i] <= to && height > Math.max(least, best == null ? 0 : best.height())) {
                 best = new Swell(times[i] - WINDOW / 2, times[i] + WINDOW / 2, pace, height);
             }
         }
         return Optional.ofNullable(best);
     }
 
-    /** The commonest pace of a stream of people, whose steps make two broad humps an octave apart. */
-    OptionalDouble crowdPace(double time) {
+    /** The commonest pace of a stream of people, whose steps make two broad humps an octave apart. The first is enough where no mode could have made it. */
+    OptionalDouble crowdPace(double time, boolean modesAboveWalking) {
         List<Lines> near = IntStream.range(0, times.length)
                 .filter(i -> Math.abs(times[i] - time) <= 30)
                 .mapToObj(frames::get)
@@ -97,11 +100,15 @@ final class Background {
         }
         Lines usual = quantile(near, 0.75, 5.2);
         double valley = usual.median(2.65, 3.05);
-        boolean first = usual.median(1.65, 2.15) > 4 * Math.max(valley, usual.median(1, 1.3));
-        // Above a mode the response falls away, so noise cannot make the second hump without a second mode.
+        boolean first = usual.median(1.65, 2.15) > 5 * Math.sqrt(valley * usual.median(1, 1.3));
+        // Above a mode the response falls away, so noise cannot make the second hump without a second mode, which is
+        // sharper.
         boolean second = usual.median(3.4, 4.2) > 2.5 * Math.sqrt(valley * usual.median(4.6, 5))
-                && usual.median(3.4, 4.2) > 2.5 * valley;
-        return first && second ? OptionalDouble.of(usual.strongest(1.5, 2.4)) : OptionalDouble.empty();
+                && usual.median(3.4, 4.2) > 2.5 * valley
+                && usual.at(usual.strongest(3.1, 4.6)) < 10 * usual.median(3.4, 4.2);
+        return first && (second || modesAboveWalking)
+                ? OptionalDouble.of(usual.strongest(1.5, 2.4))
+                : OptionalDouble.empty();
     }
 
     /** A mode near a frequency that shows outside a stretch: a peak that swells and fades, unlike a machine's. */
@@ -116,7 +123,7 @@ final class Background {
         Lines quiet = quantile(outside, 0.25, 2 * frequency);
         double peak = quiet.strongest(frequency / 1.4, 1.4 * frequency);
         double beside = Math.max(quiet.median(0.7 * peak, 0.85 * peak), quiet.median(1.15 * peak, 1.3 * peak));
-        boolean random = quantile(outside, 0.75, 2 * frequency).at(peak) > 2.5 * quiet.at(peak);
-        return random && quiet.at(peak) > 6 * beside ? OptionalDouble.of(peak) : OptionalDouble.empty();
+        boolean random = quantile(outside, 0.75, 2 * frequency).at(peak) > 1.8 * quiet.at(peak);
+        return random && quiet.at(peak) > 10 * beside ? OptionalDouble.of(peak) : OptionalDouble.empty();
     }
 }

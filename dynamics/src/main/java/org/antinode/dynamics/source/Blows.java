@@ -15,7 +15,12 @@ import org.hipparchus.linear.RealMatrix;
 final class Blows {
     private static final double REACH = 6;
     private static final double STEP = 0.02;
+
+    /** In steps. */
     private static final int APART = 8;
+
+    private static final int NEIGHBOURHOOD = 35;
+
     private static final int ORDER = 12;
 
     /** Added as white noise, so that the prediction does not raise the sensor's noise over the blows. */
@@ -23,7 +28,6 @@ final class Blows {
 
     private final double start;
     private final double[] surprise;
-    private final double floor;
 
     /** The strongest blow that can have made the focus, and all that are comparable with it. */
     private final int main;
@@ -46,11 +50,11 @@ final class Blows {
                     .map(value -> value * value)
                     .sum());
         });
-        floor = new Ranked(surprise).quantile(0.3);
+
         main = highest((int) ((focus.time() - 1 - start) / STEP), (int) ((focus.time() + 0.5 - start) / STEP));
         blows = IntStream.range(0, surprise.length)
                 .filter(k ->
-                        surprise[k] > Math.max(2.5 * floor, 0.2 * surprise[main]) && highest(k - APART, k + APART) == k)
+                        surprise[k] > 0.2 * surprise[main] && highest(k - APART, k + APART) == k && sharpness(k) > 2.5)
                 .toArray();
     }
 
@@ -104,7 +108,17 @@ final class Blows {
 
     /** How many times the main blow is what comes between blows. */
     double sharpness() {
-        return surprise[main] / floor;
+        return sharpness(main);
+    }
+
+    /** Against its own neighbourhood, so that a swell of noise is not taken for a run of blows. */
+    private double sharpness(int index) {
+        return surprise[index] / new Ranked(surprise, index - NEIGHBOURHOOD, index + NEIGHBOURHOOD).quantile(0.25);
+    }
+
+    /** Whether the blows are too few to be footfalls. */
+    boolean sparse() {
+        return rivals() <= 3 || (blows.length <= 6 && pace().isEmpty());
     }
 
     /** The blows of at least a third of the main one's size, itself included. */
@@ -138,7 +152,7 @@ final class Blows {
                 bestPace = steps / ((last - first) * STEP);
             }
         }
-        return bestScore > 0 ? OptionalDouble.of(bestPace) : OptionalDouble.empty();
+        return bestScore > 0 && sharpness() > 2 ? OptionalDouble.of(bestPace) : OptionalDouble.empty();
     }
 
     /** From the main blow, each next one that falls within 15 % of a period on. */

@@ -1,6 +1,7 @@
 package org.antinode.dynamics.source;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -9,11 +10,11 @@ import java.util.stream.IntStream;
  * Spectral lines at the multiples of one pace, which any repeated force leaves whatever the structure does with it.
  *
  * @param shift a half if the lines stand between the multiples, and otherwise zero
- * @param clearest the multiple of the pace that best shows the force: the lowest that is well clear of the noise
+ * @param clearest the two multiples of the pace that best show the force: the lowest that are well clear of the noise
  * @param lowShare the share of the felt response that is below the fourth harmonic
  * @param time where it was found
  */
-record Comb(double pace, double shift, double clearest, double lowShare, double time) {
+record Comb(double pace, double shift, List<Double> clearest, double lowShare, double time) {
     static final double SLOWEST = 1.3;
     static final double FASTEST = 3.5;
     private static final double SECONDS = 8;
@@ -32,7 +33,7 @@ record Comb(double pace, double shift, double clearest, double lowShare, double 
         double bestScore = 0;
         for (double pace = SLOWEST; pace <= FASTEST; pace *= 1.003) {
 
-            double[] heights = heights(lines, pace, shift);
+            double[] heights = peaks(lines, pace, shift);
             double score = 0;
             for (int k = 0; k < heights.length; k++) {
                 score += Math.log1p(heights[k]) / Math.sqrt(k + 1.0);
@@ -40,7 +41,7 @@ record Comb(double pace, double shift, double clearest, double lowShare, double 
             if (score > bestScore && convincing(heights)) {
                 bestScore = score;
                 best = new Comb(
-                        pace, shift, clearest(heights) + 1 - shift, lines.power(0, 3.5 * pace) / lines.power(), time);
+                        pace, shift, clearest(heights, shift), lines.power(0, 3.5 * pace) / lines.power(), time);
             }
         }
         return Optional.ofNullable(best);
@@ -59,7 +60,7 @@ record Comb(double pace, double shift, double clearest, double lowShare, double 
                 .filter(other -> Math.abs(other - time) > 2 * SECONDS && motion.measured(other - 4, other + 4) > 7)
                 .mapToObj(other -> heights(motion.lines(other, SECONDS), pace, shift))
                 .toList();
-        double[] now = heights(motion.lines(time, SECONDS), pace, shift);
+        double[] now = peaks(motion.lines(time, SECONDS), pace, shift);
         return elsewhere.size() < 4
                 || IntStream.range(0, now.length)
                         .filter(k -> now[k] > SEEN && Math.abs(strongest / pace + shift - k - 1) > 0.5)
@@ -71,6 +72,7 @@ record Comb(double pace, double shift, double clearest, double lowShare, double 
                                                 .median());
     }
 
+    /** Each harmonic's density over that between the lines. */
     private static double[] heights(Lines lines, double pace, double shift) {
         double[] heights = new double[(int) Math.min(HARMONICS, lines.top() / pace + shift)];
         // Far below the strongest line there is only the window's leakage and rounding.
@@ -79,6 +81,18 @@ record Comb(double pace, double shift, double clearest, double lowShare, double 
             double frequency = (k + 1 - shift) * pace;
             return lines.at(frequency) / (least + lines.floor(frequency, 0.2 * pace, (0.6 - shift / 4) * pace));
         });
+        return heights;
+    }
+
+    /** The heights of the harmonics that are peaks. The skirt of a line elsewhere counts as noise. */
+    private static double[] peaks(Lines lines, double pace, double shift) {
+        double[] heights = heights(lines, pace, shift);
+        for (int k = 0; k < heights.length; k++) {
+            double frequency = (k + 1 - shift) * pace;
+            if (lines.at(frequency) < 0.6 * lines.at(lines.strongest(frequency - 0.25, frequency + 0.25))) {
+                heights[k] = 1;
+            }
+        }
         return heights;
     }
 
@@ -99,11 +113,40 @@ record Comb(double pace, double shift, double clearest, double lowShare, double 
         return lowPair || longest >= 3 || (heights[0] > SEEN && seen >= 4);
     }
 
-    private static int clearest(double[] heights) {
-        int best = 0;
-        for (int k = 1; k < heights.length && heights[best] < 5 * CLEAR; k++) {
-            best = heights[k] > heights[best] ? k : best;
-        }
-        return best;
+    private static List<Double> clearest(double[] heights, double shift) {
+        return IntStream.range(0, heights.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> -Math.min(heights[k], 5 * CLEAR)))
+                .limit(2)
+                .map(k -> k + 1 - shift)
+                .toList();
     }
+
+    /** Follows the clearest line, or the next if only that holds its level: on a mode's flank, a line swells and fades. */
+    Beat follow(Motion motion) {
+        Beat first = follow(motion, clearest.get(0));
+        if (first.tone().spell().held(Spell.SHORTEST_HELD)) {
+            return first;
+        }
+        Beat second = follow(motion, clearest.get(1));
+        return second.tone().spell().held(30) && second.tone().noise() < 0.2 ? second : first;
+    }
+
+    /** Whether the two clearest lines tell one pace. Over a long spell that sets harmonics apart from modes. */
+    boolean consistent(Motion motion, Beat beat) {
+        return beat.tone().spell().seconds() < 20
+                || Math.abs(follow(motion, clearest.get(0)).pace()
+                                        / follow(motion, clearest.get(1)).pace()
+                                - 1)
+                        < 0.03;
+    }
+
+    private Beat follow(Motion motion, double multiple) {
+        // This window is deaf to the next harmonics, and to what lies halfway to them.
+        Tone tone = Tone.follow(motion, multiple * pace, time, 4 / pace);
+        return new Beat(tone.frequency() / multiple, tone);
+    }
+
+    /** The pace as measured over a whole spell, from one of its harmonics. */
+    record Beat(double pace, Tone tone) {}
 }

@@ -12,7 +12,8 @@ final class Impacts {
         double after = motion.level(time - 0.05, time + cycle);
         double rise = after / motion.level(time - 0.15 - 2 * cycle, time - 0.15);
         // Repeated blows land on a floor that still rings, so they may be sharp without much of a rise.
-        boolean sudden = rise > 4 || (blows.sharpness() > 3.5 && rise > 2) || blows.sharpness() > 6;
+        boolean fromRest = !(motion.level(Math.max(0, time - 5), time - 0.15) > after / 3);
+        boolean sudden = (rise > 3 && fromRest) || (blows.sharpness() > 3.5 && rise > 2) || blows.sharpness() > 6;
         double lowest = Double.POSITIVE_INFINITY;
         double end = time + cycle;
         for (; end < time + 15 && !(lowest < 0.25 * after); end += 0.25) {

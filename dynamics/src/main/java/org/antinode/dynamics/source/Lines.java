@@ -53,7 +53,10 @@ final class Lines {
         for (int k = best; k <= index(high); k++) {
             best = density[k] > density[best] ? k : best;
         }
-        return best * step;
+        boolean inside = best > index(low) && best < index(high);
+        double bend = inside ? 2 * density[best] - density[best - 1] - density[best + 1] : 0;
+        // The top of the parabola through the highest line and its neighbours.
+        return step * (bend > 0 ? best + (density[best + 1] - density[best - 1]) / (2 * bend) : best);
     }
 
     double strongest() {

@@ -7,6 +7,9 @@ final class Machines {
     /** The share of the strongest level that a machine must keep up to be its cause, and not just its background. */
     private static final double MOST = 0.6;
 
+    /** In Hz: the fourth harmonic of the fastest beat. */
+    private static final double HIGHEST_HARMONIC = 4 * Comb.FASTEST;
+
     private final Motion motion;
     private final Focus focus;
 
@@ -65,7 +68,10 @@ final class Machines {
             double wait = Math.signum(away) * (edge - focus.time());
             boolean cut = edge < 2 || edge > motion.length() - 2;
             boolean linked = Math.abs(wait) < 3 || (wait > 0 && sweeps(edge, speed));
-            if (mechanical(tone) && linked && !cut && spell.size() > leastShare * focus.level()) {
+            // The harmonics of a beat start and stop too, but wander more.
+            boolean running =
+                    mechanical(tone) && spell.seconds() >= 8 && (speed > HIGHEST_HARMONIC || tone.wander() < 0.001);
+            if (running && linked && !cut && spell.size() > leastShare * focus.level()) {
                 return Optional.of(Finding.of(
                         Source.MACHINERY,
                         Math.min(spell.from(), focus.time() - 2),

@@ -8,9 +8,10 @@ final class People {
     private static final double FASTEST_WALK = 2.6;
 
     /** In seconds. Heels strike alike for a while along a corridor, so a train of them must be held for longer. */
-    private static final double SHORTEST_RHYTHM = 12;
-
     private static final double SHORTEST_TRAIN = 40;
+
+    /** A swell so many times its background is believed even if the floor answered at its own frequency. */
+    private static final double UNMISTAKABLE = 50;
 
     private final Motion motion;
     private final Focus focus;
@@ -21,11 +22,8 @@ final class People {
     }
 
     /** From a comb, whose clearest line was followed as a tone. */
-    Finding inStep(Comb comb, Tone tone) {
-        return paced(
-                tone.frequency() / comb.clearest(),
-                tone.spell(),
-                comb.lowShare() < 0.05 ? SHORTEST_TRAIN : SHORTEST_RHYTHM);
+    Finding inStep(Comb comb, Comb.Beat beat) {
+        return paced(beat.pace(), beat.tone().spell(), comb.lowShare() < 0.05 ? SHORTEST_TRAIN : Spell.SHORTEST_HELD);
     }
 
     /** From footfalls that ring one by one. */
@@ -37,19 +35,21 @@ final class People {
     Optional<Finding> keepingTime(Tone tone) {
         Spell spell = tone.spell();
         boolean paced = tone.frequency() >= Comb.SLOWEST && tone.frequency() <= Comb.FASTEST;
-        return paced && spell.held(40) && spell.variation() < 0.2 && tone.noise() < 0.2
-                ? Optional.of(paced(tone.frequency(), spell, SHORTEST_RHYTHM))
+        return paced && spell.held(40) && spell.variation() < (spell.seconds() < 120 ? 0.2 : 0.25) && tone.noise() < 0.2
+                ? Optional.of(paced(tone.frequency(), spell, Spell.SHORTEST_HELD))
                 : Optional.empty();
     }
 
     private Finding paced(double pace, Spell spell, double shortest) {
         boolean held = spell.held(shortest);
-        boolean rhythmic = held || pace > FASTEST_WALK;
+        boolean rhythmic = held
+                || (pace > FASTEST_WALK && spell.seconds() > 5 && (spell.variation() < 0.2 || spell.seconds() > 40));
         String reason = held
                 ? "A beat of %.2f Hz (%.0f a minute) kept its strength for %.0f s, as when people dance, jump or exercise in time."
                 : rhythmic
                         ? "A beat of %.2f Hz (%.0f a minute), too quick for walking, lasted %.0f s, as when people jump or run."
-                        : "Steps at %.2f Hz (%.0f a minute) came and went over %.0f s, as when people walk by.";
+                        : "Steps at %.2f Hz (%.0f a minute) came and went over %.0f s, as when people "
+                                + (pace > FASTEST_WALK ? "run" : "walk") + " by.";
         return Finding.of(
                 rhythmic ? Source.RHYTHMIC : Source.WALKING,
                 Math.min(spell.from(), focus.time() - 0.5),
@@ -81,7 +81,7 @@ final class People {
         double reach = focus.standsOut() ? 8 : Double.POSITIVE_INFINITY;
         return background
                 .swell(focus.time() - reach, focus.time() + reach)
-                .filter(swell -> !focus.standsOut() || belongs(swell.pace()))
+                .filter(swell -> !focus.standsOut() || belongs(swell.pace()) || swell.height() > UNMISTAKABLE)
                 .map(swell -> Finding.of(
                         Source.WALKING,
                         swell.from(),

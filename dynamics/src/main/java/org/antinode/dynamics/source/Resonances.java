@@ -3,6 +3,7 @@ package org.antinode.dynamics.source;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
+import org.antinode.dynamics.comfort.Axis;
 import org.antinode.dynamics.source.Attribution.Resonance;
 import org.antinode.dynamics.source.SourceAnalysis.KnownMode;
 import org.jspecify.annotations.Nullable;
@@ -19,17 +20,15 @@ final class Resonances {
 
     private Resonances() {}
 
-    static @Nullable Resonance of(Finding finding, List<KnownMode> known, Supplier<Background> background) {
+    static @Nullable Resonance of(Finding finding, Axis axis, List<KnownMode> known, Supplier<Background> background) {
         Double frequency = finding.frequency();
         Double pace = finding.pace();
         if (frequency == null || (pace == null && finding.source() != Source.MACHINERY)) {
             return null;
         }
-        // Zero stands for a tone, or for the sideways push at half the pace.
-        int harmonic = pace == null || frequency < 0.75 * pace ? 0 : (int) Math.round(frequency / pace);
-        double driven = pace == null || harmonic == 0 || harmonic > LAST_STRONG_HARMONIC || sideways(frequency / pace)
-                ? frequency
-                : harmonic * pace;
+        double order = pace == null ? 1 : order(frequency / pace, axis);
+        double driven = pace == null || order > LAST_STRONG_HARMONIC ? frequency : order * pace;
+        Integer harmonic = pace != null && order == Math.rint(order) ? Integer.valueOf((int) order) : null;
         List<KnownMode> modes = known;
         if (modes.isEmpty()) {
             modes = background.get().modeNear(frequency, finding.from(), finding.to()).stream()
@@ -38,17 +37,18 @@ final class Resonances {
         }
         return modes.stream()
                 .map(mode -> {
-                    boolean meets = meets(mode, driven) && (pace == null || buildsUp(mode, pace, harmonic));
-                    boolean whole = pace != null && harmonic > 0 && !sideways(frequency / pace);
-                    return new Resonance(meets, mode.frequency(), meets && whole ? harmonic : null);
+                    boolean meets = meets(mode, driven) && (pace == null || buildsUp(mode, pace, order));
+
+                    return new Resonance(meets, mode.frequency(), meets ? harmonic : null);
                 })
                 .min(Comparator.comparing((Resonance each) -> !each.resonant())
                         .thenComparingDouble(each -> Math.abs(Math.log(each.mode() / driven))))
                 .orElse(null);
     }
 
-    private static boolean sideways(double order) {
-        return order < 3 && Math.abs(order - Math.rint(order)) > 0.3;
+    /** The nearest multiple of the pace. Sideways, people also push at its odd halves. */
+    private static double order(double ratio, Axis axis) {
+        return axis.vertical() || ratio > 3 ? Math.max(1, Math.rint(ratio)) : Math.max(1, Math.rint(2 * ratio)) / 2;
     }
 
     /** Within √3 times its damping, a mode gives at least half of its peak response. */
@@ -57,7 +57,7 @@ final class Resonances {
     }
 
     /** Above the fourth harmonic each step rings alone, unless half of the ringing lives to meet the next. */
-    private static boolean buildsUp(KnownMode mode, double pace, int harmonic) {
+    private static boolean buildsUp(KnownMode mode, double pace, double harmonic) {
         return harmonic <= LAST_STRONG_HARMONIC
                 || (2 * Math.PI * mode.damping() * mode.frequency() / pace < Math.log(2)
                         && meets(mode, harmonic * pace));

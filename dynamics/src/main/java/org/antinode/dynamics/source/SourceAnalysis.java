@@ -16,6 +16,7 @@ public final class SourceAnalysis {
     private final Motion motion;
     private final Focus focus;
     private final Axis axis;
+    private final List<KnownMode> modes;
     private final Machines machines;
     private final People people;
     private @Nullable Background background;
@@ -28,7 +29,8 @@ public final class SourceAnalysis {
      */
     public record KnownMode(double frequency, double damping) {}
 
-    private SourceAnalysis(Motion motion, Focus focus, Axis axis) {
+    private SourceAnalysis(Motion motion, Focus focus, Axis axis, List<KnownMode> modes) {
+        this.modes = modes;
         this.motion = motion;
         this.focus = focus;
         this.axis = axis;
@@ -60,7 +62,7 @@ public final class SourceAnalysis {
         if (Double.isNaN(focus.level()) || motion.measured(0, length) < FEWEST_SECONDS / 2) {
             return unknown("Too many samples are missing to tell.", length);
         }
-        SourceAnalysis analysis = new SourceAnalysis(motion, focus, axis);
+        SourceAnalysis analysis = new SourceAnalysis(motion, focus, axis, modes);
         Finding finding = analysis.find();
         return new Attribution(
                 finding.source(),
@@ -69,7 +71,7 @@ public final class SourceAnalysis {
                 Math.min(length, finding.to()),
                 finding.pace(),
                 finding.frequency(),
-                Resonances.of(finding, modes, analysis::background));
+                Resonances.of(finding, axis, modes, analysis::background));
     }
 
     private static Attribution unknown(String reason, double length) {
@@ -101,20 +103,20 @@ public final class SourceAnalysis {
         Blows blows = new Blows(motion, focus);
         Optional<Finding> impact = Impacts.at(motion, focus, blows);
         // A lone blow outranks a tone or steps beneath it, unless it is the switching of a machine or one hard landing.
-        if (impact.isPresent() && blows.rivals() <= 3) {
-            return machines.changingSpeed(0.3).or(() -> repeated(true)).or(() -> impact);
+        if (impact.isPresent() && blows.sparse()) {
+            return machines.changingSpeed(0.2).or(() -> repeated(true)).or(() -> impact);
         }
         Tone tone = Tone.follow(motion, focus.frequency(), focus.time());
         return repeated(false)
                 .or(() -> machines.running(tone))
+                .or(machines::beating)
                 .or(() -> blows.pace().stream().mapToObj(people::footfalls).findFirst())
                 .or(() -> machines.changingSpeed(0.03))
                 .or(() -> people.several(blows.mingledPace()))
                 .or(() -> impact)
-                .or(machines::beating)
                 .or(() -> people.keepingTime(tone))
                 .or(() -> people.faint(background()))
-                .or(() -> people.several(background().crowdPace(focus.time())));
+                .or(() -> people.several(background().crowdPace(focus.time(), modesAboveWalking())));
     }
 
     /** A force that repeats. It is looked for on both sides of the focus too, which may be its first or last moment. */
@@ -132,15 +134,28 @@ public final class SourceAnalysis {
     }
 
     private Optional<Finding> behind(Comb comb, boolean onlyIfHeld) {
-        Tone tone = Tone.follow(motion, comb.clearest() * comb.pace(), comb.time(), 4 / comb.pace());
+        Comb.Beat beat = comb.follow(motion);
+        Tone tone = beat.tone();
         if (tone.clockwork()) {
-            return machines.slow(tone, tone.frequency() / comb.clearest());
+            return machines.slow(tone, beat.pace());
         }
-        boolean held = tone.spell().held(12) && focus.shareIn(motion, tone.spell()) > 0.3;
-        if (!held && (onlyIfHeld || !comb.explains(focus.frequency()) || !comb.fresh(motion, focus.frequency()))) {
+        boolean held = tone.spell().held(Spell.SHORTEST_HELD) && focus.shareIn(motion, tone.spell()) > 0.3;
+        boolean believed = held
+                || (!onlyIfHeld
+                        && comb.explains(focus.frequency())
+                        && comb.fresh(motion, focus.frequency())
+                        && comb.consistent(motion, beat));
+        if (!believed) {
             return Optional.empty();
         }
-        return machines.changingSpeed(0.03).or(() -> Optional.of(people.inStep(comb, tone)));
+        // A faint first line may be a mode that happens to lie at a fraction of a machine's speed.
+        return machines.changingSpeed(0.03)
+                .or(() -> comb.clearest().get(0) > 1 ? machines.beating() : Optional.empty())
+                .or(() -> Optional.of(people.inStep(comb, beat)));
+    }
+
+    private boolean modesAboveWalking() {
+        return !modes.isEmpty() && modes.stream().allMatch(mode -> mode.frequency() > 2.9);
     }
 
     private Background background() {

@@ -8,6 +8,9 @@ package org.antinode.dynamics.source;
  *     someone crossing a span
  */
 record Spell(double from, double to, double size, double variation) {
+    /** In seconds. */
+    static final double SHORTEST_HELD = 12;
+
     private static final double ENDS_AT = 0.4;
     private static final double LONGEST_GAP = 15;
 
@@ -50,6 +53,6 @@ record Spell(double from, double to, double size, double variation) {
 
     /** People on the spot hold a level, which a passer-by cannot. The longer it lasts, the more it may vary. */
     boolean held(double shortest) {
-        return seconds() >= shortest && variation < 0.11 + 0.075 * Math.log(seconds() / 12);
+        return seconds() >= shortest && variation < 0.11 + 0.085 * Math.log(seconds() / SHORTEST_HELD);
     }
 }

@@ -1,6 +1,7 @@
 package org.antinode.dynamics.source;
 
 import java.util.Arrays;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 
@@ -47,16 +48,20 @@ record Tone(double frequency, Spell spell, double flutter, double wander, double
             phases[k] = Math.atan2(imaginary, real) - omega * first;
         }
         Spell spell = Spell.about(time, amplitudes, STEP);
-        Ranked turns = turns(phases, spell);
+        Ranked turns = changes(phases, spell, (a, b) -> Math.IEEEremainder(b - a, 2 * Math.PI));
         double floor = noiseFloor(motion, spell, frequency, window);
         // A Hann window lets in noise from 1.5 / window Hz, half of it to the amplitude and half to the phase.
         double noise = Math.sqrt(floor * 1.5 / window) / spell.size();
+        // Noise moves amplitude and phase alike, so a steady amplitude bounds what it can explain of the phase.
+        double noisyTurn = Math.min(
+                1.3 * Math.sqrt(2) * noise,
+                1.15 * changes(amplitudes, spell, (a, b) -> b - a).spread() / spell.size());
         double radiansPerHertz = 2 * Math.PI * LAG * STEP;
         return new Tone(
                 frequency + (Double.isNaN(turns.median()) ? 0 : turns.median() / radiansPerHertz),
                 spell,
                 beyond(spell.variation(), 1.3 * noise),
-                beyond(turns.spread(), 1.3 * Math.sqrt(2) * noise) / (radiansPerHertz * frequency),
+                beyond(turns.spread(), noisyTurn) / (radiansPerHertz * frequency),
                 noise);
     }
 
@@ -73,16 +78,16 @@ record Tone(double frequency, Spell spell, double flutter, double wander, double
                 : Math.min(inside, new Ranked(Arrays.stream(outside).map(floor).toArray()).median());
     }
 
-    /** How far the phase turns in each {@code LAG} steps. */
-    private static Ranked turns(double[] phases, Spell spell) {
+    /** How far a value moves in each {@code LAG} steps of a spell. */
+    private static Ranked changes(double[] values, Spell spell, DoubleBinaryOperator step) {
         int first = (int) Math.round(spell.from() / STEP);
-        double[] turns = new double[Math.max(0, (int) Math.round(spell.seconds() / STEP) - LAG)];
-        for (int k = 0; k < turns.length; k++) {
+        double[] changes = new double[Math.max(0, (int) Math.round(spell.seconds() / STEP) - LAG)];
+        for (int k = 0; k < changes.length; k++) {
             for (int i = first + k; i < first + k + LAG; i++) {
-                turns[k] += Math.IEEEremainder(phases[i + 1] - phases[i], 2 * Math.PI);
+                changes[k] += step.applyAsDouble(values[i], values[i + 1]);
             }
         }
-        return new Ranked(turns);
+        return new Ranked(changes);
     }
 
     private static double beyond(double spread, double noise) {
@@ -91,13 +96,18 @@ record Tone(double frequency, Spell spell, double flutter, double wander, double
 
     /** Steadier in size and in time than people can be, even to music. */
     boolean clockwork() {
-        return spell.seconds() >= 10 && flutter < 0.03 && wander < 0.0015 && noise < 0.2;
+        // Noise can hide a short spell's unevenness.
+        return spell.seconds() >= 10
+                && flutter < 0.05
+                && wander < 0.0015
+                && noise < (spell.seconds() < 30 ? 0.05 : 0.2);
     }
 
     /** Too even for a mode that random forces drive, whose amplitude swells and fades within some tens of cycles. */
     boolean steady() {
         double cycles = spell.seconds() * frequency;
-        return (spell.seconds() >= 5 && cycles >= 60 && flutter < 0.05 && spell.variation() < 0.12)
+        return (spell.seconds() >= 5 && cycles >= 60 && flutter < 0.05 && noise < 0.15 && spell.variation() < 0.12)
+                || (spell.seconds() >= 10 && cycles >= 100 && spell.variation() < 0.1 && wander < 0.0015)
                 || (spell.seconds() >= 20 && cycles >= 600 && spell.variation() < 0.27);
     }
 }

@@ -8,6 +8,8 @@ final class Unexplained {
     /** Response factors: the threshold of perception is 1. */
     private static final double FAR_BELOW_PERCEPTION = 0.25;
 
+    private static final double NOISIEST_SENSOR = 3;
+
     /** A peak in m/s² under which nobody notices a building's sway. */
     private static final double SLIGHT_SWAY = 0.005;
 
@@ -44,13 +46,15 @@ final class Unexplained {
 
     static Finding rest(Motion motion, Focus focus, Axis axis) {
         double factor = axis.responseFactor(focus.level());
-        if (factor < 1 && focus.level() < 2.5 * focus.usual()) {
+        if (focus.standsOut()
+                ? factor < 1 && focus.level() < 2.5 * focus.usual()
+                : axis.responseFactor(focus.usual()) < 1) {
             return nothing(
                     motion,
                     "Nothing stood out from the background, which reached %.0f %% of the level at which people begin to feel vibration.",
                     factor);
         }
-        if (!focus.standsOut() && white(motion, focus)) {
+        if (factor < NOISIEST_SENSOR && !focus.standsOut() && white(motion, focus)) {
             return nothing(
                     motion,
                     "Nothing stood out from an even hiss like a sensor's own noise, which at %.0f %% of the threshold of perception could hide faint vibration.",
