@@ -13,6 +13,8 @@ import org.antinode.contracts.access.Role;
 import org.antinode.contracts.access.Roles;
 import org.antinode.contracts.site.Site;
 import org.antinode.contracts.site.Sites;
+import org.antinode.contracts.site.Zone;
+import org.jspecify.annotations.Nullable;
 
 /** The dashboard's pages. */
 @Controller
@@ -25,6 +27,7 @@ final class PagesController {
         this.sites = sites;
     }
 
+    /** With only one site open to the caller, there is nothing to choose from. */
     @Get(uris = {"/", "/sites"})
     HttpResponse<String> home(Caller caller) {
         List<Site> open = sites.all().stream()
@@ -37,7 +40,7 @@ final class PagesController {
 
     @Get("/sites/{site}")
     HttpResponse<String> site(String site) {
-        return page(sites.find(site).isPresent(), new Page.Route("overview", site, null, null));
+        return ofSite("overview", site, null);
     }
 
     @Get("/sites/{site}/zones/{zone}")
@@ -45,6 +48,76 @@ final class PagesController {
         return page(
                 sites.find(site).flatMap(found -> found.zone(zone)).isPresent(),
                 new Page.Route("zone", site, zone, null));
+    }
+
+    @Get("/sites/{site}/dampers/{damper}")
+    HttpResponse<String> damper(String site, String damper) {
+        String zone = sites.find(site).stream()
+                .flatMap(found -> found.zones().stream())
+                .filter(each -> each.damper(damper).isPresent())
+                .map(Zone::id)
+                .findFirst()
+                .orElse(null);
+        return page(zone != null, new Page.Route("damper", site, zone, damper));
+    }
+
+    @Get("/sites/{site}/alerts")
+    HttpResponse<String> alerts(String site) {
+        return ofSite("alerts", site, null);
+    }
+
+    /** A notification can outrun the records, so the page itself looks for the alert, and keeps looking. */
+    @Get("/sites/{site}/alerts/{id}")
+    HttpResponse<String> alert(String site, String id) {
+        return ofSite("alert", site, id);
+    }
+
+    @Get("/sites/{site}/recommendations")
+    HttpResponse<String> recommendations(String site) {
+        return ofSite("recommendations", site, null);
+    }
+
+    @Get("/sites/{site}/complaints")
+    HttpResponse<String> complaints(String site) {
+        return ofSite("complaints", site, null);
+    }
+
+    @Get("/sites/{site}/complaints/{id}")
+    HttpResponse<String> complaint(String site, String id) {
+        return ofSite("complaint", site, id);
+    }
+
+    @Get("/sites/{site}/sensors")
+    HttpResponse<String> sensors(String site) {
+        return ofSite("sensors", site, null);
+    }
+
+    @Get("/sites/{site}/floors")
+    @Secured(Roles.ADMIN)
+    HttpResponse<String> floors(String site) {
+        return ofSite("floors", site, null);
+    }
+
+    @Get("/sites/{site}/posters")
+    @Secured(Roles.OPERATOR)
+    HttpResponse<String> posters(String site) {
+        return ofSite("posters", site, null);
+    }
+
+    @Get("/sites/{site}/notifications")
+    @Secured(Roles.OPERATOR)
+    HttpResponse<String> notifications(String site) {
+        return ofSite("notifications", site, null);
+    }
+
+    @Get("/sites/{site}/audit")
+    @Secured(Roles.OPERATOR)
+    HttpResponse<String> audit(String site) {
+        return ofSite("audit", site, null);
+    }
+
+    private HttpResponse<String> ofSite(String page, String site, @Nullable String id) {
+        return page(sites.find(site).isPresent(), new Page.Route(page, site, null, id));
     }
 
     private static HttpResponse<String> page(boolean exists, Page.Route route) {

@@ -11,8 +11,14 @@ final class Shell {
     private static final List<String> STYLES = List.of(
             Libraries.STYLES,
             "/assets/styles/theme.css",
+            "/assets/styles/frame.css",
             "/assets/styles/layout.css",
+            "/assets/styles/controls.css",
             "/assets/styles/parts.css",
+            "/assets/styles/tables.css",
+            "/assets/styles/charts.css",
+            "/assets/styles/plan.css",
+            "/assets/styles/occupants.css",
             "/assets/styles/print.css");
 
     private Shell() {}
@@ -38,6 +44,7 @@ final class Shell {
                 %s
                 <title>Antinode</title>
                 <link rel="icon" href="%s">
+                <script src="%s"></script>
                 %s
                 <script type="importmap">%s</script>
                 <script type="application/json" id="data">%s</script>
@@ -46,7 +53,13 @@ final class Shell {
                 <body><noscript>This page needs JavaScript.</noscript></body>
                 </html>
                 """.formatted(
-                head, address.apply("/assets/icon.svg"), styles, importMap, scriptText(data), address.apply(script));
+                        head,
+                        address.apply("/assets/icon.svg"),
+                        address.apply("/assets/theme.js"),
+                        styles,
+                        importMap,
+                        scriptText(data),
+                        address.apply(script));
     }
 
     static String importMap(Map<String, String> imports) {

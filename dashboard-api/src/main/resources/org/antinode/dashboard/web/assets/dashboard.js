@@ -1,16 +1,17 @@
 // Starts the page that the server chose for this address.
 import {html} from 'lit';
 import {get} from './live/api.js';
-import {showPage} from './parts/frame.js';
+import {useSession} from './live/session.js';
+import {showPage, watchServer} from './parts/frame.js';
 import {useTimeZone} from './time.js';
 
 const RETRY = 2000;
 const route = JSON.parse(document.getElementById('data').textContent);
 
-async function listSites() {
+async function insist(path) {
   for (;;) {
     try {
-      return await get('/api/v1/sites');
+      return await get(path);
     } catch {
       showPage({title: 'Not connected', link: {state: 'lost'}, body: html``});
       await new Promise(resolve => setTimeout(resolve, RETRY));
@@ -18,7 +19,13 @@ async function listSites() {
   }
 }
 
-const [page, sites] = await Promise.all([import(`./pages/${route.page}.js`), listSites()]);
+const [page, sites, session] = await Promise.all([
+  import(`./pages/${route.page}.js`),
+  insist('/api/v1/sites'),
+  insist('/api/v1/session'),
+]);
 const site = sites.find(each => each.id === route.site);
 if (site) useTimeZone(site.timezone);
+useSession(session, site?.id);
+watchServer(sites, site);
 page.open({route, sites, site});

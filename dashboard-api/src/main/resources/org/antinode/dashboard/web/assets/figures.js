@@ -1,4 +1,7 @@
 // Numbers as people read them. These follow Figures.java, so that a page and an alert's text agree.
+import {converted, levelUnit, unitOf} from './units.js';
+
+export {METRES, PERCENT_G} from './units.js';
 
 export const UNKNOWN = '–';
 export const Z95 = 1.96;
@@ -23,8 +26,26 @@ export const band = ({low, high}) => `${figure(low, 2)} to ${hertz(high)}`;
 export const count = (n, noun) => `${n.toLocaleString('en')} ${noun}${n === 1 ? '' : 's'}`;
 export const capitalised = text => text.charAt(0).toUpperCase() + text.slice(1);
 
-/** A sentence from the server, with each number kept on the line of its unit. */
-export const prose = text => text.replace(/(\d) (?=%|Hz|mm|m\/s|µm)/g, `$1${SPACE}`);
+/** An SI value of a kind that units.js knows, in the reader's unit. */
+export function amount(value, kind, {digits = 3, usAtSource = false} = {}) {
+  const unit = unitOf(kind, usAtSource);
+  const shown = converted(value, unit);
+  if (!(Math.abs(shown) >= 1000)) return quantity(shown, unit.unit, digits);
+  return Number(shown.toPrecision(digits)).toLocaleString('en') + SPACE + unit.unit;
+}
+
+/**
+ * A sentence from the server, with its levels in the reader's units and each number kept on the line of its unit.
+ * Masses and lengths stay as the site file has them, since they name real parts.
+ */
+export const prose = text =>
+  text
+    .replace(/(\d[\d,]*(?:\.\d+)?) (%g|m\/s²|µm\/s)/g, (whole, number, symbol) => {
+      const {written, wanted} = levelUnit(symbol);
+      const value = Number(number.replaceAll(',', '')) / written.factor;
+      return written === wanted ? whole : quantity(converted(value, wanted), wanted.unit);
+    })
+    .replace(/(\d) (?=%|Hz|mm|m\/s|µm)/g, `$1${SPACE}`);
 
 /** A value with its 95 % interval, to no more decimals than that interval warrants. */
 export function interval(value, sd, unit) {
@@ -43,18 +64,22 @@ export function duration(seconds) {
   return seconds < 48 * 3600 ? quantity(seconds / 3600, 'hours', 2) : count(Math.round(seconds / 86400), 'day');
 }
 
-export const METRES = {unit: 'm/s²', factor: 1};
-export const PERCENT_G = {unit: '%g', factor: 1 / 0.0980665};
-
-/** Each comfort measure, in the unit in which its limits are published. */
+/** Each comfort measure. Those of the American guides have their limits published in %g. */
 const MEASURES = {
-  'response-factor': {words: 'response factor', unit: '', factor: 1},
-  dose: {words: 'vibration dose', unit: 'm/s^1.75', factor: 1},
-  'equivalent-peak': {words: 'equivalent peak acceleration', ...PERCENT_G},
-  peak: {words: 'peak acceleration', ...PERCENT_G},
-  'band-velocity': {words: 'one-third-octave velocity', unit: 'µm/s', factor: 1e6},
-  'sway-peak': {words: 'peak sway acceleration', ...METRES},
+  'response-factor': {words: 'response factor'},
+  dose: {words: 'vibration dose', unit: 'm/s^1.75'},
+  'equivalent-peak': {words: 'equivalent peak acceleration', kind: 'acceleration', usAtSource: true},
+  peak: {words: 'peak acceleration', kind: 'acceleration', usAtSource: true},
+  'band-velocity': {words: 'one-third-octave velocity', kind: 'velocity'},
+  'sway-peak': {words: 'peak sway acceleration', kind: 'acceleration'},
 };
 
-export const measure = name => MEASURES[name] ?? {words: name, unit: '', factor: 1};
+/** The words, unit and factor of a comfort measure. */
+export function measure(name) {
+  const {words = name, unit = '', kind, usAtSource} = MEASURES[name] ?? {};
+  return {words, ...(kind ? unitOf(kind, usAtSource) : {unit, factor: 1})};
+}
+
+/** The unit for accelerations that are seen beside a criterion's own measure. */
+export const accelerationBeside = criterion => unitOf('acceleration', MEASURES[criterion?.measure]?.usAtSource);
 export const reading = (value, name) => quantity(scaled(value, measure(name).factor), measure(name).unit);

@@ -23,16 +23,22 @@ export const seconds = iso => Date.parse(iso) / 1000;
 export const iso = time => new Date(time * 1000).toISOString();
 export const now = () => Date.now() / 1000 + skew;
 
-export function setServerTime(time) {
-  skew = time - Date.now() / 1000;
+/** A time that is only good to within `tolerance` seconds corrects no smaller error than that. */
+export function setServerTime(time, tolerance = 0) {
+  if (Math.abs(time - now()) > tolerance) skew = time - Date.now() / 1000;
 }
 
-function format(time, options) {
+/** A number that changes once in so many seconds, as the version of something that is polled. */
+export const every = period => Math.floor(now() / period);
+
+function formatter(options) {
   const key = JSON.stringify(options);
   if (!formats.has(key))
     formats.set(key, new Intl.DateTimeFormat('en-GB', {timeZone: zone, hourCycle: 'h23', ...options}));
-  return formats.get(key).format(time * 1000);
+  return formats.get(key);
 }
+
+const format = (time, options) => formatter(options).format(time * 1000);
 
 export const clock = (time, withSeconds = false) =>
   format(time, {hour: '2-digit', minute: '2-digit', second: withSeconds ? '2-digit' : undefined});
@@ -44,3 +50,26 @@ export function day(time) {
 
 export const moment = (time, withSeconds = false) => `${day(time)}, ${clock(time, withSeconds)}`;
 export const ago = time => (now() - time < 5 ? 'just now' : `${duration(now() - time)} ago`);
+
+/** With its weekday and year, for paper. */
+export const fullMoment = time =>
+  `${format(time, {weekday: 'long', day: 'numeric', month: 'long', year: 'numeric'})}, ${clock(time)}`;
+
+/** What the site's clocks show, as a datetime-local field holds it. */
+export function wallTime(time) {
+  const two = '2-digit';
+  const parts = formatter({year: 'numeric', month: two, day: two, hour: two, minute: two}).formatToParts(time * 1000);
+  const part = type => parts.find(each => each.type === type).value;
+  return `${part('year')}-${part('month')}-${part('day')}T${part('hour')}:${part('minute')}`;
+}
+
+/** The first time at which the site's clocks showed this. It throws for one that they skipped. */
+export function fromWallTime(text) {
+  const asUtc = wall => seconds(`${wall}:00Z`);
+  const guess = asUtc(text);
+  const found = (Number.isFinite(guess) ? [guess - 86400, guess + 86400] : [])
+    .map(near => guess - (asUtc(wallTime(near)) - near))
+    .filter(time => Number.isFinite(time) && wallTime(time) === text);
+  if (found.length === 0) throw new Error(`The clocks in ${zone} never showed ${text.replace('T', ' ')}.`);
+  return Math.min(...found);
+}

@@ -17,6 +17,7 @@ export function xRange({x, series}) {
 
 /** Covers what is in view, with its intervals and reference lines. */
 export function yRange({y, lines = []}, series, [from, to]) {
+  if (y.range) return y.range;
   let low = Infinity;
   let high = -Infinity;
   const cover = (value, half = 0) => {

@@ -1,12 +1,16 @@
-// Every chart: uPlot, in the page's colours, with a legend that reads out values and hides series, and drag to zoom.
+// Every chart: uPlot, in the page's colours, with a legend that reads out values and hides series, and zoom by drag or by key.
 import {html, LitElement, nothing} from 'lit';
 import uPlot from 'uplot';
+import {param, setParam} from '../address.js';
 import {timeZone} from '../time.js';
-import {axes, xRange, xText, yRange, yText} from './axes.js';
+import {axes, xRange, yRange} from './axes.js';
+import {drawHeat, heatKey} from './heat.js';
+import {KEY_HINT, zoomByKey} from './keys.js';
 import {drawOverlays} from './overlays.js';
+import {readOut} from './readout.js';
 
 const PALETTE = 6;
-const looks = [matchMedia('(prefers-color-scheme: dark)'), matchMedia('print')];
+const printing = matchMedia('print');
 
 const idOf = series => series.id ?? series.label;
 
@@ -17,13 +21,16 @@ export const seriesColour = index => `series-${index % PALETTE}`;
  *
  * title   what it shows, for a screen reader
  * x       {time | log, label, unit, range}
- * y       {label, unit, log | fromZero | symmetric}
- * series  [{id, label, colour, x, y, sd, baseline, dots, dashed, stepped, filled, width}]; x ascends, and a null y is a gap
+ * y       {label, unit, log | fromZero | symmetric | range}
+ * series  [{id, label, colour, x, y, sd, baseline, dots, bars, dashed, stepped, filled, width, unseen}];
+ *         x ascends, a null y is a gap, and an unseen series is only read out
+ * heat    a map of colours under the series: see heat.js
  * lines   [{y, label}]
  * marks   [{x, label, faint}]
  * valid   {low, high}; the rest of x is shaded
  * size    'short' or 'tall'
  * empty   what to say when there is nothing to draw
+ * link    the parameter of the page's address that keeps the zoom
  * view    names what is being looked at; a zoom ends when it changes
  */
 export function chart(spec) {
@@ -43,7 +50,10 @@ class Chart extends LitElement {
   #plot;
   #shape;
   #resizes = new ResizeObserver(() => this.#plot?.setSize(this.#size()));
-  #restyle = () => this.#build();
+  #restyle = () => this.#plot && this.#build();
+  #themes = new MutationObserver(this.#restyle);
+  /** The point that the arrow keys have reached. */
+  #index;
 
   constructor() {
     super();
@@ -58,41 +68,83 @@ class Chart extends LitElement {
   connectedCallback() {
     super.connectedCallback();
     this.#resizes.observe(this);
-    looks.forEach(look => look.addEventListener('change', this.#restyle));
+    this.#themes.observe(document.documentElement, {attributeFilter: ['data-theme']});
+    printing.addEventListener('change', this.#restyle);
     this.requestUpdate();
   }
 
   disconnectedCallback() {
     super.disconnectedCallback();
     this.#resizes.disconnect();
-    looks.forEach(look => look.removeEventListener('change', this.#restyle));
+    this.#themes.disconnect();
+    printing.removeEventListener('change', this.#restyle);
     this.#plot?.destroy();
     this.#plot = this.#shape = undefined;
   }
 
   willUpdate(changed) {
-    if (changed.has('spec') && changed.get('spec')?.view !== this.spec.view) this.zoom = null;
+    const {link, view} = this.spec;
+    if (!this.hasUpdated) {
+      const [from, to] = ((link && param(link)) ?? '').split('_').map(Number);
+      this.zoom = Number.isFinite(to - from) && from < to ? [from, to] : null;
+    } else if (changed.has('spec') && changed.get('spec').view !== view) {
+      this.zoom = null;
+    }
+    if (link && changed.has('zoom')) setParam(link, this.zoom?.map(end => end.toFixed(1)).join('_'));
   }
 
   render() {
-    const {title, y, series, lines = [], size} = this.spec;
+    const {title, y, series, lines = [], heat, size} = this.spec;
     const axisName = [y.label, y.unit].filter(Boolean).join(', ');
     return html` <div class="legend">
         <span class="axis-name">${axisName}</span>
         ${this.zoom ? html`<button class="link" @click=${() => (this.zoom = null)}>Reset zoom</button>` : nothing}
-        ${series.map(each => this.#key(each))}
+        ${series.filter(each => !each.unseen).map(each => this.#key(each))} ${heat ? heatKey(heat) : nothing}
         ${lines.map(line => html`<span class="key"><i class="dashed limit"></i>${line.label}</span>`)}
       </div>
-      <div class="plot ${size ?? ''}" role="img" aria-label=${title}></div>`;
+      <div
+        class="plot ${size ?? ''}"
+        role="img"
+        aria-label=${title}
+        aria-description=${KEY_HINT}
+        tabindex="0"
+        @keydown=${this.#press}
+        @blur=${() => this.#plot?.setCursor({left: -10, top: -10})}
+      ></div>
+      <p class="key-hint" aria-hidden="true">${KEY_HINT}</p>
+      <p class="unseen" role="status"></p>`;
+  }
+
+  #press(event) {
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    const xs = this.#plot.data[0];
+    const {min, max} = this.#plot.scales.x;
+    const pointed = xs[this.#index] >= min && xs[this.#index] <= max ? xs[this.#index] : undefined;
+    const zoom = zoomByKey(event, [min, max], xRange(this.spec), pointed, this.spec.x.log);
+    const direction = {ArrowLeft: -1, ArrowRight: 1}[event.key];
+    if (zoom !== undefined) {
+      this.zoom = zoom;
+    } else if (direction) {
+      const [first, last] = [xs.findIndex(x => x >= min), xs.findLastIndex(x => x <= max)];
+      const stride = Math.ceil((last - first + 1) / 60);
+      const next = pointed === undefined ? (first + last) >> 1 : this.#index + direction * stride;
+      this.#index = Math.max(first, Math.min(last, next));
+      this.#plot.setCursor({left: this.#plot.valToPos(xs[this.#index], 'x'), top: 0});
+      this.querySelector('[role=status]').textContent = this.querySelector('.readout').textContent;
+    } else {
+      return;
+    }
+    event.preventDefault();
   }
 
   #key(series) {
-    const {label, colour, dashed, dots} = series;
+    const {label, colour, dashed, dots, bars} = series;
     const id = idOf(series);
     const shown = !this.muted.includes(id);
     const toggle = () => (this.muted = shown ? [...this.muted, id] : this.muted.filter(other => other !== id));
     return html` <button class="key" aria-pressed=${shown} title="Show or hide" @click=${toggle}>
-      <i class=${dots ? 'dots' : dashed ? 'dashed' : ''} .style=${`color: var(--${colour})`}></i>${label}
+      <i class=${dots ? 'dots' : bars ? 'bars' : dashed ? 'dashed' : ''} .style=${`color: var(--${colour})`}></i
+      >${label}
     </button>`;
   }
 
@@ -146,8 +198,9 @@ class Chart extends LitElement {
         ...series.map(each => ({show: !this.muted.includes(idOf(each)), ...stroke(each, colour(each.colour))})),
       ],
       hooks: {
+        drawAxes: [plot => this.spec.heat && drawHeat(plot, this.spec.heat)],
         draw: [plot => drawOverlays(plot, this.spec, this.#shown(), colour)],
-        setCursor: [plot => this.#readOut(plot)],
+        setCursor: [plot => readOut(plot, this.spec, this.#shown())],
         setSelect: [plot => this.#zoomTo(plot)],
       },
     };
@@ -161,33 +214,15 @@ class Chart extends LitElement {
     if (width > 0) this.zoom = [plot.posToVal(left, 'x'), plot.posToVal(left + width, 'x')];
     plot.setSelect({width: 0, height: 0}, false);
   }
-
-  #readOut(plot) {
-    const box = plot.over.querySelector('.readout');
-    const {idx, left} = plot.cursor;
-    const at = idx == null ? null : plot.data[0][idx];
-    if (!box) return;
-    const rows =
-      at == null
-        ? []
-        : this.#shown().flatMap(each => {
-            // A line holds its value up to its next point. A dot speaks only for its own time.
-            const i = each.x.findLastIndex(x => x <= at);
-            const absent = each.y[i] == null || (each.dots && at - each.x[i] > 1);
-            return absent ? [] : `${each.label}: ${yText(this.spec, each.y[i], each.sd?.[i])}`;
-          });
-    box.hidden = rows.length === 0;
-    if (!box.hidden) box.textContent = [xText(this.spec, at), ...rows].join('\n');
-    box.classList.toggle('left', left > plot.over.clientWidth / 2);
-  }
 }
 
-function stroke({dots, dashed, stepped, filled, width = 1.5}, colour) {
+function stroke({dots, bars, dashed, stepped, filled, unseen, width = 1.5}, colour) {
   return {
     stroke: colour,
     width,
     points: {show: Boolean(dots), size: 5, width: 0, fill: colour},
-    ...(dots && {paths: () => null}),
+    ...((dots || unseen) && {paths: () => null}),
+    ...(bars && {paths: uPlot.paths.bars({size: [0.7, 36]}), width: 0, fill: `${colour}cc`}),
     ...(stepped && {paths: uPlot.paths.stepped({align: 1})}),
     ...(dashed && {dash: [6 * uPlot.pxRatio, 4 * uPlot.pxRatio]}),
     ...(filled && {fill: `${colour}26`}),

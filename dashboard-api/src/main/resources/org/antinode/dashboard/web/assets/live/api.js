@@ -1,21 +1,35 @@
 // Addresses, and requests to the API.
+import {setServerTime} from '../time.js';
 
 const PATIENCE = 30_000;
+/** A Date header is cut to the second, and takes time to arrive. */
+const DATE_TOLERANCE = 5;
 
 export const sitePage = site => `/sites/${encodeURIComponent(site)}`;
-export const zonePage = (site, zone) => `${sitePage(site)}/zones/${encodeURIComponent(zone)}`;
+const pageOf = kind => (site, id) => `${sitePage(site)}/${kind}/${encodeURIComponent(id)}`;
+export const zonePage = pageOf('zones');
+export const damperPage = pageOf('dampers');
+export const alertPage = pageOf('alerts');
+export const complaintPage = pageOf('complaints');
 export const siteApi = site => `/api/v1${sitePage(site)}`;
 
 /** The answer's JSON, or null if it has no content. A failure throws the problem document's words. */
 export async function request(path, options = {}) {
-  const response = await fetch(path, {signal: AbortSignal.timeout(PATIENCE), ...options});
+  const response = await fetch(path, {signal: AbortSignal.timeout(PATIENCE), ...options}).catch(failure => {
+    throw failure.name === 'AbortError' ? failure : new Error('The server cannot be reached.');
+  });
+  if (response.status === 401) {
+    location.assign(`/sign-in?${new URLSearchParams({next: location.pathname + location.search})}${location.hash}`);
+  }
   if (!response.ok) {
     const problem = await response.json().catch(() => ({}));
     throw Object.assign(new Error(problem.detail ?? `The server answered ${response.status}.`), {
       status: response.status,
     });
   }
+  if (response.headers.has('Date')) setServerTime(Date.parse(response.headers.get('Date')) / 1000, DATE_TOLERANCE);
   const text = await response.text();
+  if (options.method) dispatchEvent(new Event('antinode-written'));
   return text ? JSON.parse(text) : null;
 }
 
@@ -26,3 +40,4 @@ const sending = method => (path, body) =>
 
 export const put = sending('PUT');
 export const post = sending('POST');
+export const remove = path => request(path, {method: 'DELETE'});

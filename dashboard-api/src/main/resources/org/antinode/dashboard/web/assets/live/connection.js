@@ -26,6 +26,8 @@ export class Connection {
     this.#changed = changed;
     // A browser allows six connections to a server, so tabs in the background give theirs up.
     document.addEventListener('visibilitychange', () => this.#follow());
+    // A stream follows the zones that the site had when it began.
+    addEventListener('antinode-site-file', () => this.#follow());
     this.#follow();
   }
 

@@ -5,6 +5,8 @@ const RETRY = 5000;
 
 export class Fetched {
   value;
+  /** Why the latest try failed, if it did. */
+  failure;
 
   #link;
   #changed;
@@ -19,21 +21,21 @@ export class Fetched {
 
   /**
    * Returns what is held, which is undefined until the first answer. It is fetched when `subject` changes, and again,
-   * without being emptied, when `version` changes or the connection has been made anew.
+   * without being emptied, when `version` changes or, unless it is `settled`, the link has a new epoch.
    */
-  read(path, {query, subject = path, version, merge = answer => answer} = {}) {
+  read(path, {query, subject = path, version, settled = false, merge = answer => answer} = {}) {
     if (subject !== this.#subject) {
       this.#subject = subject;
-      this.value = undefined;
+      this.value = this.failure = undefined;
     }
-    const key = JSON.stringify([subject, version, this.#link.epoch]);
+    const key = JSON.stringify([subject, version, settled || this.#link.epoch]);
     if (key !== this.#asked && !this.#pending && this.#link.state === 'open') {
       this.#asked = key;
       this.#pending = true;
       get(path, query)
         .then(
-          answer => subject === this.#subject && (this.value = merge(answer)),
-          failure => failure.status !== 404 && setTimeout(() => (this.#asked = undefined), RETRY),
+          answer => subject === this.#subject && Object.assign(this, {value: merge(answer), failure: undefined}),
+          failure => subject === this.#subject && this.#fail(failure),
         )
         .finally(() => {
           this.#pending = false;
@@ -42,4 +44,19 @@ export class Fetched {
     }
     return this.value;
   }
+
+  #fail(failure) {
+    this.failure = failure;
+    if (failure.status === 404) return;
+    setTimeout(() => {
+      this.#asked = undefined;
+      this.#changed();
+    }, RETRY);
+  }
+}
+
+/** Makes one thing for each id, when it is first asked for. */
+export function oneEach(make) {
+  const made = new Map();
+  return id => made.get(id) ?? made.set(id, make(id)).get(id);
 }

@@ -5,6 +5,15 @@ import {Fetched} from './fetched.js';
 const WAVEFORM_KEPT = 120;
 const LEVELS_KEPT = 900;
 
+/** The API's blocks, as {time, end, rate, values}. */
+export const timedBlocks = blocks =>
+  blocks.map(({start, rate, values}) => ({
+    time: seconds(start),
+    end: seconds(start) + values.length / rate,
+    rate,
+    values,
+  }));
+
 export class SensorFeed {
   #path;
   #fetched;
@@ -36,13 +45,7 @@ export class SensorFeed {
   }
 
   addBlocks(blocks) {
-    const timed = blocks.map(({start, rate, values}) => ({
-      time: seconds(start),
-      end: seconds(start) + values.length / rate,
-      rate,
-      values,
-    }));
-    this.#blocks = newest(this.#blocks, timed, WAVEFORM_KEPT);
+    this.#blocks = newest(this.#blocks, timedBlocks(blocks), WAVEFORM_KEPT);
   }
 
   addLevels(rows) {

@@ -1,47 +1,70 @@
-// Every site, each in a sentence. It polls, because a stream for each site would use up the browser's connections.
+// Every site, the worst first. It polls, because a stream for each site would use up the browser's connections.
 import {html, nothing} from 'lit';
+import {repeat} from 'lit/directives/repeat.js';
+import {toDos} from '../alerts/to-do.js';
+import {count} from '../figures.js';
 import {get, siteApi, sitePage} from '../live/api.js';
-import {showPage} from '../parts/frame.js';
-import {siteSummary} from '../parts/site-summary.js';
-import {caption, status} from '../parts/widgets.js';
-import {now} from '../time.js';
+import {Polling} from '../live/polling.js';
+import {showPage, throttled} from '../parts/frame.js';
+import {siteSummary, summaryHeading, WORST_FIRST} from '../parts/site-summary.js';
+import {awaiting, caption, emptyState, icon, status} from '../parts/widgets.js';
 
-const POLL = 5000;
+const MOST_LISTED = 3;
 
 export function open({sites}) {
-  const link = {state: 'connecting'};
-  let summaries = [];
+  const draw = () =>
+    showPage({title: 'All sites', here: 'All sites', link, body: link.value ? view(link.value) : awaiting()});
+  const link = new Polling(() => Promise.all(sites.map(standing)), throttled(draw, 100));
   draw();
-  poll();
-
-  async function poll() {
-    try {
-      summaries = await Promise.all(sites.map(async site => siteSummary((await get(siteApi(site.id))).zones)));
-      Object.assign(link, {state: 'open', heard: now()});
-    } catch {
-      link.state = 'lost';
-    }
-    draw();
-    setTimeout(poll, POLL);
-  }
-
-  function draw() {
-    const body = html`<h1>Sites</h1>
-      <ul class="zones">
-        ${sites.map((site, i) => siteCard(site, summaries[i]))}
-      </ul>`;
-    showPage({title: 'Sites', link, body});
-  }
 }
 
-const siteCard = (site, summary) =>
-  html` <li class="card zone ${summary?.tone === 'bad' ? 'attention' : ''}">
+async function standing(site) {
+  const {zones} = await get(siteApi(site.id));
+  return {site, ...siteSummary(zones), items: toDos(site, zones)};
+}
+
+function summary(all) {
+  const worst = all[0].tone;
+  const troubled = all.filter(each => ['grave', 'bad'].includes(each.tone)).length;
+  const unknown = all.filter(each => each.tone === 'unknown').length;
+  let words = all.some(each => each.items.length) ? 'Nothing urgent needs doing' : 'Nothing needs doing';
+  if (troubled) words = troubled === 1 ? `${all[0].site.name} needs attention` : `${troubled} sites need attention`;
+  else if (unknown) words = `${count(unknown, 'site')} cannot be fully judged now`;
+  return {tone: worst, words, detail: `${count(all.length, 'site')}, the worst first`};
+}
+
+function view(found) {
+  if (found.length === 0)
+    return emptyState('No site is open to you', 'Ask whoever runs Antinode to give you a role at one.');
+  const all = found.toSorted(
+    (a, b) => WORST_FIRST.indexOf(a.tone) - WORST_FIRST.indexOf(b.tone) || b.items.length - a.items.length,
+  );
+  return html`${summaryHeading(summary(all))}
+    <ul class="zones sites">
+      ${repeat(all, each => each.site.id, siteCard)}
+    </ul>`;
+}
+
+const task = ({tone, title, zone, step, address}) =>
+  html`<li class="item ${tone}">
+    ${icon(tone)}
+    <div>
+      <p><a href=${address}>${title}</a> <span class="muted">in ${zone.name}</span></p>
+      <p class="muted">${step}</p>
+    </div>
+  </li>`;
+
+const siteCard = ({site, tone, words, detail, items}) =>
+  html` <li class="card zone ${tone}">
     <h3><a href=${sitePage(site.id)}>${site.name}</a></h3>
+    <p>${status(tone, words)}</p>
+    ${caption(html`${detail}${site.simulated ? html` · <b>Simulated site</b>` : nothing}`)}
     ${
-      summary
-        ? html`<p>${status(summary.tone, summary.words)}</p>
-            ${caption(summary.detail)}`
+      items.length
+        ? html`<ul class="dampers">
+            ${items.slice(0, MOST_LISTED).map(task)}
+          </ul>`
         : nothing
     }
-    ${site.simulated ? caption(html`<b>Simulated site</b>`) : nothing}
+    ${items.length > MOST_LISTED ? caption(`and ${items.length - MOST_LISTED} more`) : nothing}
   </li>`;

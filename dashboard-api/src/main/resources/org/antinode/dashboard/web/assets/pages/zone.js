@@ -1,39 +1,44 @@
 // One zone: how it feels now, then its dampers, modes, alerts and sensors.
 import {html, nothing} from 'lit';
-import {band, duration, hertz, quantity} from '../figures.js';
-import {siteApi} from '../live/api.js';
-import {Connection} from '../live/connection.js';
-import {Fetched} from '../live/fetched.js';
+import {param} from '../address.js';
+import {alertList} from '../alerts/list.js';
+import {toDoCard, toDos} from '../alerts/to-do.js';
+import {adviceStep, byUrgency} from '../alerts/words.js';
+import {amount, band, duration, hertz} from '../figures.js';
+import {damperPage, siteApi, sitePage} from '../live/api.js';
+import {Fetched, oneEach} from '../live/fetched.js';
 import {SensorFeed} from '../live/sensor-feed.js';
-import {alertList, byUrgency, nextStep} from '../parts/alerts.js';
-import {damperCard} from '../parts/damper.js';
+import {followZone} from '../live/zone-events.js';
+import {damperState, damperVerdict, judgedAgo} from '../parts/damper.js';
 import {firstSamples} from '../parts/first-samples.js';
 import {showPage, throttled} from '../parts/frame.js';
 import {decaysCard, harmonicsCard, modesTable} from '../parts/modes.js';
-import {sensorsTable} from '../parts/sensors.js';
+import {hasSent, oldDataNotice, sensorsOf, sensorsTable} from '../parts/sensors.js';
+import {zoneTone} from '../parts/site-summary.js';
 import {spectrumChart} from '../parts/spectrum.js';
-import {badge, card, notice, section, status, ZONE_TONES} from '../parts/widgets.js';
+import {awaiting, badge, card, linkedSelect, section, status} from '../parts/widgets.js';
 import {ago, clock, moment, seconds} from '../time.js';
-import {AdvicePanel} from '../zone/advice.js';
-import {DamperHistory, ModeHistory} from '../zone/history.js';
+import {DosePanel} from '../zone/dose.js';
+import {ModeHistory} from '../zone/history.js';
 import {LevelPanel} from '../zone/level.js';
-import {Relearn} from '../zone/relearn.js';
+import {relearnCard} from '../zone/relearn.js';
+import {BandsPanel, SpectrogramPanel} from '../zone/signal.js';
 import {Simulation} from '../zone/simulation.js';
 import {tiles} from '../zone/tiles.js';
 import {WaveformPanel} from '../zone/waveform.js';
 
-const MOST_CLEARED = 100;
+const MOST_CLEARED = 5;
 
-export function open({site, sites, route}) {
+export function open({site, route}) {
   const api = siteApi(site.id);
   const changed = throttled(draw, 200);
   let zone;
-  let watched = new URLSearchParams(location.search).get('sensor');
-  let arrived = false;
+  let watched;
   let alertNews = 0;
 
-  const link = new Connection(
-    `${api}/events?zone=${encodeURIComponent(route.zone)}`,
+  const link = followZone(
+    api,
+    route.zone,
     {
       zone: view => (zone = view),
       waveform: block => feed(block.sensor).addBlocks([block]),
@@ -46,29 +51,27 @@ export function open({site, sites, route}) {
   );
 
   const feed = oneEach(id => new SensorFeed(`${api}/sensors/${encodeURIComponent(id)}`, link, changed));
-  const damperHistory = oneEach(
-    id => new DamperHistory(`${api}/dampers/${encodeURIComponent(id)}/history`, link, changed),
-  );
   const modeHistory = new ModeHistory(`${api}/zones/${encodeURIComponent(route.zone)}/modes`, link, changed);
-  const advice = oneEach(id => new AdvicePanel(api, id, link, changed));
-  const relearn = new Relearn(`${api}/zones/${encodeURIComponent(route.zone)}`, changed);
+  const spectrogram = new SpectrogramPanel(api, link, changed);
+  const bands = new BandsPanel(api, link, changed);
+  const dose = new DosePanel(api, link, changed);
   const level = new LevelPanel(api, link, changed);
   const waveform = new WaveformPanel(changed);
   const simulation = new Simulation(api, link, changed);
   const clearedAlerts = new Fetched(link, changed);
 
   function draw() {
-    const body = zone ? page() : html`<p class="muted">Loading…</p>`;
-    showPage({title: zone ? `${zone.name}: ${zone.headline}` : site.name, sites, site, here: zone?.name, link, body});
-    // The browser looked for a link's section before there was one.
-    if (zone && !arrived && location.hash) document.getElementById(location.hash.slice(1))?.scrollIntoView();
-    arrived = Boolean(zone);
+    const title = zone ? `${zone.name}: ${zone.headline}` : site.name;
+    showPage({title, site, here: zone?.name, link, body: zone ? page() : awaiting()});
   }
 
   /** The sensor that the charts follow, and those on the dampers beside it. At first it is the one nearest the limit. */
   function sources() {
     const find = id => zone.sensors.find(sensor => sensor.id === id);
-    watched = find(watched)?.id ?? zone.comfort.sensor;
+    const asked = find(param('sensor'));
+    // A sensor on a damper is shown under the one beside it.
+    const chosen = zone.dampers.find(damper => damper.id === asked?.damper)?.design.beside ?? asked?.id;
+    watched = chosen ?? find(watched)?.id ?? zone.comfort.sensor;
     const main =
       find(watched) ??
       zone.sensors.find(sensor => !sensor.damper && sensor.state) ??
@@ -84,15 +87,15 @@ export function open({site, sites, route}) {
 
   function page() {
     const shown = sources();
-    const started = zone.sensors.some(sensor => sensor.state) || shown.some(source => source.feed.blocks.length > 0);
+    const started = zone.sensors.some(hasSent) || shown.some(source => source.feed.blocks.length > 0);
     return html` <div class="heading">
         <h1>${zone.name}</h1>
-        <p class="headline" role="status">${status(ZONE_TONES[zone.status], zone.headline)}</p>
+        <p class="headline" role="status">${status(zoneTone(zone), zone.headline)}</p>
         ${started ? contents() : nothing}
       </div>
-      ${zone.alerts.length ? html`<div class="card attention">${alertList(zone.alerts.toSorted(byUrgency), {most: 3, next: nextStep(zone, '')})}</div>` : nothing}
-      ${started ? html`${oldData()}${tiles(zone, shown[0].sensor)}${vibration(shown)}${dampers()}${modes()}${alerts()}` : firstSamples(site, shown[0].sensor)}
-      ${section('sensors', 'Sensors', html`<div class="card">${sensorsTable(zone)}</div>`)}`;
+      ${toDoCard(site, toDos(site, [zone]), 'zone')}
+      ${started ? html`${oldDataNotice(zone)}${tiles(site, zone, shown[0].sensor)}${vibration(shown)}${dampers()}${modes()}${alerts()}` : firstSamples(site, shown[0].sensor)}
+      ${section('sensors', 'Sensors', html`<div class="card">${sensorsTable(sensorsOf(zone))}</div>`)}`;
   }
 
   function contents() {
@@ -102,42 +105,18 @@ export function open({site, sites, route}) {
     </nav>`;
   }
 
-  function oldData() {
-    const heard = zone.sensors.filter(sensor => sensor.lastSample);
-    if (heard.length === 0 || heard.some(sensor => !sensor.stale)) return nothing;
-    const last = Math.max(...heard.map(sensor => seconds(sensor.lastSample)));
-    return notice(
-      'unknown',
-      html`<b>This is old data.</b> The last samples are from ${moment(last, true)} (${ago(last)}), and the charts end
-        there.`,
-    );
-  }
-
   function sensorPicker(main) {
-    const choices = zone.sensors.filter(sensor => !sensor.damper);
-    if (choices.length < 2) return nothing;
-    const pick = ({target}) => {
-      watched = target.value;
-      history.replaceState(null, '', `?sensor=${encodeURIComponent(watched)}`);
-      changed();
-    };
-    return html` <label class="picker"
-      >Sensor
-      <select @change=${pick}>
-        ${choices.map(({id}) => html`<option .selected=${id === main.id} value=${id}>${id}</option>`)}
-      </select>
-    </label>`;
+    const options = zone.sensors.filter(sensor => !sensor.damper).map(({id}) => ({value: id, label: id}));
+    const chosen = options.find(option => option.value === main.id);
+    return options.length > 1 ? linkedSelect('Sensor', 'sensor', options, chosen) : nothing;
   }
 
   function vibration(shown) {
-    const [
-      {
-        sensor,
-        feed: {spectrum},
-      },
-    ] = shown;
+    const [main] = shown;
+    const {sensor} = main;
+    const {spectrum} = main.feed;
     const old = sensors => {
-      const stale = sensors.find(each => each.stale && each.lastSample);
+      const stale = sensors.find(each => each.stale && hasSent(each));
       return stale
         ? badge('unknown', `${sensors.length > 1 ? `${stale.id}: o` : 'O'}ld, ${ago(seconds(stale.lastSample))}`)
         : nothing;
@@ -155,25 +134,34 @@ export function open({site, sites, route}) {
           ${waveform.render(zone, shown, old(shown.map(source => source.sensor)))}
           ${card('Spectrum', spectrumChart({spectra, modes: zone.modes, harmonics: zone.harmonics, valid: sensor.band, empty, note}), old([sensor]))}
         </div>
-        ${level.render(zone, shown[0], old([sensor]))}`,
+        <div class="pair cards">
+          ${spectrogram.render(main, old([sensor]))} ${bands.render(zone, main, old([sensor]))}
+        </div>
+        <div class="main-and-side">${level.render(zone, main, old([sensor]))} ${dose.render(zone, main)}</div>`,
     );
   }
 
-  function dampers() {
-    if (zone.dampers.length === 0) return nothing;
-    return section(
-      'dampers',
-      'Dampers',
-      zone.dampers.map(damper =>
-        damperCard(damper, zone, {
-          age: damper.judgedAt && damper.state !== 'unknown' ? `Judged ${ago(seconds(damper.judgedAt))}` : nothing,
-          actions: site.simulated ? simulation.render(zone, damper) : nothing,
-          history: damperHistory(damper.id).render(zone, damper),
-          advice: advice(damper.id).render(zone, damper),
-        }),
-      ),
-    );
-  }
+  const dampers = () =>
+    zone.dampers.length ? section('dampers', 'Dampers', zone.dampers.map(damperInBrief)) : nothing;
+
+  const damperInBrief = damper =>
+    html`<section class="card damper">
+      <header>
+        <h3>${damper.name}</h3>
+        ${badge(...damperState(damper))}
+        <div class="tools muted">${judgedAgo(damper)}</div>
+      </header>
+      <div class="pair">
+        <div class="stack">${damperVerdict(damper, zone)}</div>
+        <div class="stack">
+          ${damper.recommendation ? html`<p class="reason"><b>What to do:</b> ${adviceStep(damper.recommendation)}</p>` : nothing}
+          <p class="buttons">
+            <a class="button" href=${damperPage(site.id, damper.id)}>Advice, history and evidence</a>
+          </p>
+          ${site.simulated ? simulation.render(zone, damper) : nothing}
+        </div>
+      </div>
+    </section>`;
 
   function modes() {
     const {analysis} = zone;
@@ -192,11 +180,11 @@ export function open({site, sites, route}) {
           analysis.baselines.length ? [['Baseline', usual]] : [],
         )
       : html`<p class="muted">${analysis.reason ?? 'No mode was found.'}</p>`;
-    const warmth = analysis.temperature == null ? '' : `, at ${quantity(analysis.temperature, '°C')}`;
+    const warmth = analysis.temperature == null ? '' : `, at ${amount(analysis.temperature, 'temperature')}`;
     return section(
       'modes',
       'Modes',
-      html` ${relearn.render(zone)}
+      html` ${relearnCard(api, zone)}
       ${card('Latest analysis', found, html`<span class="muted">${duration(to - from)} to ${moment(to, true)}, from ${band(analysis.band)}${warmth}</span>`)}
       ${modeHistory.render(zone)} ${harmonicsCard(zone.harmonics)}
       ${decaysCard(analysis.decays, start => moment(from + start, true))}`,
@@ -215,14 +203,9 @@ export function open({site, sites, route}) {
       'alerts',
       'Alerts',
       html` <div class="card">
-        ${all.length ? alertList(all) : html`<p class="muted">No alert has been raised in this zone.</p>`}
+        ${all.length ? alertList(all, () => zone) : html`<p class="muted">No alert has been raised in this zone.</p>`}
+        ${all.length ? html`<p class="more"><a href="${sitePage(site.id)}/alerts?${new URLSearchParams({zone: zone.id})}">Every alert of this zone</a></p>` : nothing}
       </div>`,
     );
   }
-}
-
-/** Makes one thing for each id, when it is first asked for. */
-function oneEach(make) {
-  const made = new Map();
-  return id => made.get(id) ?? made.set(id, make(id)).get(id);
 }

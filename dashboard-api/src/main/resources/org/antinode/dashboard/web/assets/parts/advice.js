@@ -1,23 +1,45 @@
 // Retuning advice: the work order in words, and the response before and after it.
 import {html, nothing} from 'lit';
+import {person} from '../alerts/words.js';
 import {chart} from '../chart/chart.js';
 import {prose} from '../figures.js';
+import {moment, seconds} from '../time.js';
+import {unitOf} from '../units.js';
 import {FREQUENCY_AXIS} from './spectrum.js';
 import {caption} from './widgets.js';
 
-const RESPONSE_AXIS = {label: 'Acceleration for each kN', unit: 'm/s²', fromZero: true};
+export const ADVICE_STATES = {
+  proposed: ['bad', 'Needs a decision'],
+  applied: ['waiting', 'Being checked'],
+  verified: ['good', 'Verified'],
+  'not-verified': ['bad', 'Not verified'],
+  dismissed: ['unknown', 'Dismissed'],
+  superseded: ['unknown', 'Superseded'],
+  withdrawn: ['unknown', 'Withdrawn'],
+};
+
+export const isOpen = ({state}) => state === 'proposed' || state === 'applied';
+
+/** Who decided on it, and when; or when it was proposed. */
+export function decision({state, proposedAt, decidedAt, decidedBy}) {
+  if (!decidedAt) return `Proposed at ${moment(seconds(proposedAt))}.`;
+  const by = decidedBy ? ` by ${person(decidedBy)}` : '';
+  return `${state === 'dismissed' ? 'Dismissed' : 'Marked as done'}${by} at ${moment(seconds(decidedAt))}.`;
+}
 
 /** `after` names the changed curve. Guidance that is only words, such as an inspection, has no curves. */
 export function curves(guidance, damper, after = 'After') {
   if (!guidance?.basis) return nothing;
   const {frequencies: x, before, after: changed} = guidance.basis.curves;
-  const perKilonewton = values => values.map(value => 1000 * value);
+  const [acceleration, force] = [unitOf('acceleration'), unitOf('force')];
+  const y = {label: `Acceleration for each ${force.unit}`, unit: acceleration.unit, fromZero: true};
+  const perForce = values => values.map(value => (value * acceleration.factor) / force.factor);
   const series = [
-    {label: 'Before', colour: 'series-1', x, y: perKilonewton(before), width: 2, dashed: true},
-    {id: 'after', label: after, colour: 'series-0', x, y: perKilonewton(changed), width: 2},
+    {label: 'Before', colour: 'series-1', x, y: perForce(before), width: 2, dashed: true},
+    {id: 'after', label: after, colour: 'series-0', x, y: perForce(changed), width: 2},
   ];
   return html`<div>
-    ${chart({title: `Response before and after changing ${damper.name}`, x: FREQUENCY_AXIS, y: RESPONSE_AXIS, series, size: 'tall'})}
+    ${chart({title: `Response before and after changing ${damper.name}`, x: FREQUENCY_AXIS, y, series, size: 'tall'})}
     ${caption('How much the structure moves under a steady rhythm at each frequency. Lower is better.')}
   </div>`;
 }

@@ -1,20 +1,9 @@
 // One damper: the verdict in plain words first, then the engineer's evidence.
 import {html, nothing} from 'lit';
 import {chart} from '../chart/chart.js';
-import {
-  hertz,
-  interval,
-  percent,
-  percentInterval,
-  prose,
-  quantity,
-  scaled,
-  UNKNOWN,
-  wholePercent,
-  Z95,
-} from '../figures.js';
+import {amount, hertz, interval, percent, percentInterval, prose, UNKNOWN, wholePercent, Z95} from '../figures.js';
 import {ago, now, seconds} from '../time.js';
-import {DENSITY_AXIS, FREQUENCY_AXIS} from './spectrum.js';
+import {densities, densityAxis, FREQUENCY_AXIS} from './spectrum.js';
 import {badge, caption, meter, notice, table} from './widgets.js';
 
 const OLD_VERDICT = 3600;
@@ -69,7 +58,7 @@ function effectiveness(damper, threshold) {
 
 function figures(damper, mode) {
   const {design} = damper;
-  const millimetres = metres => quantity(scaled(metres, 1000), 'mm');
+  const usAtSource = design?.usUnits;
   const rows = [
     [
       'Damper frequency',
@@ -90,7 +79,8 @@ function figures(damper, mode) {
     ],
     ['Bare structure damping', percentInterval(damper.floorDamping, damper.floorDampingSd), percent(mode?.damping)],
     ['Effective damping', percent(damper.effectiveDamping)],
-    ['Stroke, RMS', millimetres(damper.stroke)],
+    ['Stroke, RMS', amount(damper.stroke, 'length', {usAtSource})],
+    ['Moving mass', amount(damper.mass, 'mass', {usAtSource, digits: 4})],
     ['Mass ratio', percent(damper.massRatio)],
   ].filter(row => row.slice(1).some(cell => cell !== UNKNOWN));
   const columns = ['Quantity', 'Measured', 'Design', 'Best'].map((heading, i) => [heading, row => row[i]]);
@@ -106,40 +96,43 @@ function fitChart({fit, name}) {
   const series = !fit
     ? []
     : [
-        {label: 'Measured', colour: 'faint', x, y: fit.measured, width: 1},
-        {label: 'Fitted', colour: 'series-0', x, y: fit.fitted, width: 2},
-        {label: 'Ideal', colour: 'series-2', x, y: fit.ideal, width: 2, dashed: true},
+        {label: 'Measured', colour: 'faint', x, y: densities(fit.measured), width: 1},
+        {label: 'Fitted', colour: 'series-0', x, y: densities(fit.fitted), width: 2},
+        {label: 'Ideal', colour: 'series-2', x, y: densities(fit.ideal), width: 2, dashed: true},
       ];
   const empty =
     "The structure's spectrum could not be fitted for this verdict. That takes quiet time or a few heel drops.";
   return html` <div>
     <h4>The structure's response</h4>
-    ${chart({title: `Measured, fitted and ideal spectra of ${name}`, x: FREQUENCY_AXIS, y: DENSITY_AXIS, series, empty, size: 'tall'})}
+    ${chart({title: `Measured, fitted and ideal spectra of ${name}`, x: FREQUENCY_AXIS, y: densityAxis(), series, empty, size: 'tall'})}
     ${fit ? caption('Ideal is what the same load would cause with the damper at its best tuning.') : nothing}
   </div>`;
 }
 
-/** `age` stands beside the state, `actions` under the verdict, `history` beside that, and `advice` below them both. */
-export function damperCard(damper, zone, {age = nothing, actions = nothing, history = nothing, advice = nothing} = {}) {
-  const mode = zone.designModes.find(each => each.id === damper.design?.mode);
+/** The verdict, and how sure it is. */
+export function damperVerdict(damper, zone) {
   const unsure = damper.unsure && damper.unsure !== damper.reason;
-  return html` <section class="card damper">
+  return html`<p class="reason">${prose(damper.reason)}</p>
+    ${effectiveness(damper, zone.threshold)}
+    ${unconfirmed(damper) ? notice('note', 'This fault is not confirmed yet. An alert is raised if it lasts.') : nothing}
+    ${unsure ? notice('note', html`<b>The last sound verdict stands, because the latest analysis could not tell.</b> ${prose(damper.unsure)}`) : nothing}`;
+}
+
+export function damperEvidence(damper, zone) {
+  const mode = zone.designModes.find(each => each.id === damper.design?.mode);
+  return html`<div class="pair evidence">${figures(damper, mode)}${fitChart(damper)}</div>`;
+}
+
+export const judgedAgo = damper =>
+  damper.judgedAt && damper.state !== 'unknown' ? `Judged ${ago(seconds(damper.judgedAt))}` : nothing;
+
+/** All of a damper in one card, with `advice` between its verdict and its evidence. */
+export const damperCard = (damper, zone, {advice = nothing} = {}) =>
+  html` <section class="card damper">
     <header>
       <h3>${damper.name}</h3>
       ${badge(...damperState(damper))}
-      <div class="tools muted">${age}</div>
     </header>
-    <div class="pair">
-      <div class="stack">
-        <p class="reason">${prose(damper.reason)}</p>
-        ${effectiveness(damper, zone.threshold)}
-        ${unconfirmed(damper) ? notice('note', 'This fault is not confirmed yet. An alert is raised if it lasts.') : nothing}
-        ${unsure ? notice('note', html`<b>The last sound verdict stands, because the latest analysis could not tell.</b> ${prose(damper.unsure)}`) : nothing}
-        ${actions}
-      </div>
-      ${history}
-    </div>
-    ${advice}
-    <div class="pair evidence">${figures(damper, mode)}${fitChart(damper)}</div>
+    <div class="stack">${damperVerdict(damper, zone)}</div>
+    ${advice} ${damperEvidence(damper, zone)}
   </section>`;
-}

@@ -1,59 +1,84 @@
-// What is around every live page: where you are, whether it is live, and whether it is real.
+// What is around every live page: where you are, where you can go, whether it is live, and whether it is real.
 import {html, nothing, render} from 'lit';
+import {banners, lostNotice, pollServer} from '../frame/banners.js';
+import {MENU_ICON, navigation} from '../frame/navigation.js';
+import {settings} from '../frame/settings.js';
 import {sitePage} from '../live/api.js';
-import {moment, timeZone} from '../time.js';
-import {notice} from './widgets.js';
+import {throttled} from '../redraw.js';
+import {timeZone} from '../time.js';
+
+export {throttled};
 
 const LINK_WORDS = {connecting: 'Connecting', open: 'Connected', lost: 'Not connected'};
 
-function lostNotice({heard}) {
-  return notice(
-    'bad',
-    html` <b>The server cannot be reached.</b>
-      ${heard ? `This page shows how things stood at ${moment(heard, true)}.` : ''} It keeps trying, and will catch up
-      by itself.`,
+let shown;
+let allSites = [];
+let server;
+let menuOpen = false;
+let arrived = false;
+
+/** Begins to follow what every page shows: waiting alerts, a broken site file, and records that are held up. */
+export function watchServer(sites, site) {
+  allSites = sites;
+  server = pollServer(
+    site,
+    throttled(() => shown && showPage(shown), 100),
   );
 }
 
-/** `title` names the page in the browser's tab, `here` ends the trail of links, and `link` is the page's Connection. */
-export function showPage({title, sites = [], site, here, link, body}) {
+function setMenu(open) {
+  menuOpen = open;
+  showPage(shown);
+  document.querySelector(open ? '#menu .places-here a' : '.menu-button').focus();
+}
+
+/**
+ * `title` names the page in the browser's tab. `trail` holds the [words, address] of the pages above it, `here` ends
+ * that trail, and `link` is the page's Connection or Polling.
+ */
+export function showPage(page) {
+  shown = page;
+  const {title, site, trail = [], here, link, body} = page;
   document.title = `${title} · Antinode`;
   const lost = link?.state === 'lost';
   render(
     html` <a class="skip" href="#main">Skip to the content</a>
-      <header class="bar">
-        <nav aria-label="Breadcrumb">
+      <div class="frame" @keydown=${({key}) => key === 'Escape' && menuOpen && setMenu(false)}>
+        <div id="menu" class="side ${menuOpen ? 'open' : ''}">
           <a class="brand" href="/"
-            ><img src="/assets/icon.svg" alt="" width="24" height="24" /><span>Antinode</span></a
+            ><img src="/assets/icon.svg" alt="" width="26" height="26" /><span>Antinode</span></a
           >
-          ${site && sites.length > 1 ? html`<a href="/">All sites</a>` : nothing}
-          ${site ? html`<a href=${sitePage(site.id)}>${site.name}</a>` : nothing}
-          ${here ? html`<span class="here" aria-current="page">${here}</span>` : nothing}
-        </nav>
-        ${site ? html`<span class="time-zone muted">Times in ${timeZone().replaceAll('_', ' ')}</span>` : nothing}
-        ${link ? html`<span class="link-state ${link.state}">${LINK_WORDS[link.state]}</span>` : nothing}
-      </header>
-      ${site?.simulated ? html`<p class="simulated"><b>Simulated site.</b> No real building is behind this data.</p>` : nothing}
-      <div class="outage" role="alert">${lost ? lostNotice(link) : nothing}</div>
-      <main id="main" class=${lost ? 'frozen' : ''}>${body}</main>`,
+          ${navigation(allSites, site, server?.value?.unseen)} ${settings()}
+        </div>
+        <div class="content" @click=${({target}) => menuOpen && !target.closest('.menu-button') && setMenu(false)}>
+          <header class="bar">
+            <button
+              class="menu-button"
+              aria-label="Menu"
+              aria-controls="menu"
+              aria-expanded=${menuOpen}
+              @click=${() => setMenu(!menuOpen)}
+            >
+              ${MENU_ICON}
+            </button>
+            <nav aria-label="Breadcrumb">
+              ${site ? html`<a href=${sitePage(site.id)}>${site.name}</a>` : html`<a href="/">Antinode</a>`}
+              ${trail.map(([words, address]) => html`<a href=${address}>${words}</a>`)}
+              ${here ? html`<span class="here" aria-current="page">${here}</span>` : nothing}
+            </nav>
+            ${site ? html`<span class="time-zone muted">Times in ${timeZone().replaceAll('_', ' ')}</span>` : nothing}
+            ${link ? html`<span class="link-state ${link.state}">${LINK_WORDS[link.state]}</span>` : nothing}
+          </header>
+          ${site?.simulated ? html`<p class="simulated"><b>Simulated site.</b> No real building is behind this data.</p>` : nothing}
+          <div class="outage" role="alert">${lost ? lostNotice(link) : nothing}</div>
+          <div class="banners" role="status">${banners(server?.value)}</div>
+          <main id="main" tabindex="-1" class=${lost ? 'frozen' : ''}>${body}</main>
+        </div>
+      </div>`,
     document.body,
   );
-}
-
-/** Returns a function that asks for `draw` to be run, however often it is called, at most once in `pause` ms. */
-export function throttled(draw, pause) {
-  let waiting = false;
-  let last = -Infinity;
-  return () => {
-    if (waiting) return;
-    waiting = true;
-    setTimeout(
-      () => {
-        waiting = false;
-        last = performance.now();
-        draw();
-      },
-      Math.max(0, last + pause - performance.now()),
-    );
-  };
+  // The browser looked for a link's section before there was one.
+  const target = arrived ? null : document.getElementById(location.hash.slice(1) || 'main');
+  if (target && location.hash) target.scrollIntoView();
+  arrived ||= Boolean(target);
 }

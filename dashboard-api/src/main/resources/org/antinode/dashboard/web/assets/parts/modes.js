@@ -1,13 +1,13 @@
 // Tables of what was identified: modes, harmonics and free decays.
 import {html, nothing} from 'lit';
 import {
+  amount,
   duration,
   figure,
   hertz,
   interval,
   percent,
   percentInterval,
-  quantity,
   UNKNOWN,
   wholePercent,
 } from '../figures.js';
@@ -50,7 +50,7 @@ export function harmonicsCard(harmonics) {
       [
         ['Frequency', each => html`<b>${hertz(each.frequency, 4)}</b>`],
         ['Wandered over', each => `${figure(each.low, 4)} to ${hertz(each.high, 4)}`],
-        ['RMS', each => quantity(each.rms, 'm/s²')],
+        ['RMS', each => amount(each.rms, 'acceleration')],
         ['Present for', each => duration(each.duration)],
       ],
       harmonics,
@@ -71,7 +71,7 @@ export function decaysCard(decays, when) {
       'Free decays',
       [
         ['At', row => when(row.start)],
-        ['Peak', row => quantity(row.peak, 'm/s²')],
+        ['Peak', row => amount(row.peak, 'acceleration')],
         ['Frequency', ({mode}) => interval(mode.frequency, mode.frequencySd, 'Hz')],
         ['Fitted damping', ({mode}) => html`<b>${percentInterval(mode.damping, mode.dampingSd)}</b>`],
         ['By log decrement', decrement],

@@ -1,24 +1,47 @@
-// The health of a zone's sensors.
-import {html} from 'lit';
-import {count, duration, hertz, quantity, UNKNOWN} from '../figures.js';
+// The health of sensors.
+import {html, nothing} from 'lit';
+import {amount, count, duration, hertz, UNKNOWN} from '../figures.js';
 import {ago, moment, seconds} from '../time.js';
-import {status, table} from './widgets.js';
+import {notice, status, table} from './widgets.js';
 
-const FAULTS = {
-  silent: 'Silent',
-  flat: 'Stuck on one value',
-  clipped: 'Past its range',
-  'wrong-unit': 'Unit looks wrong',
+export const FAULTS = {
+  silent: {words: 'Silent', sentence: 'has gone silent', step: 'Check its power, its logger and the network.'},
+  flat: {
+    words: 'Stuck on one value',
+    sentence: 'is stuck on one value',
+    step: 'Check its cable, and restart its logger.',
+  },
+  clipped: {
+    words: 'Past its range',
+    sentence: 'is being shaken past its range',
+    step: 'Check that it is firmly fixed. If it is, set it to a wider range.',
+  },
+  'wrong-unit': {
+    words: 'Unit looks wrong',
+    sentence: 'seems to send in another unit',
+    step: 'Compare its unit in the site file with what its logger sends.',
+  },
+  'wrong-clock': {
+    words: 'Clock is wrong',
+    sentence: 'has a wrong clock',
+    step: "Set its logger's clock and time zone, best by NTP.",
+  },
 };
 
-function health({state, stale}) {
-  if (!state) return status('unknown', 'Nothing yet');
-  if (state !== 'ok') return status('bad', FAULTS[state] ?? state);
-  return stale ? status('unknown', 'No recent data') : status('good', 'Working');
+/** The tone and the words of a sensor's state. */
+export function sensorHealth({state, stale}) {
+  if (!state) return ['unknown', 'Nothing yet'];
+  if (state !== 'ok') return ['bad', FAULTS[state]?.words ?? state];
+  return stale ? ['unknown', 'No recent data'] : ['good', 'Working'];
 }
 
-function losses({state, gaps, missingSamples, repeatedSamples}) {
-  if (!state) return UNKNOWN;
+/** A sensor whose every block was refused has a state, but has never been heard. */
+export const hasSent = sensor =>
+  seconds(sensor.lastSample) > 0 && (sensor.state !== 'wrong-clock' || sensor.doses.length > 0);
+
+function losses(sensor) {
+  const {gaps, missingSamples, repeatedSamples} = sensor;
+  if (!hasSent(sensor)) return UNKNOWN;
   const gap = gaps.reduce((newest, each) => (newest && seconds(newest.to) > seconds(each.to) ? newest : each), null);
   return (
     [
@@ -31,20 +54,41 @@ function losses({state, gaps, missingSamples, repeatedSamples}) {
   );
 }
 
-export function sensorsTable(zone) {
-  const place = sensor => zone.dampers.find(damper => damper.id === sensor.damper)?.name ?? 'Structure';
+const health = sensor =>
+  html`${status(...sensorHealth(sensor))}
+  ${sensor.state in FAULTS ? html`<p class="caption step">${FAULTS[sensor.state].step}</p>` : nothing}`;
+
+export const sensorsOf = zone => zone.sensors.map(sensor => ({...sensor, zone}));
+
+/** Takes those of `sensorsOf`, and columns to go after their health. */
+export function sensorsTable(sensors, more = []) {
+  const place = ({zone, damper}) => zone.dampers.find(each => each.id === damper)?.name ?? 'Structure';
+  const offset = sensor => (hasSent(sensor) ? amount(Number(sensor.offset.toFixed(3)), 'acceleration') : UNKNOWN);
   return table(
     'Sensors',
     [
       ['Sensor', sensor => html`<b>${sensor.id}</b>`],
       ['Health', health],
+      ...more,
       ['On', place],
-      ['Last sample', sensor => (sensor.lastSample ? ago(seconds(sensor.lastSample)) : UNKNOWN)],
+      ['Last sample', sensor => (hasSent(sensor) ? ago(seconds(sensor.lastSample)) : UNKNOWN)],
       ['Rate', sensor => hertz(sensor.rate, 5)],
       ['Axis, weighting', sensor => `${sensor.axis}, ${sensor.weighting}`],
-      ['Offset', sensor => quantity(sensor.offset && Number(sensor.offset.toFixed(3)), 'm/s²')],
+      ['Offset', offset],
       ['Gaps', losses],
     ],
-    zone.sensors,
+    sensors,
+  );
+}
+
+/** Says so, if all that a zone's sensors have sent is old. */
+export function oldDataNotice(zone) {
+  const heard = zone.sensors.filter(hasSent);
+  if (heard.length === 0 || heard.some(sensor => !sensor.stale)) return nothing;
+  const last = Math.max(...heard.map(sensor => seconds(sensor.lastSample)));
+  return notice(
+    'unknown',
+    html`<b>This is old data.</b> The last samples are from ${moment(last, true)} (${ago(last)}), and the charts end
+      there.`,
   );
 }

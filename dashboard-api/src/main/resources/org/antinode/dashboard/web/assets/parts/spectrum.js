@@ -1,11 +1,18 @@
 // Power spectra on log axes, with the identified modes marked.
 import {html} from 'lit';
 import {chart, seriesColour} from '../chart/chart.js';
-import {band, hertz} from '../figures.js';
+import {band, hertz, scaled} from '../figures.js';
+import {unitOf} from '../units.js';
 import {caption} from './widgets.js';
 
 export const FREQUENCY_AXIS = {log: true, label: 'Frequency', unit: 'Hz'};
-export const DENSITY_AXIS = {log: true, label: 'Power density', unit: '(m/s²)²/Hz'};
+export const densityAxis = () => ({log: true, label: 'Power density', unit: unitOf('density').unit});
+
+/** SI densities, in the unit of that axis. */
+export function densities(values) {
+  const {factor} = unitOf('density');
+  return values.map(value => scaled(value, factor));
+}
 
 /** Spectra are [{label, frequency, density}]; `valid` is the band in which weighted levels hold. */
 export function spectrumChart({spectra, modes, harmonics, valid, empty, note = ''}) {
@@ -14,7 +21,7 @@ export function spectrumChart({spectra, modes, harmonics, valid, empty, note = '
       0,
       frequency.findIndex(each => each > 0),
     );
-    return {label, colour: seriesColour(i), x: frequency.slice(first), y: density.slice(first), width: 1.25};
+    return {label, colour: seriesColour(i), x: frequency.slice(first), y: densities(density.slice(first)), width: 1.25};
   });
   const marks = [
     ...modes.map(mode => ({x: mode.frequency, label: hertz(mode.frequency)})),
@@ -27,6 +34,6 @@ export function spectrumChart({spectra, modes, harmonics, valid, empty, note = '
     harmonics.length ? 'Dotted lines mark harmonics.' : '',
     valid ? `Weighted levels are valid from ${band(valid)}${shaded ? '; the rest is shaded' : ''}.` : '',
   ];
-  return html` ${chart({title: 'Spectrum', x: FREQUENCY_AXIS, y: DENSITY_AXIS, series, marks, valid, empty, size: 'tall'})}
+  return html` ${chart({title: 'Spectrum', x: FREQUENCY_AXIS, y: densityAxis(), series, marks, valid, empty, size: 'tall'})}
   ${caption(notes.join(' '))}`;
 }

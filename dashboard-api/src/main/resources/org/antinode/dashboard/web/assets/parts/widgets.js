@@ -1,10 +1,13 @@
 // The small pieces that every page is made of.
 import {html, nothing, svg} from 'lit';
+import {chosenOption, param, setParam} from '../address.js';
 
 /** Each tone has its own shape, so that none is told by colour alone. */
 const SHAPES = {
   good: svg`<circle cx="10" cy="10" r="8"/><path d="m6.5 10.2 2.4 2.4 4.6-5"/>`,
   bad: svg`<path d="M10 2.5 18.5 17h-17z"/><path d="M10 8v4m0 2.4v.1"/>`,
+  grave: svg`<path d="M6.7 2h6.6L18 6.7v6.6L13.3 18H6.7L2 13.3V6.7z"/><path d="M10 6v5m0 2.8v.1"/>`,
+  waiting: svg`<circle cx="10" cy="10" r="8"/><path d="M10 5.5V10l3 2"/>`,
   unknown: svg`<circle cx="10" cy="10" r="8" stroke-dasharray="2.5 3.8"/><path d="M7 10h6"/>`,
   note: svg`<circle cx="10" cy="10" r="8"/><path d="M10 9.5V14m0-7.6v.1"/>`,
 };
@@ -46,6 +49,61 @@ export const choice = (name, options, chosen, choose) =>
     )}
   </div>`;
 
+/** The same for options with a `value`, of which the choice is kept in the page's address. */
+export const linkedChoice = (name, key, options, chosen) =>
+  choice(name, options, chosen, option => setParam(key, option.value));
+
+/** A list to pick from, kept in the page's address. The first option is the one that an address without it means. */
+export function linkedSelect(label, key, options, chosen = chosenOption(key, options) ?? options[0]) {
+  return html`<label class="picker"
+    >${label}
+    <select name=${key} @change=${({target}) => setParam(key, target.value)}>
+      ${options.map(option => html`<option value=${option.value} .selected=${option === chosen}>${option.label}</option>`)}
+    </select>
+  </label>`;
+}
+
+/** A button that is on while the page's address has `key`. */
+export const linkedToggle = (label, key) => toggle(label, Boolean(param(key)), on => setParam(key, on ? 'on' : ''));
+
+/** A page's title, what the page is for, and its main buttons. */
+export const pageHeading = (title, about, buttons = nothing) =>
+  html`<div class="page-heading">
+    <div>
+      <h1>${title}</h1>
+      <p class="muted">${about}</p>
+    </div>
+    <div class="buttons">${buttons}</div>
+  </div>`;
+
+/** What stands where a list has nothing: why, and what to do next. */
+export const emptyState = (title, words) =>
+  html`<div class="empty-state">
+    <h3>${title}</h3>
+    <p class="muted">${words}</p>
+  </div>`;
+
+/** For a Fetched that has no value yet. */
+export const awaiting = fetched =>
+  fetched?.failure
+    ? notice('bad', html`<b>This could not be read.</b> ${fetched.failure.message} The page keeps trying.`)
+    : html`<p class="muted">Loading…</p>`;
+
+/** A user's own words. */
+export const quoted = note => (note ? html`<blockquote>${note}</blockquote>` : nothing);
+
+/** Rows are [name, value]. One with no value is left out. */
+export const facts = rows =>
+  html`<dl class="facts">
+    ${rows
+      .filter(([, value]) => value)
+      .map(
+        ([name, value]) =>
+          html`<dt>${name}</dt>
+            <dd>${value}</dd>`,
+      )}
+  </dl>`;
+
 export const toggle = (label, on, set) =>
   html` <div class="choice"><button aria-pressed=${on} @click=${() => set(!on)}>${label}</button></div>`;
 
@@ -68,6 +126,24 @@ export const table = (name, columns, rows) =>
       </tbody>
     </table>
   </div>`;
+
+/** The same for rows of words, which wrap. On a phone each row becomes a block, with its headings beside its cells. */
+export const register = (name, columns, rows) =>
+  html`<table class="register" aria-label=${name}>
+    <thead>
+      <tr>
+        ${columns.map(([heading]) => html`<th scope="col">${heading}</th>`)}
+      </tr>
+    </thead>
+    <tbody>
+      ${rows.map(
+        row =>
+          html`<tr>
+            ${columns.map(([heading, cell, kind = '']) => html`<td class=${kind} data-heading=${heading}><div>${cell(row)}</div></td>`)}
+          </tr>`,
+      )}
+    </tbody>
+  </table>`;
 
 /** A bar filled to `value`, with a tick at `mark`. Both are shares of its length. Its figures stand beside it in words. */
 export function meter(tone, value, mark) {

@@ -3,18 +3,10 @@ import {html, nothing} from 'lit';
 import {prose} from '../figures.js';
 import {post} from '../live/api.js';
 import {Fetched} from '../live/fetched.js';
-import {curves, workOrder} from '../parts/advice.js';
-import {badge, caption, notice, status} from '../parts/widgets.js';
-import {moment, seconds} from '../time.js';
+import {may} from '../live/session.js';
+import {ADVICE_STATES, curves, decision, isOpen, workOrder} from '../parts/advice.js';
+import {badge, caption, notice, quoted, status} from '../parts/widgets.js';
 import {knobs, WhatIf} from './what-if.js';
-
-const ENDINGS = {
-  verified: ['good', 'Verified'],
-  'not-verified': ['bad', 'Not verified'],
-  dismissed: ['unknown', 'Dismissed'],
-  superseded: ['unknown', 'Superseded'],
-  withdrawn: ['unknown', 'Withdrawn'],
-};
 
 export class AdvicePanel {
   #api;
@@ -37,6 +29,8 @@ export class AdvicePanel {
   #set(stage, failure) {
     this.#stage = stage;
     this.#failure = failure;
+    // The button that was pressed is about to go, and the keyboard would lose its place with it.
+    document.querySelector('.advice').focus({preventScroll: true});
     this.#changed();
   }
 
@@ -51,6 +45,7 @@ export class AdvicePanel {
   }
 
   #buttons(advice) {
+    if (!may('operator')) return caption('An operator can mark this as done.');
     const {trial} = this.#whatIf;
     if (this.#stage === 'sending') return html`<p class="muted" role="status">Recording that…</p>`;
     if (this.#stage === 'asking') {
@@ -101,9 +96,9 @@ export class AdvicePanel {
 
   #present(damper, advice) {
     if (advice?.state === 'applied') {
-      return html`<h4>What was done ${badge('note', 'Being checked')}</h4>
-        ${workOrder(advice)} ${remark(advice)}
-        ${caption(`Marked as done at ${moment(seconds(advice.decidedAt))}. New measurements will show whether it worked.`)}`;
+      return html`<h4>What was done ${badge(...ADVICE_STATES.applied)}</h4>
+        ${workOrder(advice)} ${quoted(advice.note)}
+        ${caption(`${decision(advice)} New measurements will show whether it worked.`)}`;
     }
     return html`<h4>What to do</h4>
       ${advice ? workOrder(advice) : html`<p class="muted">${damper.confirmed && damper.state !== 'ok' ? 'No advice is open.' : 'Nothing is needed now.'}</p>`}
@@ -122,22 +117,20 @@ export class AdvicePanel {
     }
     const earlier = (
       this.#history.read(`${this.#api}/recommendations`, {query: {zone: zone.id}, version: about}) ?? []
-    ).filter(each => each.damper === damper.id && each.state in ENDINGS);
+    ).filter(each => each.damper === damper.id && !isOpen(each));
     const tried = this.#whatIf.trial?.guidance;
-    return html`<div class="pair advice">
+    return html`<div class="pair advice" tabindex="-1">
       <div class="stack">${this.#present(damper, advice)} ${outcomes(earlier)}</div>
       ${tried ? curves(tried, damper, 'With your change') : curves(advice, damper)}
     </div>`;
   }
 }
 
-const remark = ({note}) => (note ? html`<p class="caption">Note: ${note}</p>` : nothing);
-
 const outcome = advice =>
   html`<li>
-    <p>${status(...ENDINGS[advice.state])} ${prose(advice.outcome ?? '')}</p>
-    <p class="caption">${moment(seconds(advice.decidedAt ?? advice.proposedAt))}: ${prose(advice.summary)}</p>
-    ${remark(advice)}
+    <p>${status(...ADVICE_STATES[advice.state])} ${prose(advice.outcome ?? '')}</p>
+    <p class="caption">${prose(advice.summary)} ${decision(advice)}</p>
+    ${quoted(advice.note)}
   </li>`;
 
 /** The newest is shown if a person had a hand in it, and the rest are behind a disclosure. */

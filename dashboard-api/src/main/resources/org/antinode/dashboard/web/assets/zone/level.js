@@ -1,19 +1,19 @@
 // The level against the limit: live by the second, or from the records by the minute and more.
 import {html} from 'lit';
-import {chart} from '../chart/chart.js';
-import {steps} from '../chart/steps.js';
-import {capitalised, measure, reading, scaled} from '../figures.js';
+import {chosenOption, param} from '../address.js';
+import {reading} from '../figures.js';
 import {Fetched} from '../live/fetched.js';
-import {caption, card, choice, toggle} from '../parts/widgets.js';
+import {levelChart, timedRows} from '../parts/levels.js';
+import {caption, card, linkedChoice, linkedToggle} from '../parts/widgets.js';
 import {iso, seconds} from '../time.js';
 
-const LIVE = {label: '15 min', step: 1, words: 'second'};
+const LIVE = {value: '', label: '15 min', step: 1, words: 'second'};
 const PERIODS = [
   LIVE,
-  {label: '6 h', length: 6 * 3600, every: '1m', step: 60, words: 'minute'},
-  {label: 'Day', length: 86400, every: '1m', step: 60, words: 'minute'},
-  {label: 'Week', length: 7 * 86400, every: '15m', step: 900, words: '15 minutes'},
-  {label: 'Month', length: 30 * 86400, every: '1h', step: 3600, words: 'hour'},
+  {value: '6h', label: '6 h', length: 6 * 3600, every: '1m', step: 60, words: 'minute'},
+  {value: 'day', label: 'Day', length: 86400, every: '1m', step: 60, words: 'minute'},
+  {value: 'week', label: 'Week', length: 7 * 86400, every: '15m', step: 900, words: '15 minutes'},
+  {value: 'month', label: 'Month', length: 30 * 86400, every: '1h', step: 3600, words: 'hour'},
 ];
 
 function limitWords({name, measure: kind, limit, nightLimit}) {
@@ -24,35 +24,28 @@ function limitWords({name, measure: kind, limit, nightLimit}) {
 
 export class LevelPanel {
   #api;
-  #changed;
   #records;
-  #period = LIVE;
-  #log = false;
 
   constructor(api, link, changed) {
     this.#api = api;
-    this.#changed = changed;
     this.#records = new Fetched(link, changed);
   }
 
   /** Periods end at the sensor's own newest sample, so an old recording still shows. */
-  #rows({sensor, feed}) {
-    if (this.#period === LIVE || !sensor.lastSample) return feed.levels;
+  #rows({sensor, feed}, period) {
+    if (period === LIVE || !sensor.lastSample) return feed.levels;
     const end = seconds(sensor.lastSample);
-    const {length, every, label} = this.#period;
     return this.#records.read(`${this.#api}/sensors/${encodeURIComponent(sensor.id)}/levels`, {
-      query: {from: iso(end - length), to: iso(end + 60), every},
-      subject: `${sensor.id} ${label}`,
+      query: {from: iso(end - period.length), to: iso(end + 60), every: period.every},
+      subject: `${sensor.id} ${period.label}`,
       version: [Math.floor(end / 60), sensor.stale],
-      merge: rows => rows.map(row => ({...row, time: seconds(row.time)})),
+      merge: timedRows,
     });
   }
 
   render({criterion}, source, staleness) {
-    const period = this.#period;
-    const {words, unit, factor} = measure(criterion.measure);
-    const rows = this.#rows(source);
-    const line = field => ({...steps(rows ?? [], period.step, row => scaled(row[field], factor)), stepped: true});
+    const period = chosenOption('levels', PERIODS) ?? LIVE;
+    const rows = this.#rows(source, period);
     let empty =
       period === LIVE
         ? 'No levels by the second are held. A longer period shows what was recorded.'
@@ -60,35 +53,16 @@ export class LevelPanel {
     if (!rows) empty = 'Loading…';
     else if (rows.length > 0)
       empty = `${source.sensor.id} cannot be judged by this criterion, which is for another axis or rate.`;
-    const plot = chart({
-      title: 'Level against the limit',
-      x: {time: true},
-      y: {label: capitalised(words), unit, log: this.#log, fromZero: true},
-      series: [
-        {label: source.label, colour: 'series-0', filled: true, width: 1.25, ...line('reading')},
-        {label: 'Limit', colour: 'limit', dashed: true, ...line('limit')},
-      ],
+    const plot = levelChart(rows, period.step, criterion.measure, source.label, {
+      log: Boolean(param('log')),
       view: `${source.sensor.id} ${period.label}`,
+      link: 'zoom',
       empty,
     });
-    const set = change => value => {
-      change(value);
-      this.#changed();
-    };
     return card(
       'Level against the limit',
       html`${plot}${caption(`The worst of each ${period.words}. ${limitWords(criterion)}`)}`,
-      html` ${staleness}${toggle(
-        'Log',
-        this.#log,
-        set(on => (this.#log = on)),
-      )}
-      ${choice(
-        'Period of levels',
-        PERIODS,
-        period,
-        set(option => (this.#period = option)),
-      )}`,
+      html` ${staleness}${linkedToggle('Log', 'log')} ${linkedChoice('Period of levels', 'levels', PERIODS, period)}`,
     );
   }
 }

@@ -2,6 +2,7 @@
 import {html, nothing} from 'lit';
 import {put} from '../live/api.js';
 import {Fetched} from '../live/fetched.js';
+import {may} from '../live/session.js';
 import {choice} from '../parts/widgets.js';
 import {ago, now} from '../time.js';
 
@@ -48,6 +49,7 @@ export class Simulation {
 
   /** Nothing, unless the server simulates this damper. Other visitors may change it, so it is read with each analysis. */
   render(zone, damper) {
+    if (!may('operator')) return nothing;
     const states = this.#conditions.read(this.#path, {
       version: this.#conditions.value && [zone.analysis?.to, damper.mass],
     });

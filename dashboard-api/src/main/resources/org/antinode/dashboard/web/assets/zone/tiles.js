@@ -1,11 +1,12 @@
 // The few figures at the top of a zone's page.
 import {html, nothing} from 'lit';
 import {duration, figure, hertz, percent} from '../figures.js';
+import {damperPage} from '../live/api.js';
 import {COMFORT_TONES, comfortFigure} from '../parts/comfort.js';
 import {damperGist, damperState} from '../parts/damper.js';
 import {strongest} from '../parts/modes.js';
 import {caption, meter, status} from '../parts/widgets.js';
-import {moment, now, seconds} from '../time.js';
+import {doseTitle} from './dose.js';
 
 /** The limit's place along the meter, which leaves room to show an excess. */
 const LIMIT_AT = 0.8;
@@ -32,11 +33,8 @@ function vibration(zone) {
 function dose({doses: [present, before], id}) {
   if (!present) return tile('Dose', blank('No samples yet'));
   const period = each => (each.night ? 'night' : 'day');
-  const over = seconds(present.end) < now();
   return tile(
-    over
-      ? `Dose of the ${period(present)} from ${moment(seconds(present.start))}`
-      : `Dose ${present.night ? 'tonight' : 'today'}`,
+    doseTitle(present),
     html` <p>
         <span class="figure">${doseFigure(present)}</span> <span class="muted">m/s<sup>1.75</sup></span>
       </p>
@@ -55,7 +53,7 @@ function mode({modes, analysis}) {
   );
 }
 
-function dampers(zone) {
+function dampers(site, zone) {
   if (zone.dampers.length === 0) return nothing;
   const worst = ['bad', 'unknown', 'good']
     .map(tone => zone.dampers.find(each => damperState(each)[0] === tone))
@@ -65,9 +63,9 @@ function dampers(zone) {
   return tile(
     zone.dampers.length === 1 ? 'Damper' : `Dampers: ${working} of ${zone.dampers.length} working`,
     html` <p class="figure words">${status(...damperState(worst))}</p>
-      ${caption(html`<a href="#dampers">${worst.name}</a>${gist && `, ${gist}`}`)}`,
+      ${caption(html`<a href=${damperPage(site.id, worst.id)}>${worst.name}</a>${gist && `, ${gist}`}`)}`,
   );
 }
 
-export const tiles = (zone, sensor) =>
-  html`<div class="tiles">${vibration(zone)}${dampers(zone)}${dose(sensor)}${mode(zone)}</div>`;
+export const tiles = (site, zone, sensor) =>
+  html`<div class="tiles">${vibration(zone)}${dampers(site, zone)}${dose(sensor)}${mode(zone)}</div>`;

@@ -1,14 +1,15 @@
 // The live waveform of the structure and of the damper masses beside it.
 import {html} from 'lit';
+import {chosenOption} from '../address.js';
 import {chart, seriesColour} from '../chart/chart.js';
-import {measure, METRES, PERCENT_G} from '../figures.js';
-import {caption, card, choice, toggle} from '../parts/widgets.js';
+import {accelerationBeside} from '../figures.js';
+import {caption, card, linkedChoice, toggle} from '../parts/widgets.js';
 
 const SPANS = [
-  {label: '2 s', length: 2},
-  {label: '10 s', length: 10},
-  {label: '30 s', length: 30},
-  {label: '2 min', length: 120},
+  {value: '2s', label: '2 s', length: 2},
+  {value: '10s', label: '10 s', length: 10},
+  {value: '30s', label: '30 s', length: 30},
+  {value: '2m', label: '2 min', length: 120},
 ];
 const CYCLES_SHOWN = 20;
 
@@ -39,7 +40,6 @@ export function trace(blocks, length, factor) {
 
 export class WaveformPanel {
   #changed;
-  #span;
   /** Each sensor's blocks as they were when Pause was pressed. */
   #paused = null;
 
@@ -50,8 +50,11 @@ export class WaveformPanel {
   /** Sources are [{sensor, label, feed}], the structure's first. */
   render(zone, sources, staleness) {
     const frequency = zone.designModes[0]?.frequency ?? sources[0].feed.spectrum?.dominantFrequency ?? 2;
-    const span = this.#span ?? SPANS.slice(1).find(each => each.length * frequency >= CYCLES_SHOWN) ?? SPANS.at(-1);
-    const {unit, factor} = measure(zone.criterion.measure).unit === PERCENT_G.unit ? PERCENT_G : METRES;
+    const span =
+      chosenOption('waveform', SPANS) ??
+      SPANS.slice(1).find(each => each.length * frequency >= CYCLES_SHOWN) ??
+      SPANS.at(-1);
+    const {unit, factor} = accelerationBeside(zone.criterion);
     const plots = sources.map(({sensor, label, feed}, i) => {
       const {x, y} = trace(this.#paused?.get(sensor.id) ?? feed.blocks, span.length, factor);
       return chart({
@@ -68,14 +71,10 @@ export class WaveformPanel {
       this.#paused = on ? new Map(sources.map(({sensor, feed}) => [sensor.id, feed.blocks])) : null;
       this.#changed();
     };
-    const choose = option => {
-      this.#span = option;
-      this.#changed();
-    };
     return card(
       'Waveform',
       html`${plots}${caption('Gravity and offset are taken out. A break in the line is missing data.')}`,
-      html`${staleness}${toggle('Pause', Boolean(this.#paused), pause)}${choice('Length of waveform', SPANS, span, choose)}`,
+      html`${staleness}${toggle('Pause', Boolean(this.#paused), pause)}${linkedChoice('Length of waveform', 'waveform', SPANS, span)}`,
     );
   }
 }

@@ -1,21 +1,19 @@
 // Tries any amount of each adjustment that a damper has, on the structure as it was last measured.
 import {html} from 'lit';
 import {get} from '../live/api.js';
-
-const POUND = 0.45359237;
-const INCH = 0.0254;
-const KIP_SECOND_PER_INCH = 175126.835;
+import {unitOf} from '../units.js';
 
 /** The adjustments of a damper: each with its field in the API, its label, and the SI value of one unit of its input. */
 export function knobs({adjust, pendulum, sandwich, usUnits}) {
-  const pick = (us, si) => (usUnits ? us : si);
-  const knob = (field, words, [unit, size]) => ({field, label: `${words}, ${unit}`, size, step: 'any'});
+  const knob = (field, words, kind) => {
+    const {unit, factor} = unitOf(kind, usUnits);
+    return {field, label: `${words}, ${unit}`, size: 1 / factor, step: 'any'};
+  };
   return [
     adjust.plate != null && {field: 'plates', label: 'Plates to add', size: 1, step: 1},
-    pendulum && knob('length', 'Length to add', pick(['in', INCH], ['mm', 0.001])),
-    sandwich && knob('tipMass', 'Tip mass to add', pick(['lb', POUND], ['kg', 1])),
-    (adjust.minDashpot ?? adjust.maxDashpot) != null &&
-      knob('dashpot', 'Dashpot to add', pick(['kip·s/in', KIP_SECOND_PER_INCH], ['kN·s/m', 1000])),
+    pendulum && knob('length', 'Length to add', 'length'),
+    sandwich && knob('tipMass', 'Tip mass to add', 'mass'),
+    (adjust.minDashpot ?? adjust.maxDashpot) != null && knob('dashpot', 'Dashpot to add', 'dashpot'),
   ].filter(Boolean);
 }
 
@@ -32,6 +30,8 @@ export class WhatIf {
   constructor(path, changed) {
     this.#path = path;
     this.#changed = changed;
+    // What has been typed would mean something else in other units.
+    addEventListener('antinode-units', () => this.reset());
   }
 
   reset() {

@@ -1,0 +1,17 @@
+// What a page is showing is kept in its address, so that a copied link shows the same.
+import {redraw} from './redraw.js';
+
+export const param = name => new URLSearchParams(location.search).get(name);
+
+/** An empty value takes the parameter out. */
+export function setParam(name, value) {
+  const address = new URL(location.href);
+  if (value) address.searchParams.set(name, value);
+  else address.searchParams.delete(name);
+  if (address.href === location.href) return;
+  history.replaceState(null, '', address);
+  redraw();
+}
+
+/** The option whose `value` the address gives, if any does. */
+export const chosenOption = (name, options) => options.find(option => option.value === param(name));

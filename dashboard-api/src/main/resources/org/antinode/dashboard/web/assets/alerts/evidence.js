@@ -1,0 +1,66 @@
+// The figures behind an alert, and how they moved around it.
+import {html, nothing} from 'lit';
+import {capitalised, hertz, measure, percent, reading} from '../figures.js';
+import {levelsAround} from '../parts/levels.js';
+import {caption, facts} from '../parts/widgets.js';
+import {every, iso, now, seconds} from '../time.js';
+import {effectivenessChart, modeChart} from '../zone/history.js';
+import {damperOf} from './words.js';
+
+const LEAST_MARGIN = 900;
+
+function figures({rule, measure: name, value, limit}) {
+  if (name === 'effectiveness') {
+    return [
+      ['Effectiveness', percent(value, 2)],
+      ['Needed', percent(limit)],
+      ['Meaning', rule],
+    ];
+  }
+  if (name === 'frequency') {
+    return [
+      ['Frequency', hertz(value, 4)],
+      [rule, hertz(limit, 4)],
+      ['Change', percent(value / limit - 1, 2)],
+    ];
+  }
+  const worst = capitalised(`worst ${measure(name).words}`);
+  return [
+    [worst, reading(value, name)],
+    ['Limit', reading(limit, name)],
+    ['Criterion', rule],
+  ];
+}
+
+function history(page, alert, zone) {
+  const raised = seconds(alert.raisedAt);
+  const last = seconds(alert.clearedAt ?? alert.updatedAt);
+  const margin = Math.max(LEAST_MARGIN, (last - raised) / 2);
+  const [from, to] = [raised - margin, Math.min(last + margin, 60 * Math.ceil(now() / 60))];
+  const marks = [{x: raised, label: 'Began'}, ...(alert.clearedAt ? [{x: last, label: 'Cleared'}] : [])];
+  const rows = path =>
+    page.read(path, {query: {from: iso(from), to: iso(to)}, subject: path, settled: true, version: every(30)});
+  const frame = found => ({
+    x: {time: true, range: [from, to]},
+    marks,
+    empty: found ? 'No estimate is kept from that time.' : 'Loading…',
+  });
+  const damper = damperOf(alert, zone);
+  if (damper) {
+    const found = rows(`dampers/${encodeURIComponent(damper.id)}/history`);
+    return effectivenessChart(found, damper, zone, frame(found));
+  }
+  if (alert.kind === 'structure') {
+    const found = rows(`zones/${encodeURIComponent(zone.id)}/modes`);
+    return modeChart(found, zone, 'frequency', frame(found));
+  }
+  return zone.sensors.some(sensor => sensor.id === alert.subject)
+    ? levelsAround(page, zone, alert.subject, {from, to, marks, judged: alert.kind === 'comfort'})
+    : nothing;
+}
+
+export const evidence = (page, alert, zone) =>
+  html`<div class="stack">
+    ${alert.evidence ? facts(figures(alert.evidence)) : nothing}
+    ${zone ? history(page, alert, zone) : caption('This zone has left the site file, so its history is not drawn.')}
+  </div>`;

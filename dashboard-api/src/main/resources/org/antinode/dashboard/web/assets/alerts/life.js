@@ -1,0 +1,55 @@
+// An alert's life, as a line of events.
+import {html} from 'lit';
+import {may} from '../live/session.js';
+import {quoted} from '../parts/widgets.js';
+import {moment, seconds} from '../time.js';
+import {person} from './words.js';
+
+const NEWS = {
+  'alert.raised': 'The alert',
+  'alert.escalated': 'News that it is graver',
+  'alert.reminder': 'A reminder',
+  'alert.cleared': 'The all-clear',
+};
+const FATES = {delivered: 'was sent to', pending: 'is waiting to go to', failed: 'could not be sent to'};
+
+/** Operators see every act and message. A viewer sees what the alert itself carries. */
+function acts(page, alert) {
+  const {acknowledged} = alert.handling ?? {};
+  const own = acknowledged
+    ? [{time: acknowledged.at, words: `Acknowledged by ${person(acknowledged.by)}`, note: acknowledged.note}]
+    : [];
+  if (!may('operator')) return own;
+  const query = {from: alert.raisedAt, limit: 1000, ...(page.zone(alert.zone) && {zone: alert.zone})};
+  const about = path => page.read(path, {query})?.filter(each => each.subject === alert.id);
+  const done = about('audit')?.map(({time, summary, by, note}) => ({
+    time,
+    words: `${summary.split(':')[0]} by ${person(by)}`,
+    note,
+  }));
+  const sent = about('deliveries')?.map(({time, state, news, channel}) => ({
+    time,
+    words: `${NEWS[news] ?? news} ${FATES[state]} ${channel}`,
+  }));
+  return [...(done?.length ? done : own), ...(sent ?? [])];
+}
+
+export function life(page, alert) {
+  const events = [
+    {time: alert.raisedAt, words: 'The trouble began'},
+    ...acts(page, alert),
+    alert.clearedAt
+      ? {time: alert.clearedAt, words: 'Cleared'}
+      : {time: alert.updatedAt, words: 'Its figures were last updated'},
+  ].sort((a, b) => seconds(a.time) - seconds(b.time));
+  return html`<ol class="life">
+    ${events.map(
+      ({time, words, note}) =>
+        html`<li>
+          <p><b>${words}</b></p>
+          <p class="muted">${moment(seconds(time), true)}</p>
+          ${quoted(note)}
+        </li>`,
+    )}
+  </ol>`;
+}

@@ -1,0 +1,98 @@
+// An alert in an operator's words: what is wrong, what to do, and who has it in hand.
+import {prose} from '../figures.js';
+import {FAULTS} from '../parts/sensors.js';
+import {moment, seconds} from '../time.js';
+
+const SEVERITIES = ['critical', 'warning', 'notice'];
+
+export const KINDS = [
+  {value: 'comfort', label: 'Comfort'},
+  {value: 'damper', label: 'Damper'},
+  {value: 'structure', label: 'Structure'},
+  {value: 'sensor', label: 'Sensor'},
+];
+
+const DAMPER_FAULTS = {
+  detuned: 'is out of tune',
+  locked: 'has seized',
+  underdamped: 'has too little damping',
+  overdamped: 'has too much damping',
+  ok: 'looks mended',
+};
+
+export const stands = alert => alert.state !== 'cleared';
+
+/** The gravest first, then those that nobody has in hand, and then the newest. */
+export const byUrgency = (a, b) =>
+  SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) ||
+  inHand(a) - inHand(b) ||
+  seconds(b.raisedAt) - seconds(a.raisedAt);
+
+const inHand = ({state, handling}) => state === 'acknowledged' || Boolean(handling?.snoozed || handling?.maintenance);
+
+export const alertTone = alert =>
+  stands(alert) ? {critical: 'grave', warning: 'bad', notice: 'note'}[alert.severity] : 'good';
+
+/** `zone` is undefined, here and below, once it has left the site file. */
+export const damperOf = (alert, zone) =>
+  alert.kind === 'damper' ? zone?.dampers.find(damper => damper.id === alert.subject) : undefined;
+
+const faultOf = (alert, zone) => FAULTS[zone?.sensors.find(sensor => sensor.id === alert.subject)?.state];
+
+export function alertTitle(alert, zone) {
+  const standing = stands(alert);
+  switch (alert.kind) {
+    case 'damper': {
+      const damper = damperOf(alert, zone);
+      const words = standing ? (DAMPER_FAULTS[damper?.state] ?? 'needs attention') : 'was not working well';
+      return `${damper?.name ?? alert.subject} ${words}`;
+    }
+    case 'comfort': {
+      const tense = !standing ? 'was' : zone?.comfort.state === 'exceeded' ? 'is' : 'has been';
+      return `Vibration ${tense} over the limit`;
+    }
+    case 'structure':
+      return `The structure's frequency ${standing ? 'has ' : ''}shifted`;
+    default:
+      return `Sensor ${alert.subject} ${standing ? (faultOf(alert, zone)?.sentence ?? 'needs attention') : 'had a fault'}`;
+  }
+}
+
+export function adviceStep(advice) {
+  return advice.state === 'applied'
+    ? 'Nothing for now. The work is done, and is being checked.'
+    : prose(advice.summary);
+}
+
+/** For an alert that stands. */
+export function nextStep(alert, zone) {
+  switch (alert.kind) {
+    case 'damper': {
+      const damper = damperOf(alert, zone);
+      if (damper?.recommendation) return adviceStep(damper.recommendation);
+      return damper?.state === 'ok'
+        ? 'Nothing for now. The alert clears once more measurements agree.'
+        : 'No advice is open. Ask your structural engineer to look at the damper.';
+    }
+    case 'comfort':
+      return zone?.comfort.state === 'exceeded'
+        ? 'Find out what is going on there now, such as an event, building work or a machine.'
+        : 'Note what was going on at the time. The alert clears by itself once the zone has stayed quiet.';
+    case 'structure':
+      return 'Tell your structural engineer, unless you know the cause, such as a fit-out or heavy new loads.';
+    default:
+      return faultOf(alert, zone)?.step ?? 'Check the sensor, its cable and its logger.';
+  }
+}
+
+/** The [tone, words] of each thing that people have done about it. */
+export function handlingOf({state, handling: {acknowledged, snoozed, maintenance} = {}}) {
+  return [
+    state === 'acknowledged' && ['note', `Acknowledged by ${person(acknowledged.by)}`],
+    snoozed && ['waiting', `Snoozed until ${moment(seconds(snoozed.until))}`],
+    maintenance && ['waiting', 'During maintenance'],
+  ].filter(Boolean);
+}
+
+/** A server with no users records every act under one name. */
+export const person = name => (name === '(local)' ? 'the local user' : name);

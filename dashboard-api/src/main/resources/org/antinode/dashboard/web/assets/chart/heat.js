@@ -1,0 +1,58 @@
+// A chart's map of colours, as for a spectrogram.
+import {html} from 'lit';
+
+/** From dark to light in even steps, so that the order survives colour blindness and a grey print. */
+const STOPS = [
+  [8, 10, 34],
+  [62, 18, 112],
+  [142, 42, 128],
+  [222, 76, 102],
+  [253, 160, 108],
+  [252, 250, 190],
+];
+
+function shade(share) {
+  const at = Math.max(0, Math.min(0.9999, share)) * (STOPS.length - 1);
+  const [low, high] = STOPS.slice(Math.floor(at));
+  return low.map((channel, i) => channel + (at % 1) * (high[i] - channel));
+}
+
+/**
+ * Columns of values, each from the bottom up, and null where nothing is known. `x` and `y` are the outer edges.
+ * `shift` is added to a value to give it in `unit`.
+ * The columns stay out of its JSON, by which a chart tells whether it has changed.
+ */
+export function heatMap({columns, x, y, floor, ceiling, shift = 0, unit}) {
+  return Object.defineProperty({x, y, floor, ceiling, shift, unit}, 'columns', {value: columns});
+}
+
+export function drawHeat(plot, {columns, x, y, floor, ceiling}) {
+  const rows = columns.find(Boolean).length;
+  const pixels = new ImageData(columns.length, rows);
+  columns.forEach((column, i) =>
+    column?.forEach((value, row) =>
+      pixels.data.set(
+        [...shade((value - floor) / (ceiling - floor)), 255],
+        4 * ((rows - 1 - row) * columns.length + i),
+      ),
+    ),
+  );
+  const picture = new OffscreenCanvas(columns.length, rows);
+  picture.getContext('2d').putImageData(pixels, 0, 0);
+  const {ctx, bbox} = plot;
+  const [left, right] = x.map(value => plot.valToPos(value, 'x', true));
+  const [bottom, top] = y.map(value => plot.valToPos(value, 'y', true));
+  ctx.save();
+  ctx.beginPath();
+  ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
+  ctx.clip();
+  ctx.drawImage(picture, left, top, right - left, bottom - top);
+  ctx.restore();
+}
+
+const RAMP = `background: linear-gradient(to right, ${STOPS.map(stop => `rgb(${stop})`)})`;
+
+export const heatKey = ({floor, ceiling, shift, unit}) =>
+  html`<span class="key"
+    >${Math.round(floor + shift)}<i class="ramp" .style=${RAMP}></i>${Math.round(ceiling + shift)} ${unit}</span
+  >`;

@@ -1,0 +1,21 @@
+// The box that gives a chart's values where its cursor is.
+import {xText, yText} from './axes.js';
+
+export function readOut(plot, spec, series) {
+  const box = plot.over.querySelector('.readout');
+  const {idx, left} = plot.cursor;
+  const at = idx == null ? null : plot.data[0][idx];
+  if (!box) return;
+  const rows =
+    at == null
+      ? []
+      : series.flatMap(each => {
+          // A line holds its value up to its next point. A dot speaks only for its own time.
+          const i = each.x.findLastIndex(x => x <= at);
+          const absent = each.y[i] == null || (each.dots && at - each.x[i] > 1);
+          return absent ? [] : `${each.label}: ${yText(spec, each.y[i], each.sd?.[i])}`;
+        });
+  box.hidden = rows.length === 0;
+  if (!box.hidden) box.textContent = [xText(spec, at), ...rows].join('\n');
+  box.classList.toggle('left', left > plot.over.clientWidth / 2);
+}

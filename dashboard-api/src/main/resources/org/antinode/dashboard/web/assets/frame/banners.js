@@ -1,0 +1,61 @@
+// Troubles of the server itself, which stand above every page.
+import {html, nothing} from 'lit';
+import {get, siteApi} from '../live/api.js';
+import {Polling} from '../live/polling.js';
+import {notice} from '../parts/widgets.js';
+import {moment, seconds} from '../time.js';
+
+const PAUSE = 10_000;
+export const MOST_COUNTED = 100;
+
+/** Its value is {storage, file, unseen}. Each is absent while it cannot be read. */
+export function pollServer(site, changed) {
+  const ask = (path, query) => get(path, query).catch(() => undefined);
+  let loadedAt;
+  return new Polling(
+    async () => {
+      const [storage, file, alerts] = await Promise.all([
+        undefined,
+        site && ask(`${siteApi(site.id)}/site-file`),
+        site && ask(`${siteApi(site.id)}/alerts`, {state: 'raised', limit: MOST_COUNTED}),
+      ]);
+      if (loadedAt && file?.loadedAt && file.loadedAt !== loadedAt) dispatchEvent(new Event('antinode-site-file'));
+      loadedAt = file?.loadedAt ?? loadedAt;
+      const unseen = alerts?.filter(({handling}) => !handling?.snoozed && !handling?.maintenance).length;
+      return {storage, file, unseen};
+    },
+    changed,
+    PAUSE,
+  );
+}
+
+export const lostNotice = ({heard, problem}) =>
+  notice(
+    'bad',
+    html` <b>${problem || 'The server cannot be reached.'}</b>
+      ${heard ? `This page shows how things stood at ${moment(heard, true)}.` : ''} It keeps trying, and will catch up
+      by itself.`,
+  );
+
+function storageNotice({state, since, message}) {
+  const when = since ? ` since ${moment(seconds(since))}` : '';
+  return state === 'waiting'
+    ? notice(
+        'bad',
+        html`<b>New records are waiting to be stored${when}.</b> Pages may be out of date until the database is back.
+          ${message}`,
+      )
+    : notice('waiting', html`<b>The records are catching up.</b> Pages may be behind for a short while.`);
+}
+
+const fileNotice = ({loadedAt, problem}) =>
+  notice(
+    'bad',
+    html`<b>The site file has a mistake, so its latest change is not in force.</b> Monitoring goes on with the version
+      of ${moment(seconds(loadedAt))}.
+      ${problem ? html`<pre tabindex="0">${problem}</pre>` : 'An admin can see the mistake here.'}`,
+  );
+
+export const banners = ({storage, file} = {}) =>
+  html`${storage && storage.state !== 'ok' ? storageNotice(storage) : nothing}
+  ${file?.state === 'broken' ? fileNotice(file) : nothing}`;

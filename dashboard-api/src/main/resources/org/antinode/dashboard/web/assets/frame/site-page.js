@@ -1,0 +1,54 @@
+// A page of a site that has no live events of its own, and so polls.
+import {get, siteApi} from '../live/api.js';
+import {Fetched, oneEach} from '../live/fetched.js';
+import {Polling} from '../live/polling.js';
+import {showPage} from '../parts/frame.js';
+import {awaiting} from '../parts/widgets.js';
+import {throttled} from '../redraw.js';
+
+export class SitePage {
+  /**
+   * `frame` is the page's {here, trail}. `view` is given this, once the zones are known, and returns the page's body.
+   */
+  constructor(site, frame, view) {
+    this.site = site;
+    this.api = siteApi(site.id);
+    this.draw = () =>
+      showPage({
+        title: `${frame.here} · ${site.name}`,
+        ...frame,
+        site,
+        link: this.link,
+        body: this.link.value ? view(this) : awaiting(),
+      });
+    this.changed = throttled(this.draw, 100);
+    this.link = new Polling(() => get(this.api), this.changed);
+    /** The Fetched of this name. */
+    this.fetched = oneEach(() => new Fetched(this.link, this.changed));
+    this.changed();
+  }
+
+  get zones() {
+    return this.link.value.zones;
+  }
+
+  /** What is at a path under the site's API, as Fetched.read gives it. */
+  read(path, options = {}) {
+    return this.fetched(path).read(`${this.api}/${path}`, {subject: JSON.stringify(options.query ?? {}), ...options});
+  }
+
+  /** `show` of what is at a path, or until it comes, why there is nothing. */
+  showing(path, options, show) {
+    const value = this.read(path, options);
+    return value === undefined ? awaiting(this.fetched(path)) : show(value);
+  }
+
+  /** Undefined for one that has left the site file, whose records stay. */
+  zone(id) {
+    return this.zones.find(zone => zone.id === id);
+  }
+
+  zoneName(id) {
+    return id ? (this.zone(id)?.name ?? id) : 'Whole site';
+  }
+}

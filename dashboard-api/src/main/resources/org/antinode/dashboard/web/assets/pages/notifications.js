@@ -1,0 +1,98 @@
+// Who is told of alerts and complaints, and whether the messages arrive.
+import {html, nothing} from 'lit';
+import {capitalised, count, prose} from '../figures.js';
+import {SitePage} from '../frame/site-page.js';
+import {alertPage, complaintPage, post} from '../live/api.js';
+import {listQuery, showMore} from '../parts/filters.js';
+import {caption, card, pageHeading, register, status} from '../parts/widgets.js';
+import {ago, moment, seconds} from '../time.js';
+
+const EXAMPLE = `notifications:
+  mail: {host: smtp.example.com, from: antinode@example.com, user: antinode, password: {env: SMTP_PASSWORD}}
+  channels:
+    - {id: facilities, email: [facilities@example.com], severity: warning}
+    - {id: work-orders, webhook: "https://example.com/hooks/antinode", secret: {env: WEBHOOK_SECRET}, kinds: [damper]}`;
+
+const EVERY_KIND = 5;
+const FATES = {delivered: ['good', 'Delivered'], pending: ['waiting', 'Waiting'], failed: ['bad', 'Failed']};
+const SEVERITIES = {notice: 'of any severity', warning: 'warnings and worse', critical: 'critical only'};
+
+/** By channel: the [tone, words] of the test that this reader last sent. */
+const tests = new Map();
+
+export const open = ({site}) => new SitePage(site, {here: 'Notifications'}, view);
+
+async function test(page, {id}) {
+  if (tests.get(id)?.[0] === 'waiting') return;
+  tests.set(id, ['waiting', 'Sending a test…']);
+  page.changed();
+  const outcome = await post(`${page.api}/channels/${encodeURIComponent(id)}/test`, {}).then(
+    ({state, error}) =>
+      state === 'delivered' ? ['good', 'The test was delivered'] : ['bad', `The test failed: ${error}`],
+    failure => ['bad', failure.message],
+  );
+  tests.set(id, outcome);
+  page.changed();
+}
+
+function latest(channel, deliveries) {
+  if (tests.has(channel.id)) return status(...tests.get(channel.id));
+  const last = deliveries?.find(delivery => delivery.channel === channel.id);
+  if (!last) return status('unknown', 'Nothing sent lately');
+  const [tone, words] = FATES[last.state];
+  return status(tone, `${words}, ${ago(seconds(last.lastAttempt ?? last.time))}`);
+}
+
+function channelsCard(page, channels, deliveries) {
+  const scope = ({kinds, severity, zones}) =>
+    html`${kinds.length === EVERY_KIND ? 'Everything' : capitalised(kinds.join(', '))}, ${SEVERITIES[severity]}
+    ${zones.length ? caption(`In ${zones.map(id => page.zoneName(id)).join(', ')}`) : nothing}`;
+  const columns = [
+    ['Channel', ({id}) => html`<b>${id}</b>`, 'brief'],
+    ['Goes to', ({via, to}) => `${via === 'email' ? 'E-mail to' : 'Webhook at'} ${to.join(', ')}`],
+    ['Is told of', scope],
+    ['Latest', channel => html`<span role="status">${latest(channel, deliveries)}</span>`],
+    ['', channel => html`<button class="button" @click=${() => test(page, channel)}>Send a test</button>`, 'end'],
+  ];
+  return card('Channels', [register('Channels', columns, channels), caption('Channels are set in the site file.')]);
+}
+
+const noChannels = () =>
+  card(
+    'Nobody is notified yet',
+    html`<p>Add lines like these to the site file, with your own addresses. They take effect when the file is saved.</p>
+      <pre tabindex="0">${EXAMPLE}</pre>
+      ${caption("Each {env: NAME} is read from the server's environment. Come back here to send a test.")}`,
+  );
+
+function deliveryColumns({site}) {
+  const message = ({news, subject, summary}) => {
+    const address = (news.startsWith('alert') ? alertPage : complaintPage)(site.id, subject);
+    return subject ? html`<a href=${address}>${prose(summary)}</a>` : summary;
+  };
+  const fate = ({state, attempts, error, nextAttempt}) =>
+    html`${status(...FATES[state])}
+    ${attempts > 1 ? html`<span class="muted">after ${count(attempts, 'attempt')}</span>` : nothing}
+    ${error && state !== 'delivered' ? caption(error) : nothing}
+    ${state === 'pending' && nextAttempt ? caption(`Next try at ${moment(seconds(nextAttempt), true)}`) : nothing}`;
+  return [
+    ['Queued', ({time}) => moment(seconds(time), true), 'brief'],
+    ['Channel', ({channel}) => channel, 'brief'],
+    ['Message', message, 'wide'],
+    ['Outcome', fate],
+  ];
+}
+
+function view(page) {
+  const query = {limit: listQuery(page.zones).limit};
+  const deliveries = page.read('deliveries', {query});
+  const list = all =>
+    all.length
+      ? [register('Deliveries', deliveryColumns(page), all), showMore(all, query)]
+      : html`<p class="muted">
+          Nothing has been sent yet. Each message will be listed here, with whether it arrived.
+        </p>`;
+  return html`${pageHeading('Notifications', 'Who is told of alerts and complaints. A message that fails is tried again.')}
+  ${page.showing('channels', {}, channels => (channels.length ? channelsCard(page, channels, deliveries) : noChannels()))}
+  ${card('Deliveries', page.showing('deliveries', {query}, list))}`;
+}
