@@ -19,7 +19,7 @@ public record SensorWatch(SensorState state, @Nullable Alert alert) {
         }
         List<Alert> changed = new ArrayList<>();
         if (alert != null) {
-            changed.add(alert.cleared(status.lastSample()));
+            changed.add(alert.cleared(endOf(alert, status)));
         }
         Alert raised = null;
         if (status.state() != SensorState.OK) {
@@ -27,6 +27,12 @@ public record SensorWatch(SensorState state, @Nullable Alert alert) {
             Instant at =
                     status.state() == SensorState.SILENT ? status.lastSample().plusMillis(1) : status.lastSample();
             String summary = SensorTrouble.describe(status.sensor(), status.state(), status.offset());
+            SensorStatus.Refusal refusal = status.refusal();
+            if (refusal != null) {
+                // The sensor's own times are no use here.
+                at = refusal.since();
+                summary += " " + refusal.reason();
+            }
             raised = Alert.raise(
                     status.site(),
                     status.zone(),
@@ -39,5 +45,14 @@ public record SensorWatch(SensorState state, @Nullable Alert alert) {
             changed.add(raised);
         }
         return new Step<>(new SensorWatch(status.state(), raised), changed);
+    }
+
+    private Instant endOf(Alert standing, SensorStatus status) {
+        SensorStatus.Refusal refusal = status.refusal();
+        if (refusal == null && state != SensorState.WRONG_CLOCK) {
+            return status.lastSample();
+        }
+        Instant arrival = refusal == null ? status.lastArrival() : refusal.since();
+        return arrival.isAfter(standing.raisedAt()) ? arrival : standing.raisedAt();
     }
 }

@@ -36,6 +36,11 @@ final class BlockClock implements Stateful {
     /** How many blocks have been tracked; 0 while the stamps have been exact. */
     private int weight;
 
+    /** Whether a block is from well before those that this clock is following, and not just out of order among them. */
+    boolean hasPassed(SampleBlock block) {
+        return block.end() < due - 10 * Nanos.SECOND;
+    }
+
     SampleBlock steady(SampleBlock block) {
         int length = block.values().length;
         double seconds = length / block.rate();

@@ -51,6 +51,21 @@ final class Coverage implements Stateful {
         if (next < block.values().length) {
             fresh.add(next == 0 ? block : block.slice(next, block.values().length));
         }
+        put(from, to);
+        return fresh;
+    }
+
+    /** Records a stretch of time, joining it to those that it touches. */
+    void add(long from, long to) {
+        Map.Entry<Long, Long> before = stretches.floorEntry(from);
+        long start = before != null && before.getValue() >= from ? before.getKey() : from;
+        NavigableMap<Long, Long> touched = stretches.subMap(start, true, to, true);
+        long end = touched.isEmpty() ? to : Math.max(to, touched.lastEntry().getValue());
+        touched.clear();
+        put(start, end);
+    }
+
+    private void put(long from, long to) {
         stretches.put(from, to);
         if (stretches.size() > MOST_STRETCHES) {
             SensorStatus.Gap shortest =
@@ -58,7 +73,6 @@ final class Coverage implements Stateful {
             long after = Nanos.of(shortest.to());
             stretches.put(stretches.lowerKey(after), stretches.remove(after));
         }
-        return fresh;
     }
 
     boolean covers(long from, long to) {

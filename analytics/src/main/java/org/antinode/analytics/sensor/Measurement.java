@@ -2,13 +2,17 @@ package org.antinode.analytics.sensor;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.antinode.contracts.Nanos;
 import org.antinode.contracts.event.Event;
 import org.antinode.contracts.event.LevelRow;
 import org.antinode.contracts.event.SampleBlock;
 import org.antinode.contracts.event.SensorLevels;
 import org.antinode.contracts.event.SensorSeconds;
 import org.antinode.contracts.event.SensorStatus;
+import org.antinode.contracts.event.StampedSamples;
 import org.antinode.contracts.site.Site;
 import org.antinode.contracts.site.Zone;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +41,20 @@ public record Measurement(
         return new Measurement(site, zone, block.sensor(), List.of(), List.of(), null, withoutGaps(block), false);
     }
 
+    /** A thermometer's single readings. Air changes slowly, so the last of each ten seconds stands for them all. */
+    public static Measurement ofTemperature(Site site, Zone zone, StampedSamples readings) {
+        Map<Long, SampleBlock> kept = new TreeMap<>();
+        for (int i = 0; i < readings.times().length; i++) {
+            long start = readings.times()[i] - readings.times()[i] % (10 * Nanos.SECOND);
+            float[] value = {readings.values()[i]};
+            if (!Float.isNaN(value[0])) {
+                kept.put(start, new SampleBlock(site.id(), zone.id(), readings.sensor(), start, 0.1, value));
+            }
+        }
+        return new Measurement(
+                site, zone, readings.sensor(), List.of(), List.of(), null, List.copyOf(kept.values()), false);
+    }
+
     /** What of it is published as it is. */
     public List<Event> events() {
         List<Event> events = new ArrayList<>();
@@ -52,6 +70,10 @@ public record Measurement(
         for (int from = 0; from < rows.size(); from += MOST_ROWS_AN_EVENT) {
             action.accept(rows.subList(from, Math.min(rows.size(), from + MOST_ROWS_AN_EVENT)));
         }
+    }
+
+    public boolean isEmpty() {
+        return seconds.isEmpty() && status == null && traces.isEmpty() && !paused;
     }
 
     public Measurement unpaused() {

@@ -7,11 +7,14 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.antinode.contracts.Nanos;
+import org.antinode.contracts.event.ClockFault;
 import org.antinode.contracts.event.LevelRow;
 import org.antinode.contracts.event.SampleBlock;
 import org.antinode.contracts.event.SensorState;
 import org.antinode.contracts.event.SensorStatus;
+import org.antinode.contracts.event.StampedSamples;
 import org.antinode.contracts.site.Sensor;
 import org.antinode.contracts.site.Site;
 import org.antinode.contracts.site.Zone;
@@ -19,9 +22,9 @@ import org.antinode.dynamics.comfort.Weighting;
 import org.antinode.dynamics.signal.Stateful;
 import org.jspecify.annotations.Nullable;
 
-/** All that is remembered of one accelerometer's stream. It takes blocks in any order, any number of times. */
+/** All that is remembered of one accelerometer's stream. It takes samples in any order, any number of times. */
 public final class SensorStream implements Stateful {
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
     private static final long STATUS_MILLIS = 3000;
     private static final int REPORTED_GAPS = 8;
     private static final int RECENT_SECONDS = 3;
@@ -36,6 +39,13 @@ public final class SensorStream implements Stateful {
     private final OpenRows seconds = new OpenRows(ChronoUnit.SECONDS);
     private final OpenRows minutes = new OpenRows(ChronoUnit.MINUTES);
     private final Arrivals arrivals = new Arrivals();
+
+    private final Gatherer gatherer;
+    private final TrueRate trueRate = new TrueRate();
+    private final ClockCheck clockCheck = new ClockCheck();
+
+    /** Steadies an upload of old blocks, whose stamps are as rough as the live ones'. */
+    private BlockClock backlogClock = new BlockClock();
 
     private Phase phase = Phase.SENDING;
     private @Nullable LevelRow recent;
@@ -57,6 +67,7 @@ public final class SensorStream implements Stateful {
         this.sensor = sensor;
         sequencer = new Sequencer(SensorPlan.of(zone, sensor));
         doses = DoseLedger.in(site.timezone());
+        gatherer = new Gatherer(new SampleBlock(site.id(), zone.id(), sensor.id(), 0, 1, new float[0]), sensor.rate());
     }
 
     /**
@@ -66,9 +77,40 @@ public final class SensorStream implements Stateful {
      * @param now the wall clock, by which only a pause or silence is judged
      */
     public Measurement accept(SampleBlock block, long arrival, long now) {
+        heard(admit(steady(block), arrival) > 0, block.start(), block.values().length / block.rate(), arrival, now);
+        return measure(arrival, false);
+    }
+
+    /** Takes single samples, with times as for a block. */
+    public Measurement accept(StampedSamples samples, long arrival, long now) {
+        Gatherer.Fresh fresh = gatherer.add(samples, arrival);
+        repeatedSamples += samples.times().length - fresh.samples();
+        heard(fresh.measured() > 0, samples.times()[0], fresh.seconds(), arrival, now);
+        return measure(arrival, false);
+    }
+
+    /** Takes word that samples were refused for their time, and when it reached Kafka. */
+    public Measurement accept(ClockFault fault, long arrival) {
+        clockCheck.refused(fault.reason(), arrival);
+        return measure(arrival, false);
+    }
+
+    private SampleBlock steady(SampleBlock block) {
+        if (!clock.hasPassed(block)) {
+            return clock.steady(block);
+        }
+        backlogClock = backlogClock.hasPassed(block) ? new BlockClock() : backlogClock;
+        return backlogClock.steady(block);
+    }
+
+    /** Queues what is new in a block, and returns how many real samples that is. */
+    private long admit(SampleBlock block, long arrival) {
         long measured = 0;
         repeatedSamples += block.values().length;
-        for (SampleBlock fresh : coverage.admit(clock.steady(block))) {
+        for (SampleBlock fresh : coverage.admit(block)) {
+            if (fresh.end() > lastSample) {
+                trueRate.note(fresh);
+            }
             repeatedSamples -= fresh.values().length;
             missingSamples += fresh.values().length;
             for (SampleBlock real : Measurement.withoutGaps(fresh)) {
@@ -78,13 +120,17 @@ public final class SensorStream implements Stateful {
             }
             sequencer.add(fresh, arrival);
         }
+        return measured;
+    }
+
+    private void heard(boolean news, long start, double length, long arrival, long now) {
+        clockCheck.accepted(arrival);
         // Nulls and repeats say nothing of the structure, so a sensor that sends only those is as good as silent.
-        if (measured > 0 || arrivals.last() == 0) {
-            arrivals.note(now, block.values().length / block.rate());
+        if (news || arrivals.last() == 0) {
+            arrivals.note(now, length);
             phase = Phase.SENDING;
-            lastSample = lastSample == 0 ? block.start() : lastSample;
+            lastSample = lastSample == 0 ? start : lastSample;
         }
-        return measure(arrival, false);
     }
 
     /**
@@ -108,6 +154,9 @@ public final class SensorStream implements Stateful {
     }
 
     private Measurement measure(long arrival, boolean timedOut) {
+        // Admitting a block counts repeats too, so the sum is not read until that is done.
+        int unplaced = gatherer.release(arrival, phase != Phase.SENDING, this::admit);
+        repeatedSamples += unplaced;
         List<LevelRow> pieces = new ArrayList<>();
         List<SampleBlock> traces = new ArrayList<>();
         for (SensorRun.Output output : sequencer.release(arrival, phase != Phase.SENDING, doses)) {
@@ -154,30 +203,37 @@ public final class SensorStream implements Stateful {
 
     private @Nullable SensorStatus status(long arrival, boolean due) {
         SensorRun run = sequencer.newest();
-        if (run == null) {
+        SensorStatus.Refusal refusal = clockCheck.refusal();
+        SensorState state;
+        if (refusal != null) {
+            state = SensorState.WRONG_CLOCK;
+        } else if (run != null) {
+            state = phase == Phase.SILENT ? SensorState.SILENT : run.state();
+        } else {
             return null;
         }
-        SensorState state = phase == Phase.SILENT ? SensorState.SILENT : run.state();
         if (!due && state == reportedState && Math.abs(arrival - reportedAt) < STATUS_MILLIS) {
             return null;
         }
         reportedState = state;
         reportedAt = arrival;
+        Instant refused = refusal != null && lastSample == 0 ? refusal.since() : null;
         return new SensorStatus(
                 site.id(),
                 zone.id(),
                 sensor.id(),
                 state,
-                run.rate(),
-                Nanos.toInstant(lastSample),
-                Instant.ofEpochMilli(arrivals.last()),
-                run.offset(),
-                Weighting.BAND.usableAt(run.rate()),
+                trueRate.orElse(run == null ? Objects.requireNonNullElse(sensor.rate(), 0.0) : run.rate()),
+                refused == null ? Nanos.toInstant(lastSample) : refused,
+                refused == null ? Instant.ofEpochMilli(arrivals.last()) : refused,
+                run == null ? 0 : run.offset(),
+                run == null ? Weighting.BAND : Weighting.BAND.usableAt(run.rate()),
                 recent,
                 doses.newest(2),
                 coverage.gaps().stream().limit(REPORTED_GAPS).toList(),
                 missingSamples,
-                repeatedSamples);
+                repeatedSamples,
+                refusal);
     }
 
     @Override
@@ -196,12 +252,15 @@ public final class SensorStream implements Stateful {
         if (recent != null) {
             OpenRows.write(out, recent);
         }
+        for (Stateful part : partsSinceFormat2()) {
+            part.save(out);
+        }
     }
 
     @Override
     public void restore(DataInput in) throws IOException {
         int format = in.readByte();
-        if (format != FORMAT) {
+        if (format < 1 || format > FORMAT) {
             throw new IOException(
                     "The saved state of " + sensor.id() + " has version " + format + ", from a newer release");
         }
@@ -215,6 +274,13 @@ public final class SensorStream implements Stateful {
         missingSamples = in.readLong();
         repeatedSamples = in.readLong();
         recent = in.readBoolean() ? OpenRows.read(in) : null;
+        for (Stateful part : format < 2 ? List.<Stateful>of() : partsSinceFormat2()) {
+            part.restore(in);
+        }
+    }
+
+    private List<Stateful> partsSinceFormat2() {
+        return List.of(backlogClock, gatherer, trueRate, clockCheck);
     }
 
     private List<Stateful> parts() {

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * an upload of old data is measured beside the live stream, and disturbs neither.
  */
 final class Sequencer implements Stateful {
-    private static final long GRACE_MILLIS = 3000;
+    static final long GRACE_MILLIS = 3000;
 
     /** When a backlog is sent at speed, this many blocks behind a gap show that it will not be filled. */
     private static final int PATIENCE_BLOCKS = 16;

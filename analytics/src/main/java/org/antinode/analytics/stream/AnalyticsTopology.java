@@ -25,7 +25,7 @@ public final class AnalyticsTopology {
         Stores.addTo(builder);
 
         KStream<String, Intake> intake = EventStreams.bytes(builder, Topics.SAMPLES, clock)
-                .mapValues((key, value) -> Intake.of(key, value, sites, clock.instant()));
+                .flatMapValues((key, value) -> Intake.of(key, value, sites, clock.instant()));
         only(Intake.Rejected.class, intake)
                 .process(SetAside::new)
                 .to(Topics.REJECTED, Produced.with(Serdes.String(), Serdes.ByteArray()));

@@ -1,9 +1,14 @@
 package org.antinode.analytics.stream;
 
 import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
 import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.event.BlockRules;
+import org.antinode.contracts.event.ClockFault;
 import org.antinode.contracts.event.SampleBlock;
+import org.antinode.contracts.event.SampleRecord;
+import org.antinode.contracts.event.StampedSamples;
 import org.antinode.contracts.kafka.Topics;
 import org.antinode.contracts.site.Site;
 import org.antinode.contracts.site.Sites;
@@ -12,28 +17,44 @@ import org.jspecify.annotations.Nullable;
 
 /** A record of the samples topic, after checking. Programs other than ingest may write there, so it is checked again. */
 sealed interface Intake {
-    record Accepted(Site site, Zone zone, SampleBlock block) implements Intake {}
+    record Accepted(Site site, Zone zone, SampleRecord record) implements Intake {}
 
     record Rejected(byte[] record, String reason) implements Intake {}
 
-    static Intake of(@Nullable String key, byte @Nullable [] value, Sites sites, Instant now) {
-        byte[] record = value == null ? new byte[0] : value;
+    /** One outcome, or two for samples with an impossible time: they are set aside, and their sensor is told why. */
+    static List<Intake> of(@Nullable String key, byte @Nullable [] value, Sites sites, Instant now) {
+        byte[] bytes = value == null ? new byte[0] : value;
         try {
-            SampleBlock block = SampleBlock.decode(record);
-            Site site = sites.get(block.site());
-            Zone zone = site.getZone(block.zone());
-            if (zone.sensor(block.sensor()).isEmpty()
-                    && zone.thermometer(block.sensor()).isEmpty()) {
-                return new Rejected(record, "Zone " + zone.id() + " has no sensor '" + block.sensor() + "'.");
+            SampleRecord record = SampleRecord.decode(bytes);
+            Site site = sites.get(record.site());
+            Zone zone = site.getZone(record.zone());
+            if (zone.sensor(record.sensor()).isEmpty()
+                    && zone.thermometer(record.sensor()).isEmpty()) {
+                throw new BadInputException("Zone " + zone.id() + " has no sensor '" + record.sensor() + "'.");
             }
             if (!Topics.key(site.id(), zone.id()).equals(key)) {
-                return new Rejected(record, "The record's key must be " + Topics.key(site.id(), zone.id()) + ".");
+                throw new BadInputException("The record's key must be " + Topics.key(site.id(), zone.id()) + ".");
             }
-            return BlockRules.fault(block, zone, now)
-                    .<Intake>map(reason -> new Rejected(record, reason))
-                    .orElse(new Accepted(site, zone, block));
+            Optional<String> fault = fault(record, zone, now);
+            if (fault.isEmpty()) {
+                return List.of(new Accepted(site, zone, record));
+            }
+            Rejected rejected = new Rejected(bytes, fault.get());
+            return fault.equals(BlockRules.timeFault(record, now))
+                    ? List.of(
+                            rejected,
+                            new Accepted(
+                                    site, zone, new ClockFault(site.id(), zone.id(), record.sensor(), fault.get())))
+                    : List.of(rejected);
         } catch (BadInputException e) {
-            return new Rejected(record, String.valueOf(e.getMessage()));
+            return List.of(new Rejected(bytes, String.valueOf(e.getMessage())));
         }
+    }
+
+    private static Optional<String> fault(SampleRecord record, Zone zone, Instant now) {
+        if (record instanceof SampleBlock block) {
+            return BlockRules.fault(block, zone, now);
+        }
+        return record instanceof StampedSamples stamped ? BlockRules.fault(stamped, now) : Optional.empty();
     }
 }

@@ -8,7 +8,10 @@ import java.util.Map;
 import org.antinode.analytics.sensor.Measurement;
 import org.antinode.analytics.sensor.SavedState;
 import org.antinode.analytics.sensor.SensorStream;
+import org.antinode.contracts.event.ClockFault;
 import org.antinode.contracts.event.SampleBlock;
+import org.antinode.contracts.event.SampleRecord;
+import org.antinode.contracts.event.StampedSamples;
 import org.antinode.contracts.kafka.Topics;
 import org.antinode.contracts.site.Site;
 import org.antinode.contracts.site.Sites;
@@ -20,7 +23,7 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 
-/** Measures each block in its sensor's stream, and notices by the wall clock when a stream stops. */
+/** Measures each record in its sensor's stream, and notices by the wall clock when a stream stops. */
 final class SensorProcessor extends ContextualProcessor<String, Intake.Accepted, String, Measurement> {
     private static final long STALL_MILLIS = 15_000;
 
@@ -68,18 +71,33 @@ final class SensorProcessor extends ContextualProcessor<String, Intake.Accepted,
 
     @Override
     public void process(Record<String, Intake.Accepted> record) {
-        Intake.Accepted accepted = record.value();
-        SampleBlock block = accepted.block();
-        if (accepted.zone().thermometer(block.sensor()).isPresent()) {
-            context().forward(record.withValue(Measurement.ofTemperature(accepted.site(), accepted.zone(), block)));
+        Site site = record.value().site();
+        Zone zone = record.value().zone();
+        SampleRecord samples = record.value().record();
+        if (zone.thermometer(samples.sensor()).isPresent()) {
+            if (samples instanceof SampleBlock block) {
+                context().forward(record.withValue(Measurement.ofTemperature(site, zone, block)));
+            } else if (samples instanceof StampedSamples readings) {
+                context().forward(record.withValue(Measurement.ofTemperature(site, zone, readings)));
+            }
             return;
         }
-        Watched sensor = new Watched(block.site(), block.zone(), block.sensor());
-        SensorStream stream = load(sensor, accepted.site(), accepted.zone());
-        Measurement measurement =
-                stream.accept(block, record.timestamp(), context().currentSystemTimeMs());
+        Watched sensor = new Watched(site.id(), zone.id(), samples.sensor());
+        SensorStream stream = load(sensor, site, zone);
+        long now = context().currentSystemTimeMs();
+        Measurement measurement;
+        if (samples instanceof SampleBlock block) {
+            measurement = stream.accept(block, record.timestamp(), now);
+        } else if (samples instanceof StampedSamples stamped) {
+            measurement = stream.accept(stamped, record.timestamp(), now);
+        } else {
+            measurement = stream.accept((ClockFault) samples, record.timestamp());
+        }
         save(sensor, stream);
-        context().forward(record.withValue(measurement));
+        // Most single samples only join those that wait, and the zone's state need not be read for them.
+        if (samples instanceof SampleBlock || !measurement.isEmpty()) {
+            context().forward(record.withValue(measurement));
+        }
     }
 
     private void tick(long now) {

@@ -60,7 +60,8 @@ final class StructureProcessor extends ContextualProcessor<String, Measurement, 
             events.addAll(new ZoneRound(measurement.site(), zone, schedule, state, traces).run());
             long oldest = oldestNeeded(schedule, zone);
             zone.sensors().forEach(sensor -> traces.dropBefore(sensor.id(), oldest));
-            zone.thermometers().forEach(sensor -> traces.dropBefore(sensor.id(), oldest));
+            zone.thermometers()
+                    .forEach(sensor -> traces.dropBefore(sensor.id(), oldest - ZoneRound.TEMPERATURE_HOLDS.toNanos()));
         }
         if (!schedule.equals(before)) {
             state.setSchedule(schedule);

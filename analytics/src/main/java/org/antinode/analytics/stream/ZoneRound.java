@@ -36,6 +36,9 @@ import org.slf4j.LoggerFactory;
 
 /** One analysis of a zone's window: its modes, its dampers, and the alerts that follow from them. */
 final class ZoneRound {
+    /** For how long a thermometer's reading stands in for a later one. */
+    static final Duration TEMPERATURE_HOLDS = Duration.ofHours(1);
+
     private static final Logger LOG = LoggerFactory.getLogger(ZoneRound.class);
 
     private final Site site;
@@ -117,14 +120,19 @@ final class ZoneRound {
         events.addAll(step.alerts());
     }
 
-    /** The mean of the zone's thermometers over the window. */
+    /** The mean of the zone's thermometers over the window. Single readings may be rarer than windows, so else the hour before. */
     private @Nullable Double temperature() {
+        Double within = temperatureSince(from);
+        return within == null ? temperatureSince(from - TEMPERATURE_HOLDS.toNanos()) : within;
+    }
+
+    private @Nullable Double temperatureSince(long start) {
         OptionalDouble mean = zone.thermometers().stream()
-                .map(thermometer -> traces.since(thermometer.id(), from).stream()
+                .map(thermometer -> traces.since(thermometer.id(), start).stream()
                         .filter(block -> block.start() <= to)
                         .flatMapToDouble(block -> Arrays.stream(
                                 block.samples(),
-                                Math.min(block.indexAt(from), block.values().length - 1),
+                                Math.min(block.indexAt(start), block.values().length - 1),
                                 Math.min(block.indexAt(to) + 1, block.values().length)))
                         .average())
                 .flatMapToDouble(OptionalDouble::stream)

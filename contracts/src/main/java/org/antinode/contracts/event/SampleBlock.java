@@ -1,13 +1,9 @@
 package org.antinode.contracts.event;
 
-import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.Stream;
 import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.Nanos;
 
@@ -16,7 +12,8 @@ import org.antinode.contracts.Nanos;
  *
  * @param start the time of the first sample, in nanoseconds since 1970
  */
-public record SampleBlock(String site, String zone, String sensor, long start, double rate, float[] values) {
+public record SampleBlock(String site, String zone, String sensor, long start, double rate, float[] values)
+        implements SampleRecord {
     /** The most samples in one Kafka record, which keeps it far below a broker's default limit. */
     public static final int MOST_SAMPLES = 16_384;
 
@@ -31,7 +28,7 @@ public record SampleBlock(String site, String zone, String sensor, long start, d
     /** How far a block may end after its arrival: enough for a clock that is set but not synchronised. */
     public static final Duration MOST_AHEAD = Duration.ofMinutes(5);
 
-    private static final byte FORMAT = 1;
+    static final byte FORMAT = 1;
 
     public long timeOf(int index) {
         return start + Nanos.ofSeconds(index / rate);
@@ -73,52 +70,51 @@ public record SampleBlock(String site, String zone, String sensor, long start, d
         return samples;
     }
 
-    /** The binary form, which docs/kafka.md specifies. */
+    @Override
     public byte[] encode() {
-        List<byte[]> ids = Stream.of(site, zone, sensor)
-                .map(id -> id.getBytes(StandardCharsets.UTF_8))
-                .toList();
-        int idBytes = ids.stream().mapToInt(id -> 1 + id.length).sum();
-        ByteBuffer out =
-                ByteBuffer.allocate(1 + idBytes + 8 + 8 + 4 + 4 * values.length).put(FORMAT);
-        ids.forEach(id -> out.put((byte) id.length).put(id));
-        out.putLong(start).putDouble(rate).putInt(values.length).asFloatBuffer().put(values);
-        return out.array();
+        return RecordHead.write(
+                FORMAT,
+                this,
+                8 + 8 + 4 + 4 * values.length,
+                out -> out.putLong(start)
+                        .putDouble(rate)
+                        .putInt(values.length)
+                        .asFloatBuffer()
+                        .put(values));
     }
 
-    /** Reads the binary form. Anyone may write to a topic, so it trusts nothing. */
+    /**
+     * Reads a record of the samples topic as a block, with stamped samples laid {@link StampedSamples#evenly evenly}. One
+     * that is damaged or holds no samples raises {@link BadInputException}.
+     */
     public static SampleBlock decode(byte[] bytes) {
-        try {
-            ByteBuffer in = ByteBuffer.wrap(bytes);
-            int format = in.get();
-            if (format != FORMAT) {
-                throw new BadInputException(
-                        "The block has format version " + format + "; this release reads version 1.");
-            }
-            String site = readId(in);
-            String zone = readId(in);
-            String sensor = readId(in);
-            long start = in.getLong();
-            double rate = in.getDouble();
-            int count = in.getInt();
-            if (count < 1 || count > MOST_SAMPLES || in.remaining() != 4 * count) {
-                throw new BadInputException("The block declares " + count + " samples and holds " + in.remaining()
-                        + " bytes; expected 1 to " + MOST_SAMPLES + " samples of 4 bytes each.");
-            }
-            if (!(rate >= LOWEST_RATE && rate <= HIGHEST_RATE)) {
-                throw new BadInputException("The block has an impossible rate of " + rate + " Hz.");
-            }
-            float[] values = new float[count];
-            in.asFloatBuffer().get(values);
-            return new SampleBlock(site, zone, sensor, start, rate, values);
-        } catch (BufferUnderflowException e) {
-            throw new BadInputException("The block ends inside its header, after " + bytes.length + " bytes.", e);
+        SampleRecord record = SampleRecord.decode(bytes);
+        if (record instanceof SampleBlock block) {
+            return block;
         }
+        if (record instanceof StampedSamples stamped) {
+            return stamped.evenly();
+        }
+        throw new BadInputException("The block holds no samples: it is a note of a wrong clock.");
     }
 
-    private static String readId(ByteBuffer in) {
-        byte[] id = new byte[Byte.toUnsignedInt(in.get())];
-        in.get(id);
-        return new String(id, StandardCharsets.UTF_8);
+    static SampleBlock read(RecordHead head, ByteBuffer in) {
+        long start = in.getLong();
+        double rate = in.getDouble();
+        int count = in.getInt();
+        if (count < 1 || count > MOST_SAMPLES || in.remaining() != 4 * count) {
+            throw new BadInputException("The block declares " + count + " samples and holds " + in.remaining()
+                    + " bytes; expected 1 to " + MOST_SAMPLES + " samples of 4 bytes each.");
+        }
+        checkRate(rate);
+        float[] values = new float[count];
+        in.asFloatBuffer().get(values);
+        return new SampleBlock(head.site(), head.zone(), head.sensor(), start, rate, values);
+    }
+
+    static void checkRate(double rate) {
+        if (!(rate >= LOWEST_RATE && rate <= HIGHEST_RATE)) {
+            throw new BadInputException("The block has an impossible rate of " + rate + " Hz.");
+        }
     }
 }

@@ -10,5 +10,7 @@ public enum SensorState {
     /** The motion goes past its range. */
     CLIPPED,
     /** Its reading of gravity does not fit its declared unit. */
-    WRONG_UNIT
+    WRONG_UNIT,
+    /** Its samples are refused, because their time is impossible. */
+    WRONG_CLOCK
 }

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * How one sensor is doing. It is published every few seconds while samples come, and when its state changes.
  *
+ * @param rate in Hz, as its stamps have shown it over about the last minute
  * @param lastSample the end of its newest samples
  * @param lastArrival when its samples last came, by the wall clock
  * @param offset its gravity and bias, in m/s²
@@ -17,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param gaps the newest stretches with no samples, at most eight
  * @param missingSamples how many samples were sent as missing
  * @param repeatedSamples how many were dropped because samples for their time had come already
+ * @param refusal why its samples are refused, while its clock is wrong. If it has sent no others, both its times are that
+ *     of the refusal, its offset is 0, and its rate is the declared one or 0
  */
 public record SensorStatus(
         String site,
@@ -32,8 +35,46 @@ public record SensorStatus(
         List<Dose> doses,
         List<Gap> gaps,
         long missingSamples,
-        long repeatedSamples)
+        long repeatedSamples,
+        @Nullable Refusal refusal)
         implements Event {
+    /** That of a sensor whose samples are not being refused. */
+    public SensorStatus(
+            String site,
+            String zone,
+            String sensor,
+            SensorState state,
+            double rate,
+            Instant lastSample,
+            Instant lastArrival,
+            double offset,
+            Band band,
+            @Nullable LevelRow recent,
+            List<Dose> doses,
+            List<Gap> gaps,
+            long missingSamples,
+            long repeatedSamples) {
+        this(
+                site,
+                zone,
+                sensor,
+                state,
+                rate,
+                lastSample,
+                lastArrival,
+                offset,
+                band,
+                recent,
+                doses,
+                gaps,
+                missingSamples,
+                repeatedSamples,
+                null);
+    }
+
+    /** Takes the arrival of the first samples that were refused, by the wall clock. */
+    public record Refusal(Instant since, String reason) {}
+
     /** The vibration dose value of a day or night so far, in m/s^1.75, from {@code seconds} of samples. */
     public record Dose(Instant start, Instant end, boolean night, double vdv, double seconds) {}
 

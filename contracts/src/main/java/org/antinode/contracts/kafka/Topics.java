@@ -21,7 +21,7 @@ import org.antinode.contracts.event.ZoneModes;
 
 /** The topics. Every record's key is {@code site/zone}, and its timestamp is when its samples arrived. */
 public final class Topics {
-    /** Binary {@link SampleBlock}s. */
+    /** Binary {@link SampleRecord}s. */
     public static final String SAMPLES = "antinode.samples";
 
     /** Records that could not be used, unchanged, with the cause in a {@code reason} header. */

@@ -1,0 +1,146 @@
+package org.antinode.analytics.sensor;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+
+/** A growing list of single samples, each with its time in nanoseconds and its arrival in milliseconds. */
+final class Stamps {
+    private static final int BYTES_EACH = 8 + 8 + 4;
+
+    /** So many equal values in a row, under one stamp, are a repeat and not chance. */
+    private static final int CONVINCING = 4;
+
+    private long[] times;
+    private long[] arrivals;
+    private float[] values;
+    private int size;
+
+    Stamps(int capacity) {
+        times = new long[capacity];
+        arrivals = new long[capacity];
+        values = new float[capacity];
+    }
+
+    int size() {
+        return size;
+    }
+
+    long time(int index) {
+        return times[index];
+    }
+
+    long arrival(int index) {
+        return arrivals[index];
+    }
+
+    float value(int index) {
+        return values[index];
+    }
+
+    void add(long time, float value, long arrival) {
+        makeRoom(1);
+        times[size] = time;
+        arrivals[size] = arrival;
+        values[size++] = value;
+    }
+
+    Stamps add(Stamps other, int from, int to) {
+        makeRoom(to - from);
+        System.arraycopy(other.times, from, times, size, to - from);
+        System.arraycopy(other.arrivals, from, arrivals, size, to - from);
+        System.arraycopy(other.values, from, values, size, to - from);
+        size += to - from;
+        return this;
+    }
+
+    private void makeRoom(int more) {
+        if (size + more > times.length) {
+            int capacity = Math.max(size + more, 2 * size);
+            times = Arrays.copyOf(times, capacity);
+            arrivals = Arrays.copyOf(arrivals, capacity);
+            values = Arrays.copyOf(values, capacity);
+        }
+    }
+
+    /**
+     * Both lists in order of time, less the newer one's repeats. Samples that share a stamp keep the order in which they
+     * came, and only their values can tell a repeat from the rest of a packet.
+     */
+    Stamps merged(Stamps newer) {
+        Stamps all = new Stamps(size + newer.size);
+        // In packets, two equal values in a row are common, and it takes more than that to show a repeat.
+        boolean packets = hasPackets() || newer.hasPackets();
+        boolean repeating = false;
+        int held = 0;
+        for (int from = 0, to; from < newer.size; from = to) {
+            to = newer.after(from, newer.times[from]);
+            int sharing = after(held, newer.times[from] - 1);
+            int later = after(sharing, newer.times[from]);
+            all.add(this, held, later);
+            held = later;
+            int end = from + newer.period(from, to, packets ? CONVINCING : 1);
+            int repeats = alreadyHeld(sharing, later, newer, from, end);
+            boolean chance = packets && repeats < CONVINCING && !repeating && later == size;
+            all.add(newer, chance ? from : from + repeats, end);
+            repeating = repeats > 0 && !chance;
+        }
+        return all.add(this, held, size);
+    }
+
+    /** Whether it is usual here for different values to share a stamp. */
+    private boolean hasPackets() {
+        int sharing = 0;
+        for (int i = 1; i < size; i++) {
+            sharing += times[i] == times[i - 1] && Float.compare(values[i], values[i - 1]) != 0 ? 1 : 0;
+        }
+        return 20 * sharing > size;
+    }
+
+    /** The first index from this one on whose time is later than the given one. */
+    int after(int index, long time) {
+        int next = index;
+        while (next < size && times[next] <= time) {
+            next++;
+        }
+        return next;
+    }
+
+    /** The length of the shortest run, of at least so many, of which these values are whole copies. */
+    private int period(int from, int to, int least) {
+        int period = Math.min(least, to - from);
+        while ((to - from) % period != 0 || !Arrays.equals(values, from, to - period, values, from + period, to)) {
+            period++;
+        }
+        return period;
+    }
+
+    /** How many of the newer values are among the held ones: all of them, or those that overlap their end. */
+    private int alreadyHeld(int from, int to, Stamps newer, int newFrom, int newTo) {
+        for (int at = from; at < to; at++) {
+            int length = Math.min(to - at, newTo - newFrom);
+            if (Arrays.equals(values, at, at + length, newer.values, newFrom, newFrom + length)) {
+                return length;
+            }
+        }
+        return 0;
+    }
+
+    void save(DataOutput out) throws IOException {
+        ByteBuffer bytes = ByteBuffer.allocate(BYTES_EACH * size);
+        bytes.asLongBuffer().put(times, 0, size).put(arrivals, 0, size);
+        bytes.position(16 * size).asFloatBuffer().put(values, 0, size);
+        SavedState.writeBytes(out, bytes.array());
+    }
+
+    static Stamps restore(DataInput in) throws IOException {
+        ByteBuffer bytes = ByteBuffer.wrap(SavedState.readBytes(in));
+        Stamps stamps = new Stamps(bytes.remaining() / BYTES_EACH);
+        stamps.size = stamps.times.length;
+        bytes.asLongBuffer().get(stamps.times).get(stamps.arrivals);
+        bytes.position(16 * stamps.size).asFloatBuffer().get(stamps.values);
+        return stamps;
+    }
+}
