@@ -2,18 +2,31 @@ package org.antinode.app.inputs;
 
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.ArrayList;
 import java.util.List;
 import org.antinode.app.platform.Lifetime;
 import org.antinode.contracts.kafka.Cluster;
 import org.antinode.contracts.kafka.Service;
 import org.antinode.contracts.site.Sites;
+import org.antinode.ingest.folder.FolderInput;
+import org.antinode.ingest.http.Admission;
 import org.antinode.ingest.http.SamplePublisher;
+import org.antinode.ingest.live.LiveInput;
+import org.antinode.ingest.mqtt.MqttInput;
 
 /** The running inputs, and what their controllers need. */
 public record Inputs(List<Service> services, List<Object> beans) {
     /** Makes them. Kafka need not be up until the services are started. */
     public static Inputs open(
             InputOptions options, Sites sites, Cluster cluster, Clock clock, Path data, Lifetime lifetime) {
-        return new Inputs(List.of(), List.of(lifetime.own(new SamplePublisher(cluster, clock))));
+        Admission admission = new Admission(options.megabytes(), clock);
+        SamplePublisher publisher = lifetime.own(new SamplePublisher(cluster, clock));
+        List<LiveInput> live = new ArrayList<>();
+        options.mqtt(cluster.instance())
+                .ifPresent(settings -> live.add(lifetime.own(new MqttInput(settings, sites, publisher, clock))));
+        options.watched(data)
+                .ifPresent(folder -> live.add(
+                        lifetime.own(new FolderInput(folder, options.settle(), sites, publisher::publish, clock))));
+        return new Inputs(List.copyOf(live), List.of(publisher, admission, new InputsController.Running(live)));
     }
 }

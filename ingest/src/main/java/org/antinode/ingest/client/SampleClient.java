@@ -60,16 +60,18 @@ public final class SampleClient {
         long began = System.nanoTime();
         while (true) {
             IOException failure;
+            Duration pause = PAUSE;
             try {
                 HttpResponse<byte[]> response = http.send(request, HttpResponse.BodyHandlers.ofByteArray());
                 answered = true;
                 if (response.statusCode() == 202) {
                     return;
                 }
-                if (response.statusCode() < 500) {
+                if (response.statusCode() < 500 && response.statusCode() != 429) {
                     throw new BadInputException("The server refused the samples. " + detail(response));
                 }
                 failure = new IOException("The server cannot take samples. " + detail(response));
+                pause = retryAfter(response);
             } catch (IOException e) {
                 String cause = e.getMessage() == null ? "" : " (" + e.getMessage() + ")";
                 failure = new IOException(
@@ -78,8 +80,16 @@ public final class SampleClient {
             if (System.nanoTime() - began > (answered ? PATIENCE : FIRST_PATIENCE).toNanos()) {
                 throw failure;
             }
-            Thread.sleep(PAUSE.toMillis());
+            Thread.sleep(pause.toMillis());
         }
+    }
+
+    private static Duration retryAfter(HttpResponse<?> response) {
+        return response.headers()
+                .firstValue("Retry-After")
+                .filter(seconds -> seconds.matches("[1-9]\\d{0,8}"))
+                .map(seconds -> Duration.ofSeconds(Math.min(Long.parseLong(seconds), PATIENCE.toSeconds())))
+                .orElse(PAUSE);
     }
 
     private String detail(HttpResponse<byte[]> response) {

@@ -1,12 +1,42 @@
 package org.antinode.ingest.http;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.event.SampleBlock;
+import org.antinode.ingest.live.Batch;
+import org.antinode.ingest.live.Target;
 import org.jspecify.annotations.Nullable;
 
-/** One block of a request, after checking. */
+/** One block or single sample of a request, after checking. */
 sealed interface Posted {
-    record Accepted(SampleBlock block) implements Posted {}
+    void addTo(Batch batch);
 
-    /** Takes the block's position in the request, from 0. */
-    record Refused(int index, @Nullable String sensor, String reason) implements Posted {}
+    record Accepted(SampleBlock block) implements Posted {
+        @Override
+        public void addTo(Batch batch) {
+            batch.add(block);
+        }
+    }
+
+    record Single(Target.Sample sample) implements Posted {
+        @Override
+        public void addTo(Batch batch) {
+            batch.add(sample);
+        }
+    }
+
+    /** Takes the position in the request, from 0. */
+    record Refused(
+            int index, @Nullable String sensor, @JsonIgnore BadInputException cause) implements Posted {
+        @JsonProperty
+        String reason() {
+            return String.valueOf(cause.getMessage());
+        }
+
+        @Override
+        public void addTo(Batch batch) {
+            batch.refused(cause);
+        }
+    }
 }

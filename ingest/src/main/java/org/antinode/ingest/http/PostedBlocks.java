@@ -5,7 +5,9 @@ import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import java.io.IOException;
 import java.time.Instant;
@@ -14,20 +16,21 @@ import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import org.antinode.contracts.BadInputException;
-import org.antinode.contracts.Nanos;
-import org.antinode.contracts.event.BlockRules;
-import org.antinode.contracts.event.SampleBlock;
-import org.antinode.contracts.site.Sensor;
 import org.antinode.contracts.site.Site;
-import org.antinode.contracts.site.Zone;
+import org.antinode.contracts.text.Wording;
+import org.antinode.ingest.live.Target;
+import org.antinode.ingest.live.Targets;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a request's {@code [{sensor, start, rate, values}]}. One bad block does not spoil the others. */
+/** Reads blocks, {@code {sensor, start, rate, values}}, and single samples, {@code {sensor, time, value}}. A bad one does not spoil the others. */
 final class PostedBlocks {
     static final int MOST_BLOCKS = 10_000;
     static final int MOST_VALUES = 1_000_000;
+    static final int MOST_ITEMS = 100_000;
+
+    private static final int DEEPEST = 16;
+    private static final int LONGEST_TEXT = 1000;
 
     private static final String SHAPE =
             "a JSON array such as [{\"sensor\": \"floor\", \"start\": \"2026-01-31T09:00:00Z\","
@@ -35,9 +38,15 @@ final class PostedBlocks {
 
     private static final JsonFactory JSON = JsonFactory.builder()
             .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER, StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxNestingDepth(DEEPEST)
+                    .maxNameLength(LONGEST_TEXT)
+                    .maxNumberLength(LONGEST_TEXT)
+                    .build())
             .build();
 
-    private final Site site;
+    private final Targets targets;
+    private final @Nullable String topicSensor;
     private final Instant now;
     private final JsonParser parser;
 
@@ -55,6 +64,17 @@ final class PostedBlocks {
         double @Nullable [] values;
 
         @Nullable
+        Instant time;
+
+        @Nullable
+        Double value;
+
+        /** Whether it has named a field of a block, and one of a single sample. */
+        boolean block;
+
+        boolean single;
+
+        @Nullable
         String fault;
 
         void refuse(String reason) {
@@ -62,23 +82,46 @@ final class PostedBlocks {
         }
     }
 
-    private PostedBlocks(Site site, Instant now, JsonParser parser) {
-        this.site = site;
+    private PostedBlocks(Targets targets, @Nullable String topicSensor, Instant now, JsonParser parser) {
+        this.targets = targets;
+        this.topicSensor = topicSensor;
         this.now = now;
         this.parser = parser;
     }
 
     /** Throws {@link BadInputException} if the request as a whole cannot be read. */
     static List<Posted> read(byte[] body, Site site, Instant now) {
+        return read(body, site, null, now, false);
+    }
+
+    /** The same for a message, which may be one object, and whose topic may name its sensor. */
+    static List<Posted> readMessage(byte[] body, Site site, @Nullable String sensor, Instant now) {
+        return read(body, site, sensor, now, true);
+    }
+
+    private static List<Posted> read(byte[] body, Site site, @Nullable String sensor, Instant now, boolean message) {
         try (JsonParser parser = JSON.createParser(body)) {
-            return new PostedBlocks(site, now, parser).blocks();
+            PostedBlocks reader = new PostedBlocks(Targets.of(site), sensor, now, parser);
+            boolean lone = parser.nextToken() == JsonToken.START_OBJECT && message;
+            List<Posted> posted = lone ? List.of(reader.check(0, reader.fields())) : reader.blocks();
+            if (parser.nextToken() != null) {
+                throw new BadInputException(
+                        "The body goes on after its end. Send one array a request. Nothing was taken.");
+            }
+            return posted;
+        } catch (StreamConstraintsException e) {
+            throw new BadInputException(
+                    "The JSON is nested more than " + DEEPEST + " deep, or has a name or number of over " + LONGEST_TEXT
+                            + " characters. Nothing was taken.",
+                    e);
         } catch (JsonEOFException e) {
             throw new BadInputException("The body's JSON ends too early. Nothing was taken.", e);
         } catch (JsonProcessingException e) {
             JsonLocation at = e.getLocation();
             String where = at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr();
             // The rest of Jackson's message is advice for its own programmers.
-            String cause = e.getOriginalMessage().replaceFirst("(?s)(: enable | \\(for | \\(start marker).*", "");
+            String cause = Wording.printable(
+                    e.getOriginalMessage().replaceFirst("(?s)(: enable | \\(for | \\(start marker).*", ""));
             throw new BadInputException(
                     "The body is not valid JSON" + where + ": " + cause + ". Nothing was taken.", e);
         } catch (IOException e) {
@@ -87,22 +130,21 @@ final class PostedBlocks {
     }
 
     private List<Posted> blocks() throws IOException {
-        if (parser.nextToken() != JsonToken.START_ARRAY) {
+        if (parser.currentToken() != JsonToken.START_ARRAY) {
             throw new BadInputException("Expected " + SHAPE + ". Nothing was taken.");
         }
-        List<Posted> blocks = new ArrayList<>();
+        List<Posted> posted = new ArrayList<>();
+        int blocks = 0;
         while (parser.nextToken() != JsonToken.END_ARRAY) {
-            if (blocks.size() == MOST_BLOCKS) {
-                throw new BadInputException(
-                        "A request may hold at most " + MOST_BLOCKS + " blocks. Nothing was taken.");
+            Fields fields = fields();
+            blocks += fields.single ? 0 : 1;
+            if (blocks > MOST_BLOCKS || posted.size() == MOST_ITEMS) {
+                throw new BadInputException("A request may hold at most " + MOST_BLOCKS + " blocks, or " + MOST_ITEMS
+                        + " with single samples. Nothing was taken.");
             }
-            blocks.add(check(blocks.size(), fields()));
+            posted.add(check(posted.size(), fields));
         }
-        if (parser.nextToken() != null) {
-            throw new BadInputException(
-                    "The body goes on after its array. Send one array a request. Nothing was taken.");
-        }
-        return blocks;
+        return posted;
     }
 
     private Fields fields() throws IOException {
@@ -115,28 +157,38 @@ final class PostedBlocks {
         while (parser.nextToken() == JsonToken.FIELD_NAME) {
             String name = parser.currentName();
             JsonToken value = parser.nextToken();
+            fields.block |= name.equals("start") || name.equals("rate") || name.equals("values");
+            fields.single |= name.equals("time") || name.equals("value");
             switch (name) {
                 case "sensor" -> fields.sensor = value.isScalarValue() ? shortened(parser.getText()) : null;
-                case "start" -> readStart(fields);
+                case "start" -> fields.start = time(name, fields);
+                case "time" -> fields.time = time(name, fields);
+                case "value" ->
+                    fields.value = value.isNumeric() || value == JsonToken.VALUE_NULL ? number(value) : null;
                 case "rate" -> fields.rate = value.isNumeric() ? parser.getDoubleValue() : null;
                 case "values" -> readValues(fields);
                 // An ignored "unit" would be a silent misreading.
                 default ->
-                    fields.refuse(
-                            "Unknown field '" + shortened(name) + "': expected only sensor, start, rate and values.");
+                    fields.refuse("Unknown field '" + shortened(name)
+                            + "': expected sensor with start, rate and values, or with time and value.");
             }
             parser.skipChildren();
         }
         return fields;
     }
 
-    private void readStart(Fields fields) throws IOException {
+    private @Nullable Instant time(String name, Fields fields) throws IOException {
         try {
-            fields.start = OffsetDateTime.parse(parser.getText()).toInstant();
+            return OffsetDateTime.parse(parser.getText()).toInstant();
         } catch (DateTimeParseException e) {
-            fields.refuse("The start '" + shortened(parser.getText())
+            fields.refuse("The " + name + " '" + shortened(parser.getText())
                     + "' is not an ISO 8601 time with an offset, such as 2026-01-31T09:00:00.250Z.");
+            return null;
         }
+    }
+
+    private double number(JsonToken token) throws IOException {
+        return token.isNumeric() ? parser.getDoubleValue() : Double.NaN;
     }
 
     private void readValues(Fields fields) throws IOException {
@@ -150,7 +202,7 @@ final class PostedBlocks {
                 fields.refuse("The block is too large: it has more than " + MOST_VALUES + " values. Send it in parts.");
             } else if (token.isNumeric() || token == JsonToken.VALUE_NULL) {
                 values = count < values.length ? values : Arrays.copyOf(values, 2 * count);
-                values[count++] = token.isNumeric() ? parser.getDoubleValue() : Double.NaN;
+                values[count++] = number(token);
             } else {
                 fields.refuse("Value " + count + " is not a number. Send null for a missing sample.");
             }
@@ -160,52 +212,32 @@ final class PostedBlocks {
     }
 
     private Posted check(int index, Fields fields) {
+        String sensor = fields.sensor == null ? topicSensor : fields.sensor;
+        if (topicSensor != null && !topicSensor.equals(sensor)) {
+            fields.refuse("The topic names another sensor, " + Wording.quote(topicSensor) + ".");
+        }
+        if (fields.block && fields.single) {
+            fields.refuse(
+                    "Expected start, rate and values for a block, or time and value for one sample, but no mixture.");
+        }
         try {
             if (fields.fault != null) {
                 throw new BadInputException(fields.fault);
             }
-            return new Posted.Accepted(block(
-                    required(fields.sensor, "sensor", "a sensor's id"),
-                    required(fields.start, "start", "the time of the first value"),
-                    required(fields.rate, "rate", "a number of samples a second"),
-                    required(fields.values, "values", "an array of numbers")));
+            Target target = targets.get(required(sensor, "sensor", "a sensor's id"));
+            if (fields.single) {
+                Instant time = required(fields.time, "time", "the time of the value");
+                double value = required(fields.value, "value", "a number, or null for a missing sample");
+                return new Posted.Single(target.sample(time, target.toSi(value), now));
+            }
+            Instant start = required(fields.start, "start", "the time of the first value");
+            double rate = required(fields.rate, "rate", "a number of samples a second");
+            double[] values = required(fields.values, "values", "an array of numbers");
+            Arrays.setAll(values, i -> target.toSi(values[i]));
+            return new Posted.Accepted(target.block(start, rate, values, now));
         } catch (BadInputException e) {
-            return new Posted.Refused(index, fields.sensor, String.valueOf(e.getMessage()));
+            return new Posted.Refused(index, sensor, e);
         }
-    }
-
-    private SampleBlock block(String sensor, Instant start, double rate, double[] values) {
-        Zone zone = site.zoneOf(sensor).orElseThrow(() -> unknownSensor(sensor));
-        if (values.length == 0) {
-            throw new BadInputException("The block has no values.");
-        }
-        // This comes first because a start past the year 2262 does not fit in nanoseconds.
-        BlockRules.timeFault(start, 0, now).ifPresent(PostedBlocks::refuse);
-        DoubleUnaryOperator toSi = zone.sensor(sensor)
-                .<DoubleUnaryOperator>map(accelerometer -> accelerometer.unit()::toSi)
-                .orElseGet(() -> zone.thermometer(sensor).orElseThrow().unit()::toCelsius);
-        float[] si = new float[values.length];
-        for (int i = 0; i < si.length; i++) {
-            si[i] = (float) toSi.applyAsDouble(values[i]);
-        }
-        SampleBlock block = new SampleBlock(site.id(), zone.id(), sensor, Nanos.of(start), rate, si);
-        BlockRules.fault(block, zone, now).ifPresent(PostedBlocks::refuse);
-        return block;
-    }
-
-    private BadInputException unknownSensor(String sensor) {
-        List<String> known = site.zones().stream()
-                .flatMap(zone -> zone.sensors().stream())
-                .map(Sensor::id)
-                .limit(9)
-                .toList();
-        return new BadInputException("Site " + site.id() + " has no sensor '" + sensor + "'. It has "
-                + String.join(", ", known.subList(0, Math.min(8, known.size())))
-                + (known.size() > 8 ? " and more." : "."));
-    }
-
-    private static void refuse(String reason) {
-        throw new BadInputException(reason);
     }
 
     private static <T> T required(@Nullable T value, String name, String expected) {
@@ -216,6 +248,6 @@ final class PostedBlocks {
     }
 
     private static String shortened(String text) {
-        return text.length() <= 80 ? text : text.substring(0, 80) + "…";
+        return Wording.printable(text.length() <= 80 ? text : text.substring(0, 80) + "…");
     }
 }

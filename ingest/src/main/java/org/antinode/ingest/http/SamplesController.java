@@ -1,31 +1,31 @@
 package org.antinode.ingest.http;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpResponse;
 import io.micronaut.http.HttpStatus;
 import io.micronaut.http.MutableHttpResponse;
-import io.micronaut.http.annotation.Body;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Post;
 import io.micronaut.scheduling.TaskExecutors;
 import io.micronaut.scheduling.annotation.ExecuteOn;
 import io.micronaut.security.annotation.Secured;
 import java.time.Clock;
-import java.util.ArrayList;
 import java.util.List;
 import org.antinode.contracts.Json;
 import org.antinode.contracts.Problem;
 import org.antinode.contracts.access.Roles;
-import org.antinode.contracts.event.SampleBlock;
+import org.antinode.contracts.site.Site;
 import org.antinode.contracts.site.Sites;
-import org.jspecify.annotations.Nullable;
+import org.antinode.ingest.live.Batch;
 
-/** Takes blocks of samples. Good blocks are kept even when others beside them are refused. */
+/** Takes blocks and single samples. Good ones are kept even when others beside them are refused. */
 @Controller("/api/v1/sites/{site}/samples")
 @Secured(Roles.DEVICE)
 final class SamplesController {
     private final Sites sites;
     private final SamplePublisher publisher;
+    private final Admission admission;
     private final Clock clock;
 
     record Receipt(int accepted, long samples) {}
@@ -33,7 +33,8 @@ final class SamplesController {
     record Shortfall(
             @JsonUnwrapped Problem problem, @JsonUnwrapped Receipt receipt, List<Posted.Refused> refused) {}
 
-    SamplesController(Sites sites, SamplePublisher publisher, Clock clock) {
+    SamplesController(Sites sites, SamplePublisher publisher, Admission admission, Clock clock) {
+        this.admission = admission;
         this.sites = sites;
         this.publisher = publisher;
         this.clock = clock;
@@ -41,42 +42,30 @@ final class SamplesController {
 
     @Post
     @ExecuteOn(TaskExecutors.BLOCKING)
-    HttpResponse<Object> post(String site, @Body byte @Nullable [] body) {
-        List<SampleBlock> good = new ArrayList<>();
-        List<Posted.Refused> refused = new ArrayList<>();
-        for (Posted posted : PostedBlocks.read(body == null ? new byte[0] : body, sites.get(site), clock.instant())) {
-            if (posted instanceof Posted.Accepted accepted) {
-                good.add(accepted.block());
-            } else {
-                refused.add((Posted.Refused) posted);
-            }
+    HttpResponse<Object> post(String site, HttpRequest<?> request) {
+        try {
+            Site target = sites.get(site);
+            byte[] body = admission.read(request, target);
+            return take(PostedBlocks.read(body, target, clock.instant()));
+        } catch (Admission.Refusal refusal) {
+            return refusal.delay(problem(refusal.status(), refusal.detail(), new Receipt(0, 0), List.of()));
         }
-        if (!publisher.publish(good)) {
-            String detail =
-                    "Kafka did not acknowledge the samples, so count none as taken. Send the request again: a block"
-                            + " that arrives twice is counted once.";
-            return problem(HttpStatus.SERVICE_UNAVAILABLE, detail, new Receipt(0, 0), refused)
-                    .header("Retry-After", "5");
-        }
-        Receipt receipt = new Receipt(
-                good.size(),
-                good.stream().mapToLong(block -> block.values().length).sum());
-        return refused.isEmpty()
-                ? HttpResponse.accepted().body(receipt)
-                : problem(HttpStatus.UNPROCESSABLE_ENTITY, explain(refused, good.size()), receipt, refused);
     }
 
-    private static String explain(List<Posted.Refused> refused, int taken) {
-        Posted.Refused first = refused.get(0);
-        return "Block " + first.index() + (first.sensor() == null ? "" : " (sensor " + first.sensor() + ")")
-                + " was refused. "
-                + first.reason()
-                + (refused.size() == 1 ? "" : " In all " + refused.size() + " blocks were refused.")
-                + switch (taken) {
-                    case 0 -> " Nothing was taken.";
-                    case 1 -> " The other block was taken.";
-                    default -> " The other " + taken + " blocks were taken.";
-                };
+    private HttpResponse<Object> take(List<Posted> posted) throws Admission.Refusal {
+        Batch batch = new Batch();
+        List<Posted.Refused> refused = JsonMessage.addAll(posted, batch);
+        if (!publisher.publish(batch)) {
+            throw Admission.kafkaIsAway();
+        }
+        Receipt receipt = new Receipt(posted.size() - refused.size(), batch.samples());
+        return refused.isEmpty()
+                ? HttpResponse.accepted().body(receipt)
+                : problem(
+                        HttpStatus.UNPROCESSABLE_ENTITY,
+                        JsonMessage.explain(refused, receipt.accepted),
+                        receipt,
+                        refused.subList(0, Math.min(refused.size(), PostedBlocks.MOST_BLOCKS)));
     }
 
     private static MutableHttpResponse<Object> problem(

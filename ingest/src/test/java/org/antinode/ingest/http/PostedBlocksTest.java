@@ -80,6 +80,35 @@ class PostedBlocksTest {
         assertThat(((Posted.Refused) posted.get(1)).reason()).contains(reason);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            '2026-06-01T11:59:00.01Z' | 1780315140010          | not an ISO 8601 time
+            '2026-06-01T11:59:00.01Z' | '1970-01-21T14:31:55Z' | The time 1970-01-21T14:31:55Z is before 1990
+            '2026-06-01T11:59:00.01Z' | '2026-06-02T12:00:00Z' | is 24 hours in the future
+            0.5                       | '0.5'                  | Expected 'value'
+            0.5                       | -1000000               | send null for a missing sample
+            0.5                       | 0.5, 'rate': 100       | no mixture
+            """)
+    void aSingleSampleIsConvertedOrRefusedWithItsCause(String part, String replacement, String reason) {
+        String single = "{'sensor': 'a', 'time': '2026-06-01T11:59:00.01Z', 'value': 0.5}";
+
+        List<Posted> posted = read(
+                "[" + single + "," + single.replace(part, replacement) + "," + single.replace("0.5", "null") + "]");
+
+        assertThat(((Posted.Single) posted.get(0)).sample().value()).isEqualTo(4.903325f);
+        assertThat(Nanos.toInstant(((Posted.Single) posted.get(0)).sample().time()))
+                .isEqualTo("2026-06-01T11:59:00.010Z");
+        assertThat(((Posted.Refused) posted.get(1)).reason()).contains(reason);
+        assertThat(((Posted.Single) posted.get(2)).sample().value()).isNaN();
+    }
+
+    @Test
+    void deepNestingAndTooManyItemsAreRefusedByName() {
+        assertThatThrownBy(() -> read("[".repeat(1_000_000))).hasMessageContaining("nested more than 16 deep");
+        assertThatThrownBy(() -> read("[" + "{},".repeat(PostedBlocks.MOST_BLOCKS) + "{}]"))
+                .hasMessageContaining("at most 10000 blocks");
+    }
+
     @Test
     void aBlockPastTheLimitIsRefused() {
         String values = "[" + "0,".repeat(PostedBlocks.MOST_VALUES) + "0]";

@@ -1,0 +1,125 @@
+package org.antinode.ingest.http;
+
+import io.micronaut.http.HttpRequest;
+import io.micronaut.http.HttpStatus;
+import io.micronaut.http.MutableHttpResponse;
+import io.micronaut.http.ServerHttpRequest;
+import io.micronaut.http.exceptions.ContentLengthExceededException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Optional;
+import org.antinode.contracts.BadInputException;
+import org.antinode.contracts.access.RateLimit;
+import org.antinode.contracts.site.Site;
+import org.antinode.contracts.text.Wording;
+
+/** Reads the body of a request for samples, within the limits on its size and on its site's rate. */
+public final class Admission {
+    /** After any decompression. */
+    public static final int MOST_BYTES = 16 << 20;
+
+    private static final int BURST_SECONDS = 10;
+
+    /** A small request costs the server about as much as one of this size. */
+    private static final int LEAST_COST = 10 << 10;
+
+    private final int megabytes;
+    private final RateLimit limit;
+
+    /** A request that is turned away whole, and might be taken later or in parts. */
+    public static final class Refusal extends Exception {
+        private static final long serialVersionUID = 1;
+
+        private final HttpStatus status;
+        private final long seconds;
+
+        private Refusal(HttpStatus status, String detail, long seconds) {
+            super(detail);
+            this.status = status;
+            this.seconds = seconds;
+        }
+
+        public HttpStatus status() {
+            return status;
+        }
+
+        public String detail() {
+            return String.valueOf(getMessage());
+        }
+
+        /** Adds to its response how long to wait before sending it again, if waiting will help. */
+        public <T> MutableHttpResponse<T> delay(MutableHttpResponse<T> response) {
+            return seconds == 0 ? response : response.header("Retry-After", String.valueOf(seconds));
+        }
+    }
+
+    /** Takes the megabytes a second that each site may send, at least 2 so that the largest request fits a burst. */
+    public Admission(int megabytes, Clock clock) {
+        this.megabytes = megabytes;
+        limit = new RateLimit(BURST_SECONDS * ((long) megabytes << 20), Duration.ofSeconds(BURST_SECONDS), clock);
+    }
+
+    /** The server inflates a compressed body as it is read, so reading no further than the limit also bounds that. */
+    public byte[] read(HttpRequest<?> request, Site site) throws Refusal {
+        if (request.getContentLength() > MOST_BYTES) {
+            throw tooLarge();
+        }
+        String encoding = request.getHeaders().get("Content-Encoding");
+        if (encoding != null && !encoding.equalsIgnoreCase("identity")) {
+            throw new Refusal(
+                    HttpStatus.UNSUPPORTED_MEDIA_TYPE,
+                    "The Content-Encoding " + Wording.quote(encoding)
+                            + " is unknown: use gzip, or none. Nothing was taken.",
+                    0);
+        }
+        long foreseen = Math.max(LEAST_COST, request.getContentLength());
+        charge(site, foreseen);
+        byte[] body;
+        try (InputStream in = ((ServerHttpRequest<?>) request).byteBody().toInputStream()) {
+            body = in.readNBytes(MOST_BYTES + 1);
+        } catch (IOException e) {
+            if (e.getCause() instanceof ContentLengthExceededException) {
+                // It came or inflated faster than it was read, and the server's own buffer filled first.
+                throw tooLarge();
+            }
+            throw new BadInputException("The body ends early, or its compression is damaged. Nothing was taken.", e);
+        }
+        if (body.length > MOST_BYTES) {
+            throw tooLarge();
+        }
+        charge(site, Math.max(0, body.length - foreseen));
+        return body;
+    }
+
+    private void charge(Site site, long bytes) throws Refusal {
+        Optional<Duration> wait = limit.take(site.id(), bytes);
+        if (wait.isPresent()) {
+            throw new Refusal(
+                    HttpStatus.TOO_MANY_REQUESTS,
+                    "Site " + site.id() + " is sending more than " + megabytes + " MB a second, the limit that"
+                            + " --input-limit sets. Nothing was taken. Send the request again after Retry-After.",
+                    wait.get().toSeconds() + 1);
+        }
+    }
+
+    private static Refusal tooLarge() {
+        return tooLarge((MOST_BYTES >> 20) + " MB, after any decompression");
+    }
+
+    public static Refusal tooLarge(String limit) {
+        return new Refusal(
+                HttpStatus.REQUEST_ENTITY_TOO_LARGE,
+                "The request is too large: the limit is " + limit + ". Nothing was taken. Send it in parts.",
+                0);
+    }
+
+    public static Refusal kafkaIsAway() {
+        return new Refusal(
+                HttpStatus.SERVICE_UNAVAILABLE,
+                "Kafka did not acknowledge the samples, so count none as taken. Send the request again: a"
+                        + " sample that arrives twice is counted once.",
+                5);
+    }
+}

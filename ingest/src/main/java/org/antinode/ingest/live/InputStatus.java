@@ -1,0 +1,29 @@
+package org.antinode.ingest.live;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How an input that runs by itself is doing. Anyone may read it, so it names no host, path or secret.
+ *
+ * @param since when it last began or ceased to work
+ * @param trouble what keeps it from taking samples; the log has the details
+ * @param taken the messages or files that it has taken whole since the server started
+ * @param setAside those of which it could not use all
+ */
+public record InputStatus(
+        boolean working, Instant since, @Nullable String trouble, long taken, long setAside) {
+    public static InputStatus starting(Instant now) {
+        return new InputStatus(false, now, "It is starting.", 0, 0);
+    }
+
+    /** The same input with this trouble, or with none if it is null. */
+    public InputStatus with(@Nullable String newTrouble, Instant now) {
+        boolean works = newTrouble == null;
+        return new InputStatus(works, works == working ? since : now, newTrouble, taken, setAside);
+    }
+
+    public InputStatus counting(long moreTaken, long moreSetAside) {
+        return new InputStatus(working, since, trouble, taken + moreTaken, setAside + moreSetAside);
+    }
+}

@@ -1,0 +1,162 @@
+package org.antinode.ingest.mqtt;
+
+import com.hivemq.client.mqtt.mqtt3.exceptions.Mqtt3ConnAckException;
+import com.hivemq.client.mqtt.mqtt3.exceptions.Mqtt3SubAckException;
+import com.hivemq.client.mqtt.mqtt5.exceptions.Mqtt5ConnAckException;
+import com.hivemq.client.mqtt.mqtt5.exceptions.Mqtt5SubAckException;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import javax.net.ssl.SSLException;
+import org.antinode.contracts.BadInputException;
+import org.antinode.contracts.access.RateLimit;
+import org.antinode.contracts.kafka.Topics;
+import org.antinode.contracts.site.Sites;
+import org.antinode.contracts.text.Wording;
+import org.antinode.ingest.http.SamplePublisher;
+import org.antinode.ingest.http.SamplePublisher.Unusable;
+import org.antinode.ingest.lineprotocol.Precision;
+import org.antinode.ingest.live.Batch;
+import org.antinode.ingest.live.LiveInput;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Moves messages from a broker to Kafka. The broker is told that one is done with only once Kafka has it. */
+public final class MqttInput extends LiveInput {
+    private static final Logger LOG = LoggerFactory.getLogger(MqttInput.class);
+
+    private final Settings settings;
+    private final SamplePublisher publisher;
+    private final Clock clock;
+    private final Payloads payloads;
+    private final Inbox inbox = new Inbox();
+    private final Session session;
+
+    /** A sensor that is set up wrongly sends a hundred bad messages a second. */
+    private final RateLimit logged;
+
+    private @Nullable String brokerTrouble;
+    private boolean kafkaAway;
+
+    /**
+     * What to subscribe to.
+     *
+     * @param clientId by which the broker knows the session, so it must last, and be no other client's
+     * @param prefix the start of every topic
+     * @param version3 whether to speak MQTT 3.1.1 from the start
+     * @param precision of the time stamps in line protocol
+     */
+    public record Settings(Broker broker, String clientId, String prefix, boolean version3, Precision precision) {
+        public Settings {
+            if (!prefix.matches("[^#+\\p{Cc}]{0,999}[^#+/\\p{Cc}]")) {
+                throw new BadInputException("--mqtt-prefix expects the start of a topic, such as antinode or"
+                        + " campus/vibration, with no wildcard and no slash at its end.");
+            }
+            if (!clientId.matches("\\P{Cc}{1,256}")) {
+                throw new BadInputException("--mqtt-client-id expects 1 to 256 characters.");
+            }
+        }
+    }
+
+    public MqttInput(Settings settings, Sites sites, SamplePublisher publisher, Clock clock) {
+        super("mqtt", clock);
+        this.settings = settings;
+        this.publisher = publisher;
+        this.clock = clock;
+        payloads = new Payloads(sites, settings.prefix, settings.precision);
+        logged = new RateLimit(10, Duration.ofMinutes(10), clock);
+        session = new Session(settings.broker, settings.clientId, settings.prefix + "/#", inbox::put, this::heard);
+    }
+
+    @Override
+    public void start() {
+        super.start();
+        if (settings.version3) {
+            session.openAsVersion3();
+        } else {
+            session.openAsVersion5();
+        }
+    }
+
+    @Override
+    protected void work() throws InterruptedException {
+        List<Message> messages = inbox.take();
+        Batch batch = new Batch();
+        List<Unusable> unusable = new ArrayList<>();
+        for (Message message : messages) {
+            payloads.read(message.topic(), message.payload(), clock.instant(), batch)
+                    .ifPresent(reason -> unusable.add(new Unusable(message.topic(), message.payload(), reason)));
+        }
+        while (!publisher.publish(batch, unusable)) {
+            kafkaIs(false);
+            Thread.sleep(1000);
+        }
+        kafkaIs(true);
+        messages.forEach(message -> message.acknowledgement().run());
+        count(messages.size() - unusable.size(), unusable.size());
+        for (Unusable each : unusable) {
+            if (logged.take("", 1).isEmpty()) {
+                LOG.warn(
+                        "An MQTT message on {} was set aside on {}: {}",
+                        Wording.quote(each.topic()),
+                        Topics.REJECTED,
+                        each.reason());
+            }
+        }
+    }
+
+    private synchronized void kafkaIs(boolean there) {
+        if (kafkaAway == there) {
+            kafkaAway = !there;
+            report(trouble());
+        }
+    }
+
+    private synchronized void heard(@Nullable Throwable failure) {
+        brokerTrouble = failure == null ? null : describe(failure);
+        if (report(trouble()) && !closing()) {
+            if (failure == null) {
+                LOG.info("Reading {}/# from {} as {}", settings.prefix, settings.broker, settings.clientId);
+            } else {
+                LOG.warn(
+                        "{}: {} ({}) Trying again every few seconds.",
+                        settings.broker,
+                        brokerTrouble,
+                        failure.getMessage());
+            }
+        }
+    }
+
+    private @Nullable String trouble() {
+        return brokerTrouble == null && kafkaAway ? KAFKA_IS_AWAY : brokerTrouble;
+    }
+
+    private static String describe(Throwable failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof Mqtt5ConnAckException refusal) {
+                return refused(refusal.getMqttMessage().getReasonCode());
+            } else if (cause instanceof Mqtt3ConnAckException refusal) {
+                return refused(refusal.getMqttMessage().getReturnCode());
+            } else if (cause instanceof Mqtt5SubAckException || cause instanceof Mqtt3SubAckException) {
+                return "The broker refuses the subscription. Check what this user may read.";
+            } else if (cause instanceof SSLException) {
+                return "TLS with the broker fails. Check its host name, --mqtt-ca and any client certificate.";
+            }
+        }
+        return "The broker cannot be reached, or has closed the connection.";
+    }
+
+    private static String refused(Enum<?> code) {
+        return "The broker refuses the connection: "
+                + code.name().toLowerCase(Locale.ROOT).replace('_', ' ') + ".";
+    }
+
+    @Override
+    public void close() {
+        super.close();
+        session.close();
+    }
+}
