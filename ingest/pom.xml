@@ -21,6 +21,18 @@
       <groupId>ch.randelshofer</groupId>
       <artifactId>fastdoubleparser</artifactId>
     </dependency>
+    <!-- seisFile's Steim decoder. It is LGPL, so it stays a jar of its own. -->
+    <dependency>
+      <groupId>edu.sc.seis</groupId>
+      <artifactId>seedCodec</artifactId>
+      <version>1.2.0</version>
+    </dependency>
+    <!-- Writes miniSEED for the tests, so that the reader is not checked against itself. -->
+    <dependency>
+      <groupId>edu.sc.seis</groupId>
+      <artifactId>seisFile</artifactId>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka-clients</artifactId>

@@ -3,7 +3,6 @@ package org.antinode.ingest.recording;
 import static org.antinode.contracts.text.Wording.list;
 import static org.antinode.contracts.text.Wording.quote;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -22,8 +21,14 @@ record Arrangement(ReadOptions options, Findings findings) {
     static final int MAX_FILES = 10_000;
     static final int MAX_TRACKS = 64;
 
-    /** What a look at a file's first lines shows. */
-    private record Part(Path file, boolean dated, boolean stamped, double first, Optional<String> statedStart) {}
+    /** What a look at a file's first lines shows. The stamp in its middle is NaN if they do not show it. */
+    private record Part(
+            RecordingFile file,
+            boolean dated,
+            boolean stamped,
+            double first,
+            double middle,
+            Optional<String> statedStart) {}
 
     /** What a channel is known by from one file to the next. */
     static String key(Channel channel) {
@@ -31,14 +36,14 @@ record Arrangement(ReadOptions options, Findings findings) {
     }
 
     /** The tracks that run side by side, each as its files in order. */
-    List<List<Path>> tracks(List<Path> files) {
+    List<List<RecordingFile>> tracks(List<RecordingFile> files) {
         if (files.isEmpty() || files.size() > MAX_FILES) {
             throw new BadInputException("A recording is from 1 to " + MAX_FILES + " files, not " + files.size());
         }
         if (files.size() == 1) {
             return List.of(files);
         }
-        List<List<Path>> tracks = new ArrayList<>();
+        List<List<RecordingFile>> tracks = new ArrayList<>();
         for (List<Part> alike : byChannels(files)) {
             arrange(alike)
                     .forEach(track -> tracks.add(track.stream().map(Part::file).toList()));
@@ -49,26 +54,26 @@ record Arrangement(ReadOptions options, Findings findings) {
         return tracks;
     }
 
-    private List<List<Part>> byChannels(List<Path> files) {
+    private List<List<Part>> byChannels(List<RecordingFile> files) {
         Map<Set<String>, List<Part>> groups = new LinkedHashMap<>();
         Set<Path> seen = new HashSet<>();
-        for (Path file : files) {
-            if (Source.isStandardInput(file)
-                    || (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file))) {
+        for (RecordingFile file : files) {
+            if (file.canBeReadOnlyOnce()) {
                 throw new BadInputException(
-                        Source.name(file) + " can be read only once, so it cannot be one of several files");
+                        file.name() + " can be read only once, so it cannot be one of several files");
             }
-            if (!seen.add(file.toAbsolutePath().normalize())) {
-                throw new BadInputException(Source.name(file) + " is given twice");
+            if (!seen.add(file.path().toAbsolutePath().normalize())) {
+                throw new BadInputException(file.name() + " is given twice");
             }
             try (Table table = Table.open(file, options, new Findings())) {
                 Plan plan = table.plan();
                 Part part = new Part(
                         file,
                         table.dated(),
-                        plan.timing().stamps() != null,
+                        plan.timing().stamped(),
                         table.next() ? table.stamp() : 0,
-                        plan.metadata().start());
+                        table instanceof TraceTable traces ? traces.middle() : Double.NaN,
+                        plan.statedStart());
                 groups.computeIfAbsent(
                                 plan.channels().stream().map(Arrangement::key).collect(Collectors.toSet()),
                                 key -> new ArrayList<>())
@@ -99,7 +104,7 @@ record Arrangement(ReadOptions options, Findings findings) {
                 "file-order",
                 "Nothing shows when these files were recorded, so they were read one after another as given: "
                         + list(parts.stream()
-                                .map(part -> quote(Source.name(part.file())))
+                                .map(part -> quote(part.file().name()))
                                 .toList())
                         + ". Files are read side by side if their columns have different names, or if each is named after its sensor in the site file.");
         return List.of(parts);
@@ -120,7 +125,7 @@ record Arrangement(ReadOptions options, Findings findings) {
                 middles.add(0.0);
             }
             tracks.get(track).add(part);
-            middles.set(track, middle(part));
+            middles.set(track, Double.isNaN(part.middle()) ? middle(part) : part.middle());
         }
         return tracks;
     }
@@ -128,14 +133,14 @@ record Arrangement(ReadOptions options, Findings findings) {
     /** Judged by the share of the file's bytes that its first rows take, which spares reading a long file twice. */
     private double middle(Part part) {
         try (Table table = Table.open(part.file(), options, new Findings())) {
-            long enough = table.source().bytesRead() * 4;
+            long enough = table.bytesRead() * 4;
             double last = part.first();
-            while (table.source().bytesRead() < enough && table.next()) {
+            while (table.bytesRead() < enough && table.next()) {
                 last = table.stamp() > last ? table.stamp() : last;
             }
-            double share = table.source().bytesRead() < enough
+            double share = table.bytesRead() < enough
                     ? 1
-                    : (double) table.source().bytesRead() / part.file().toFile().length();
+                    : (double) table.bytesRead() / part.file().size();
             return part.first() + (last - part.first()) / share / 2;
         }
     }

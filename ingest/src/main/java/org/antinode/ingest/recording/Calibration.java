@@ -56,7 +56,8 @@ final class Calibration {
     }
 
     /** In order of authority: the option, the heading, the file's metadata, and the site file. */
-    static Calibration of(Chosen chosen, Metadata metadata, ReadOptions options, Source source, Findings findings) {
+    static Calibration of(
+            Chosen chosen, Optional<AccelerationUnit> metadata, ReadOptions options, Source source, Findings findings) {
         Column column = chosen.column();
         Channel channel = chosen.channel();
         Heading heading = channel.sensor() != null && SensorMatch.isExactly(column.heading(), channel)
@@ -86,9 +87,10 @@ final class Calibration {
         List<Stated<AccelerationUnit>> stated = new ArrayList<>();
         state(stated, Optional.ofNullable(options.unit()), "--unit");
         state(stated, heading.accelerationUnit(), "its heading");
-        state(stated, metadata.unit().filter(unit -> heading.unit().isEmpty()), "the file's metadata");
+        state(stated, metadata.filter(unit -> heading.unit().isEmpty()), "the file's metadata");
         state(stated, site.flatMap(known -> known.sensor(channel.id())).map(Sensor::unit), "the site file");
-        checkHeading(heading, column, options, source, findings);
+        Double scale = Scales.of(chosen, options, source);
+        checkHeading(heading, column, scale != null, options, source, findings);
         Stated<AccelerationUnit> used = first(stated, column, source, findings);
         if (heading.hasUnknownUnit() && heading.axis().isEmpty() && options.unit() == null) {
             findings.warn(
@@ -96,8 +98,7 @@ final class Calibration {
                     "The brackets of column " + column + " hold no unit that is known. It was read in " + used.symbol()
                             + ", by " + used.by() + ".");
         }
-        double scale = options.scale() == null ? 1 : options.scale();
-        double factor = used.unit().toSi(scale);
+        double factor = used.unit().toSi(scale == null ? 1 : scale);
         double[] known = Arrays.stream(column.numbers())
                 .filter(value -> !Double.isNaN(value) && !isPlaceholder(value) && Math.abs(value) < 1e20)
                 .toArray();
@@ -109,7 +110,7 @@ final class Calibration {
             throw source.refusal("column " + column + " would be over 500 g in " + used.symbol()
                     + "; check --unit, and give --scale if it holds counts");
         }
-        String scaled = options.scale() == null ? "" : ", after --scale " + number(scale);
+        String scaled = scale == null ? "" : ", after --scale " + number(scale);
         return new Calibration(factor, 0, used.symbol() + " by " + used.by() + scaled, column.numbers());
     }
 
@@ -134,6 +135,12 @@ final class Calibration {
         return value;
     }
 
+    /** The same for a digitiser's own numbers, among which 999 is as good as any. */
+    double countToSi(double raw) {
+        double value = raw * factor + offset;
+        return Math.abs(value) < IMPOSSIBLE ? value : Double.NaN;
+    }
+
     private static boolean isPlaceholder(double raw) {
         return Math.abs(raw) >= PLACEHOLDERS[0] && Arrays.binarySearch(PLACEHOLDERS, Math.abs(raw)) >= 0;
     }
@@ -143,8 +150,8 @@ final class Calibration {
     }
 
     private static void checkHeading(
-            Heading heading, Column column, ReadOptions options, Source source, Findings findings) {
-        if (heading.isRaw() && options.scale() == null) {
+            Heading heading, Column column, boolean scaled, ReadOptions options, Source source, Findings findings) {
+        if (heading.isRaw() && !scaled) {
             throw source.refusal("column " + column + " is in " + quote(heading.unit())
                     + "; give --scale for the acceleration that one of those stands for, and --unit for its unit");
         }

@@ -47,6 +47,9 @@ record ColumnPicks(List<Pick> picks, List<String> unknown) {
                 picks.add(new Pick(column.get(), name));
             }
         }
+        if (picks.isEmpty() && !unknown.isEmpty()) {
+            throw source.refusal(noSuchColumn(unknown.get(0), columns));
+        }
         return new ColumnPicks(picks, unknown);
     }
 
@@ -69,7 +72,7 @@ record ColumnPicks(List<Pick> picks, List<String> unknown) {
     }
 
     /** Tries the strictest reading first, and stops at the first that finds anything. */
-    private static Optional<Column> find(String wanted, List<Column> columns, Source source) {
+    static Optional<Column> find(String wanted, List<Column> columns, Source source) {
         String key = Heading.key(Heading.of(wanted).name());
         Predicate<Column> onAxis =
                 column -> key.matches("[xyz]") && column.heading().axis().equals(Vocabulary.axis(key));

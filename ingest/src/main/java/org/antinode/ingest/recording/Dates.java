@@ -8,6 +8,7 @@ import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +28,23 @@ final class Dates {
                     + " ?(?<zone>[a-z]{1,4})?(?<offset>[+-]\\d{2}(?::?\\d{2})?)?)",
             Pattern.CASE_INSENSITIVE);
 
+    static final String ORDER_ADVICE = "Say which with --date-order dmy or --date-order mdy.";
+
+    /** Hours from UTC of the abbreviations that mean one thing. CST, IST and BST mean several. */
+    private static final Map<String, Integer> ZONES = Map.of(
+            "Z|UTC?|GMT|WET", 0,
+            "CET|MEZ|WEST", 1,
+            "CEST|MESZ|EET", 2,
+            "EEST", 3,
+            "JST|KST", 9,
+            "EDT", -4,
+            "EST|CDT", -5,
+            "MDT", -6,
+            "MST|PDT", -7,
+            "PST", -8);
+
     private final ZoneId localZone;
+    private final @Nullable DateOrder givenOrder;
 
     /** The latest stamp if the day comes first, and if the month does. An order that has proved impossible is NaN. */
     private final double[] latest = new double[2];
@@ -44,8 +61,13 @@ final class Dates {
     private String suffix = "";
     private double minute;
 
-    Dates(ZoneId localZone) {
-        this.localZone = localZone;
+    Dates(ReadOptions options) {
+        localZone = options.zone();
+        givenOrder = options.dateOrder();
+    }
+
+    static String name(ZoneId zone) {
+        return zone.getId().equals("Z") ? "UTC" : zone.getId();
     }
 
     static boolean recognises(String text) {
@@ -179,21 +201,29 @@ final class Dates {
             return ZoneOffset.of(stamp.group("offset"));
         }
         String zone = stamp.group("zone");
-        return zone != null && zone.matches("(?i)Z|UTC|GMT") ? ZoneOffset.UTC : null;
+        return ZONES.entrySet().stream()
+                .filter(known -> zone != null && zone.toUpperCase(Locale.ROOT).matches(known.getKey()))
+                .map(known -> ZoneOffset.ofHours(known.getValue()))
+                .findFirst()
+                .orElse(null);
     }
 
-    private static LocalDate day(String text, boolean monthFirst) {
+    private LocalDate day(String text, boolean monthFirst) {
         String[] parts =
                 text.replaceFirst("^(\\d{4})(\\d{2})(\\d{2})$", "$1-$2-$3").split("[^0-9A-Za-z]+", -1);
-        if (parts[0].matches("\\d{4}")) {
-            return LocalDate.of(Integer.parseInt(parts[0]), month(parts[1]), Integer.parseInt(parts[2]));
+        if (parts[0].matches("\\d{4}") || (givenOrder == DateOrder.YMD && parts[0].length() == 2)) {
+            return LocalDate.of(year(parts[0]), month(parts[1]), Integer.parseInt(parts[2]));
         }
-        int year = Integer.parseInt(parts[2]) + (parts[2].length() == 2 ? 2000 : 0);
+        int year = year(parts[2]);
         // Those who write dates with dots put the day first.
-        boolean open = !text.contains(".") && parts[1].length() <= 2;
-        return parts[0].length() > 2 || (monthFirst && open)
+        boolean swapped = givenOrder == null ? monthFirst && !text.contains(".") : givenOrder == DateOrder.MDY;
+        return parts[0].length() > 2 || (swapped && parts[1].length() <= 2)
                 ? LocalDate.of(year, month(parts[0]), Integer.parseInt(parts[1]))
                 : LocalDate.of(year, month(parts[1]), Integer.parseInt(parts[0]));
+    }
+
+    private static int year(String text) {
+        return Integer.parseInt(text) + (text.length() == 2 ? 2000 : 0);
     }
 
     private static int month(String text) {

@@ -184,7 +184,8 @@ final class Header {
 
     /** Names that repeat, as x, y and z do for two instruments, take the group's name from the row above. */
     private void addGroups(List<String> names, List<String> near) {
-        if (names.stream().distinct().count() == names.size()) {
+        List<String> written = names.stream().filter(name -> !name.isEmpty()).toList();
+        if (written.stream().distinct().count() == written.size()) {
             return;
         }
         for (int i = 0; i + 1 < near.size(); i++) {

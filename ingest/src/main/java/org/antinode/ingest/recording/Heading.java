@@ -12,6 +12,7 @@ import org.antinode.contracts.text.Wording;
 import org.antinode.contracts.units.AccelerationUnit;
 import org.antinode.contracts.units.TemperatureUnit;
 import org.antinode.dynamics.comfort.Axis;
+import org.jspecify.annotations.Nullable;
 
 /** What stands at the head of a column: a name, and perhaps a unit. */
 final class Heading {
@@ -38,14 +39,54 @@ final class Heading {
     private final String key;
     private final List<String> words;
     private final Meaning meaning;
+    private final @Nullable Axis statedAxis;
+    private final @Nullable String doubt;
+    private final boolean raw;
 
     Heading(String text, String name, String unit) {
+        this(text, name, unit, null, null, null);
+    }
+
+    private Heading(
+            String text,
+            String name,
+            String unit,
+            @Nullable Meaning meaning,
+            @Nullable Axis axis,
+            @Nullable String doubt) {
         this.text = text;
         this.name = name;
         this.unit = unit;
         key = key(name);
         words = words(name);
-        meaning = interpret();
+        raw = Vocabulary.RAW_UNIT.matcher(unit).matches();
+        statedAxis = axis;
+        this.doubt = doubt;
+        this.meaning = meaning == null ? interpret() : meaning;
+    }
+
+    /**
+     * For a file that says in fields of their own what a channel measures, and along which axis.
+     *
+     * @param doubt what the user must be told if the channel is used, as the rest of a sentence about it
+     */
+    static Heading stated(
+            String text, String name, String unit, Meaning meaning, @Nullable Axis axis, @Nullable String doubt) {
+        return new Heading(text, name, unit, meaning, axis, doubt);
+    }
+
+    /** For a file that has a field for the unit. Whatever stands there is the unit, even if it is none that we know. */
+    static Heading withUnit(String name, String unit) {
+        Heading alone = of(name);
+        String label = of(unit).text();
+        if (label.isEmpty()) {
+            return alone;
+        }
+        if (alone.accelerationUnit().isPresent() && !alone.accelerationUnit().equals(AccelerationUnit.parse(label))) {
+            String doubt = "has one unit in its name and another in its label. If the label is wrong, give --unit.";
+            return new Heading(alone.text + " (" + label + ")", alone.name, label, null, null, doubt);
+        }
+        return new Heading(alone.name + " (" + label + ")", alone.name, label);
     }
 
     static Heading of(String written) {
@@ -164,7 +205,12 @@ final class Heading {
 
     /** Counts or volts. */
     boolean isRaw() {
-        return Vocabulary.RAW_UNIT.matcher(unit).matches();
+        return raw;
+    }
+
+    @Nullable
+    String doubt() {
+        return doubt;
     }
 
     /** The time since the row before, rather than since the start. */
@@ -178,6 +224,9 @@ final class Heading {
     }
 
     Optional<Axis> axis() {
+        if (statedAxis != null) {
+            return Optional.of(statedAxis);
+        }
         List<Axis> named = words.stream()
                 .flatMap(word -> Vocabulary.axis(word).stream())
                 .distinct()

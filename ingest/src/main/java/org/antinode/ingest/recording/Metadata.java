@@ -1,6 +1,8 @@
 package org.antinode.ingest.recording;
 
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.MatchResult;
@@ -9,37 +11,88 @@ import org.antinode.contracts.units.AccelerationUnit;
 
 /** What the lines above the data plainly state. A setting that is stated in two ways counts as not stated. */
 record Metadata(List<String> lines) {
-    private static final String LEAD = "(?i)[\\s#;%/\"]*+";
-    private static final String IS = "[\\s\":=,;]++";
-    private static final String END = "[\\s\",;]*+";
-    private static final Pattern RATE = Pattern.compile(LEAD
-            + "(?:sampl(?:e|ing)[ _]?(?:rate|freq(?:uency)?)|(?:output |data )+rate|rate|fs|odr|abtastrate)[ _]?(?:[(\\[]?hz[)\\]]?)?"
-            + IS + "(\\d{1,6}(?:\\.\\d{1,9}|,\\d{1,2})?)[\\s\",;]*+(k?)(?:hz|sps|s/s|samples/s)?" + END);
-    private static final Pattern UNIT = Pattern.compile(
-            LEAD + "(?:accel[a-z]*[ _]?)?(?:units?|einheit)(?: set to)?" + IS + "([^\",;\\t]{1,20})" + END);
-    private static final Pattern START = Pattern.compile(LEAD + "start(?:ed|[ _]?time)" + "(.*\\d:\\d\\d:\\d.*)");
+    private static final String LEAD = "(?i)[\\s#;%/*\"]*+";
+    private static final String IS = "[\\s\":=,;|]++";
+    private static final String END = "[\\s\",;|.]*+";
+    private static final String ACCELEROMETER = "(?:acc(?:el[a-z]*)?[ _]?)?";
+    private static final String NUMBER =
+            "(\\d{1,6}(?:\\.\\d{1,20}|,\\d{1,2})?(?:e[+-]?\\d{1,3})?|0?[.,]\\d{1,20})[\\s\",;]*+";
+
+    /** The groups are the unit before the number, the number, and the unit after it. */
+    private static final Pattern RATE = Pattern.compile(LEAD + ACCELEROMETER
+            + "(?:sampl(?:e|ing)[ _]?(?:rate|freq(?:uency)?)|(?:output|data|scan|acquisition|[ _])*rate|fs|odr"
+            + "|samples[ _]per[ _]second|abtast(?:rate|frequenz)|messrate|fr[ée]quence d.[ée]chantillonnage"
+            + "|frecuencia de muestreo|frequenza di campionamento)[ _]?(?:[(\\[]?(k?hz|sps|1/s)[)\\]]?)?"
+            + IS + NUMBER + "(k?hz|k?sps|k?s/s|samples/s(?:ec(?:ond)?)?)?" + END);
+
+    private static final Pattern INTERVAL = Pattern.compile(LEAD
+            + "(?:sampl(?:e|ing)[ _]?(?:interval|period)|time[ _]?(?:step|increment)|delta[ _]?t|dt|abtastintervall)"
+            + "[ _]?(?:[(\\[]?([mµu]?s|sec)[)\\]]?)?" + IS + NUMBER + "([mµu]?s|secs?|seconds?)?" + END);
+    private static final Pattern UNIT = Pattern.compile(LEAD + "(?:(?:" + ACCELEROMETER
+            + "|(?:data|y|engineering|measurement)[ _]?)(?:units?|einheit|unités?|unidad(?:es)?)(?: set to| of acc[a-z]*)?"
+            + "|(?:all )?(?:accelerations?|values|data)(?: (?:are|is))? in(?: units of)?)"
+            + IS + "[(\\[]?([^\",;\\t()\\[\\]]{1,20}?)[)\\]]?" + END);
+    private static final Pattern START = Pattern.compile(LEAD
+            + "(?:(?:recording|measurement|acquisition|log)[ _]?)?(?:start(?:ed)?|begin)(?:[ _/]?(?:date|time|zeit))*"
+            + "(?: (?:at|on|of (?:recording|measurement)))?(?:[ _]?[(\\[]?(utc|gmt)[)\\]]?)?[\\s\":=,;|@]++"
+            + "(.*\\d:\\d\\d.*?|\\d{10}(?:\\d{3}|\\.\\d+)?)" + END);
+    private static final Pattern DAY = Pattern.compile(LEAD + "(?:start[ _]?)?dat(?:e|um)" + IS + "(.+?)" + END);
+
+    /** Where a second setting begins on the same line. */
+    private static final Pattern NEXT_SETTING = Pattern.compile("[,;|\\t] *+(?=\\p{L}[\\p{L} _()\\[\\]]{0,30}+[:=])");
+
+    private static final double YEAR_2000 = 946_684_800;
 
     /** In Hz. */
     Optional<Double> rate() {
-        return stated(
-                        RATE,
-                        match -> Optional.of(Double.parseDouble(match.group(1).replace(',', '.'))
-                                * (match.group(2).isEmpty() ? 1 : 1000)))
+        return stated(RATE, match -> Optional.of(number(match) * (unit(match).startsWith("k") ? 1000 : 1)))
+                .or(() -> stated(
+                        INTERVAL,
+                        match -> Vocabulary.seconds(unit(match))
+                                // With no unit, a whole number could as well be milliseconds.
+                                .or(() -> Optional.of(1.0).filter(second -> number(match) <= 0.25))
+                                .map(seconds -> RoundRate.of(number(match) * seconds, 0))))
                 .filter(rate -> rate >= 1 && rate <= Cadence.MAX_RATE);
     }
 
     Optional<AccelerationUnit> unit() {
-        return stated(UNIT, match -> AccelerationUnit.parse(match.group(1)));
+        return stated(UNIT, match -> AccelerationUnit.parse(match.group(1).strip()));
     }
 
-    /** As written. It tells whether two files began together, though seldom in what time zone. */
+    /** As written. Even one that is no date tells whether two files began together. */
     Optional<String> start() {
-        return stated(START, match -> Optional.of(match.group(1)));
+        return stated(START, match -> Optional.of(match.group(2) + (match.group(1) == null ? "" : " UTC")));
+    }
+
+    /** The start in seconds since 1970, as read by {@code dates}; NaN if there is none, or its clock was never set. */
+    double date(Dates dates) {
+        String text = start().orElse("")
+                .replaceFirst("^\\w{3} (\\w{3} \\d\\d) (\\S+ \\S+) (\\d{4})$", "$1 $3 $2")
+                .replaceFirst("(?<=:\\d\\d)_(?=\\d{3})", ".")
+                .replaceFirst("^([^:]*\\d)[\",;|\\t]+ *(?=\\d\\d?:)", "$1 ");
+        if (text.matches("\\d{10}(\\d{3}|\\.\\d+)?( UTC)?")) {
+            double count = Double.parseDouble(text.replace(" UTC", ""));
+            double seconds = count > 1e11 ? count / 1000 : count;
+            return seconds > YEAR_2000 ? seconds : Double.NaN;
+        }
+        Optional<String> day = stated(DAY, match -> Optional.of(match.group(1)).filter(Dates::isDay));
+        double seconds = dates.read(text.matches("\\d\\d?:.*") && day.isPresent() ? day.get() + " " + text : text);
+        return dates.dated() && seconds > YEAR_2000 ? seconds : Double.NaN;
+    }
+
+    private static double number(MatchResult match) {
+        return Double.parseDouble(match.group(2).replace(',', '.'));
+    }
+
+    private static String unit(MatchResult match) {
+        return Objects.requireNonNullElse(match.group(3), Objects.requireNonNullElse(match.group(1), ""))
+                .toLowerCase(Locale.ROOT);
     }
 
     private <T> Optional<T> stated(Pattern setting, Function<MatchResult, Optional<T>> value) {
         List<T> values = lines.stream()
                 .filter(line -> line.length() < 300)
+                .flatMap(NEXT_SETTING::splitAsStream)
                 .map(setting::matcher)
                 .filter(matcher -> matcher.matches())
                 .flatMap(match -> value.apply(match).stream())

@@ -2,6 +2,10 @@ package org.antinode.ingest.recording;
 
 import static org.antinode.contracts.text.Wording.number;
 
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.site.Site;
 import org.antinode.contracts.units.AccelerationUnit;
@@ -17,6 +21,10 @@ import org.jspecify.annotations.Nullable;
  * @param scale turns the file's numbers, such as counts or volts, into the unit
  * @param from seconds into the recording of the first sample wanted
  * @param to seconds into the recording at which to stop
+ * @param scales in place of {@code scale}, a factor for each channel, by its name or position
+ * @param dateOrder settles dates such as 03/04/25
+ * @param timezone of dates that have no offset; overrides the site's
+ * @param sheet the sheet of a workbook or the file of a zip archive, by its name or its position from 1
  */
 public record ReadOptions(
         @Nullable String columns,
@@ -26,10 +34,27 @@ public record ReadOptions(
         @Nullable Axis axis,
         @Nullable Double from,
         @Nullable Double to,
-        @Nullable Site site) {
+        @Nullable Site site,
+        Map<String, Double> scales,
+        @Nullable DateOrder dateOrder,
+        @Nullable ZoneId timezone,
+        @Nullable String sheet) {
     public static final ReadOptions NONE = new ReadOptions(null, null, null, null, null, null, null, null);
 
+    public ReadOptions(
+            @Nullable String columns,
+            @Nullable Double rate,
+            @Nullable AccelerationUnit unit,
+            @Nullable Double scale,
+            @Nullable Axis axis,
+            @Nullable Double from,
+            @Nullable Double to,
+            @Nullable Site site) {
+        this(columns, rate, unit, scale, axis, from, to, site, Map.of(), null, null, null);
+    }
+
     public ReadOptions {
+        scales = Map.copyOf(scales);
         if (rate != null && !(rate >= 1 && rate <= Cadence.MAX_RATE)) {
             throw new BadInputException("--rate is in samples a second, from 1 to " + number(Cadence.MAX_RATE)
                     + (rate > 0 && rate < 1
@@ -37,7 +62,8 @@ public record ReadOptions(
                                     + number(1 / rate)
                             : ", not " + number(rate)));
         }
-        if (scale != null && (scale == 0 || !Double.isFinite(scale))) {
+        if (Stream.concat(Stream.ofNullable(scale), scales.values().stream())
+                .anyMatch(factor -> factor == 0 || !Double.isFinite(factor))) {
             throw new BadInputException("--scale must be a number other than 0");
         }
         if (from != null && !(from >= 0 && from < 1e10)) {
@@ -46,5 +72,10 @@ public record ReadOptions(
         if (to != null && !(to > (from == null ? 0 : from))) {
             throw new BadInputException("--to-time must be later than " + (from == null ? "0" : "--from"));
         }
+    }
+
+    /** The time zone of dates that have no offset. */
+    public ZoneId zone() {
+        return timezone != null ? timezone : site != null ? site.timezone() : ZoneOffset.UTC;
     }
 }

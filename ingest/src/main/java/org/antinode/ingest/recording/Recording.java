@@ -2,7 +2,6 @@ package org.antinode.ingest.recording;
 
 import static org.antinode.contracts.text.Wording.number;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -14,7 +13,7 @@ import org.antinode.contracts.Warning;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One or more files of delimited text, read once from start to end as evenly spaced SI samples. Memory does not grow with
+ * One or more files, in any of the formats, read once from start to end as evenly spaced SI samples. Memory does not grow with
  * their length. Both {@link #open} and {@link #next} raise {@link BadInputException} for input that cannot be used.
  */
 public final class Recording implements AutoCloseable {
@@ -34,15 +33,11 @@ public final class Recording implements AutoCloseable {
     private long instant;
     private @Nullable Frames first;
 
-    private Recording(Tracks tracks, List<Path> files, ReadOptions options, Findings findings) {
+    private Recording(Tracks tracks, List<RecordingFile> files, ReadOptions options, Findings findings) {
         this.tracks = tracks;
         this.findings = findings;
         omissions = new Omissions(tracks.channels(), rate());
-        size = files.stream()
-                .mapToDouble(file -> Files.isRegularFile(file) && !Source.isStandardInput(file)
-                        ? (double) file.toFile().length()
-                        : Double.NaN)
-                .sum();
+        size = files.stream().mapToDouble(RecordingFile::size).sum();
         instant = options.from() == null ? 0 : instantAt(options.from());
         end = options.to() == null ? Long.MAX_VALUE : instantAt(options.to());
         first = read();
@@ -56,11 +51,16 @@ public final class Recording implements AutoCloseable {
 
     /** Opens files, or standard input for {@code -}, and reads far enough to know their channels and rate. */
     public static Recording open(List<Path> files, ReadOptions options) {
+        return openNamed(files.stream().map(RecordingFile::of).toList(), options);
+    }
+
+    /** The same, for files that are known by other names than their paths, as uploads are. */
+    public static Recording openNamed(List<RecordingFile> files, ReadOptions options) {
         Findings findings = new Findings();
-        List<List<Path>> arrangement = new Arrangement(options, findings).tracks(files);
+        List<List<RecordingFile>> arrangement = new Arrangement(options, findings).tracks(files);
         List<Track> opened = new ArrayList<>();
         try {
-            for (List<Path> track : arrangement) {
+            for (List<RecordingFile> track : arrangement) {
                 opened.add(Track.open(track, LOOK_AHEAD / arrangement.size(), options, findings));
             }
             return new Recording(new Tracks(opened, findings), files, options, findings);

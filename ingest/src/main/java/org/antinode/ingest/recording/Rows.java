@@ -1,14 +1,19 @@
 package org.antinode.ingest.recording;
 
-import java.nio.file.Path;
+import static org.antinode.contracts.text.Wording.number;
+
 import java.util.List;
 
 /** The rows of files that follow one another, read on demand. Only the latest are kept, in a ring. */
 final class Rows implements AutoCloseable {
-    private final List<Path> files;
+    /** A start that is written in whole seconds can seem this late, with no gap before it. */
+    private static final double ROUNDED_START = 1.5;
+
+    private final List<RecordingFile> files;
     private final ReadOptions options;
     private final Findings findings;
     private final Plan plan;
+    private final String firstName;
     private final double[] stamps;
     private final double[][] values;
 
@@ -23,12 +28,13 @@ final class Rows implements AutoCloseable {
     private boolean joining;
 
     /** Keeps as many rows as a budget of values allows, within bounds. */
-    Rows(List<Path> files, int budget, ReadOptions options, Findings findings) {
+    Rows(List<RecordingFile> files, int budget, ReadOptions options, Findings findings) {
         this.files = files;
         this.options = options;
         this.findings = findings;
         table = Table.open(files.get(0), options, findings);
         plan = table.plan();
+        firstName = table.source().name();
         order = order();
         int capacity = Math.max(1 << 13, Math.min(1 << 17, Integer.highestOneBit(budget / (order.length + 4))));
         stamps = new double[capacity];
@@ -38,6 +44,11 @@ final class Rows implements AutoCloseable {
     /** That of the first file. */
     Plan plan() {
         return plan;
+    }
+
+    /** That of the first file, with its sheet. */
+    String firstName() {
+        return firstName;
     }
 
     /** A power of two. */
@@ -81,7 +92,7 @@ final class Rows implements AutoCloseable {
     }
 
     long bytesRead() {
-        return bytesBefore + table.source().bytesRead();
+        return bytesBefore + table.bytesRead();
     }
 
     @Override
@@ -94,11 +105,10 @@ final class Rows implements AutoCloseable {
             nextFile();
             return;
         }
-        Timing timing = table.plan().timing();
         if (count == 0) {
             origin = table.stamp();
-        } else if (joining) {
-            shift = timing.stamps() == null ? stamp(count - 1) + 1 / timing.rate() - (table.stamp() - origin) : 0;
+        } else if (joining && !join()) {
+            return;
         }
         joining = false;
         int place = place(count);
@@ -109,11 +119,37 @@ final class Rows implements AutoCloseable {
         count++;
     }
 
+    /** Places a file after the one before. False for a row that repeats a time of that one. */
+    private boolean join() {
+        Timing timing = table.plan().timing();
+        double late = table.stamp() - origin - stamp(count - 1) - 1 / timing.rate();
+        boolean dated = table.dated() && !Double.isNaN(plan.timing().date());
+        if (!timing.stamped()) {
+            shift = dated && late > ROUNDED_START ? 0 : -late;
+            return true;
+        }
+        shift = 0;
+        if (Math.abs(timing.rate() / plan.timing().rate() - 1) > 1e-3) {
+            throw table.source()
+                    .refusal("its rate is " + number(timing.rate()) + " Hz, but the files before it have "
+                            + number(plan.timing().rate()) + " Hz; read them separately");
+        }
+        // Archives cut by the day or the hour often hold the record at the cut in both files.
+        boolean repeated = dated && late * timing.rate() < -0.5;
+        if (repeated) {
+            findings.count(
+                    "overlap",
+                    "A sample for a time that the file before has was left out",
+                    () -> "in " + table.source().name());
+        }
+        return !repeated;
+    }
+
     private void nextFile() {
         table.close();
         ended = file + 1 == files.size();
         if (!ended) {
-            bytesBefore += table.source().bytesRead();
+            bytesBefore += table.bytesRead();
             table = Table.open(files.get(++file), options, findings);
             order = order();
             joining = true;

@@ -1,10 +1,8 @@
 package org.antinode.ingest.recording;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.io.BufferedInputStream;
+import java.io.Closeable;
 import java.io.EOFException;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -14,77 +12,102 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.Optional;
+import java.util.function.LongSupplier;
 import java.util.zip.GZIPInputStream;
 import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.text.Encoding;
 import org.antinode.contracts.text.Wording;
+import org.jspecify.annotations.Nullable;
 
-/** The characters of a file or of standard input, whatever its compression and encoding. */
+/** The bytes or characters of a file, of standard input, or of a part of an archive, whatever their compression. */
 final class Source implements AutoCloseable {
     private static final int BUFFER = 1 << 16;
 
-    private record Format(String name, Pattern signature) {
-        Format(String name, String signature) {
-            this(name, Pattern.compile(signature, Pattern.DOTALL));
+    private final String name;
+    private final List<Closeable> owned = new ArrayList<>();
+    private final InputStream bytes;
+    private final Optional<Encoding> encoding;
+    private final Format format;
+    private final boolean packed;
+    private LongSupplier progress = () -> this.bytesTaken;
+    private @Nullable Reader reader;
+    private @Nullable Path plainFile;
+    private long bytesTaken;
+    private boolean cutShort;
+    private boolean sheet;
+
+    private Source(String name, InputStream in, boolean mayBeGzip) {
+        this.name = name;
+        try {
+            InputStream stored = new BufferedInputStream(counted(in), BUFFER);
+            boolean gzip = mayBeGzip && Arrays.equals(peek(stored, 2), new byte[] {0x1f, (byte) 0x8b});
+            bytes = gzip ? new BufferedInputStream(new Inflation(gunzip(stored), () -> bytesTaken), BUFFER) : stored;
+            packed = gzip;
+            byte[] head = peek(bytes, BUFFER);
+            encoding = Encoding.detect(head);
+            format = Format.of(head, encoding);
+        } catch (IOException e) {
+            throw unreadable(name, e);
         }
     }
 
-    /** Told by content, as names lie. Some are text, and would otherwise be misread as tables. */
-    private static final List<Format> FOREIGN = List.of(
-            new Format("an Excel workbook or a zip archive", "PK\\x03\\x04|\\xd0\\xcf\\x11\\xe0"),
-            new Format("a WAV file", "(RIFF|RF64)....WAVE"),
-            new Format("a miniSEED file", "\\d{6}[DRQM][ \\x00][\\w ]{12}[\\x07\\x08\\xb0-\\xff]|MS\\x03"),
-            new Format("a LabVIEW LVM file", "LabVIEW Measurement"),
-            new Format("a LabVIEW TDMS file", "TDSm"),
-            new Format("a Universal File (UFF)", "\\s* {4}-1 *\\r?\\n {2,4}\\d{2,4}b?\\s"),
-            new Format("a MATLAB or HDF5 file", "MATLAB \\d|\\x89HDF"),
-            new Format("JSON", "\\s*(\\{\\s*\"|\\[\\s*[\\[{])"),
-            new Format("XML or a web page", "(?i)\\s*<(\\?xml|!doctype|html)"));
+    static Source open(RecordingFile file) {
+        if (file.isStandardInput()) {
+            return new Source(file.name(), System.in, true);
+        }
+        Source source = owning(file.name(), stream(file), true);
+        source.plainFile = source.packed || file.canBeReadOnlyOnce() ? null : file.path();
+        return source;
+    }
 
-    private final String name;
-    private final boolean standardInput;
-    private final InputStream file;
-    private final Reader reader;
-    private long bytesRead;
-    private boolean cutShort;
+    /** A sheet or a file within an archive, with a way to tell how many of the archive's bytes it has come to. */
+    static Source part(String name, boolean sheet, InputStream in, LongSupplier progress) {
+        Source source = owning(name, in, false);
+        source.progress = progress;
+        source.sheet = sheet;
+        return source;
+    }
 
-    Source(Path path) {
-        standardInput = isStandardInput(path);
-        name = name(path);
-        file = standardInput ? System.in : open(path);
+    private static Source owning(String name, InputStream in, boolean mayBeGzip) {
         try {
-            reader = decode(unzip(new BufferedInputStream(counted(file), BUFFER)));
-        } catch (IOException e) {
-            close();
-            throw unreadable(e);
-        } catch (BadInputException e) {
-            close();
+            Source source = new Source(name, in, mayBeGzip);
+            source.own(in);
+            return source;
+        } catch (RuntimeException e) {
+            close(in);
             throw e;
         }
-    }
-
-    static boolean isStandardInput(Path path) {
-        return path.toString().equals("-");
-    }
-
-    static String name(Path path) {
-        return isStandardInput(path) ? "standard input" : Wording.printable(path.toString());
-    }
-
-    /** The file's name without its folder and extensions. */
-    static String stem(Path path) {
-        return Wording.printable(String.valueOf(path.getFileName()))
-                .replaceFirst("(?i)(?<=.)(\\.[a-z]{3})?(\\.gz)?$", "");
     }
 
     String name() {
         return name;
     }
 
+    Format format() {
+        return format;
+    }
+
+    boolean isSheet() {
+        return sheet;
+    }
+
+    /** Empty unless it is text. */
+    Optional<Encoding> encoding() {
+        return encoding;
+    }
+
+    /** The file that holds these very bytes, if there is one. */
+    Optional<Path> plainFile() {
+        return Optional.ofNullable(plainFile);
+    }
+
+    /** Of the file as it is stored. */
     long bytesRead() {
-        return bytesRead;
+        return progress.getAsLong();
     }
 
     /** Whether compressed data stopped before its end, as when a logger loses power. */
@@ -92,8 +115,18 @@ final class Source implements AutoCloseable {
         return cutShort;
     }
 
+    /** They can be marked and reset. Read either these or the characters. */
+    InputStream bytes() {
+        return bytes;
+    }
+
     int read(char[] buffer, int offset, int length) {
         try {
+            if (reader == null) {
+                Encoding text = encoding.orElseThrow(() -> refusal(Format.BINARY.refusal()));
+                bytes.skipNBytes(text.markLength());
+                reader = new InputStreamReader(bytes, text.charset());
+            }
             return reader.read(buffer, offset, length);
         } catch (IOException e) {
             throw unreadable(e);
@@ -104,43 +137,69 @@ final class Source implements AutoCloseable {
         return new BadInputException(name + ": " + reason);
     }
 
+    BadInputException unreadable(IOException e) {
+        return unreadable(name, e);
+    }
+
+    /** Closes something else along with this. */
+    void own(Closeable other) {
+        owned.add(other);
+    }
+
     @Override
     public void close() {
+        owned.forEach(Source::close);
+        owned.clear();
+    }
+
+    static byte[] peek(InputStream in, int count) throws IOException {
+        in.mark(count);
+        byte[] head = in.readNBytes(count);
+        in.reset();
+        return head;
+    }
+
+    private static void close(Closeable handle) {
         try {
-            if (!standardInput) {
-                file.close();
-            }
+            handle.close();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    private InputStream open(Path path) {
-        if (Files.isDirectory(path)) {
-            throw refusal("this is a folder; name the files in it");
+    private static InputStream stream(RecordingFile file) {
+        if (Files.isDirectory(file.path())) {
+            throw new BadInputException(file.name() + ": this is a folder; name the files in it");
         }
         try {
-            return Files.newInputStream(path);
+            return Files.newInputStream(file.path());
         } catch (NoSuchFileException e) {
-            throw new BadInputException(name + ": no such file", e);
+            throw new BadInputException(file.name() + ": no such file", e);
         } catch (AccessDeniedException e) {
-            throw new BadInputException(name + ": permission denied", e);
+            throw new BadInputException(file.name() + ": permission denied", e);
         } catch (IOException e) {
-            throw unreadable(e);
+            throw unreadable(file.name(), e);
         }
     }
 
-    private BadInputException unreadable(IOException e) {
-        String reason = e instanceof EOFException ? "it ends too soon" : e.getMessage();
-        return new BadInputException(name + ": cannot be read: " + reason, e);
+    private static BadInputException unreadable(String name, IOException e) {
+        String reason = e instanceof EOFException ? "it ends too soon" : String.valueOf(e.getMessage());
+        return new BadInputException(name + ": cannot be read: " + Wording.printable(reason), e);
     }
 
-    private InputStream counted(InputStream in) {
-        return new FilterInputStream(in) {
+    private InputStream counted(InputStream stored) {
+        return new InputStream() {
             @Override
-            public int read(byte[] bytes, int offset, int length) throws IOException {
-                int count = super.read(bytes, offset, length);
-                bytesRead += Math.max(0, count);
+            public int read() throws IOException {
+                int next = stored.read();
+                bytesTaken += next < 0 ? 0 : 1;
+                return next;
+            }
+
+            @Override
+            public int read(byte[] into, int offset, int length) throws IOException {
+                int count = stored.read(into, offset, length);
+                bytesTaken += Math.max(0, count);
                 return count;
             }
 
@@ -152,43 +211,17 @@ final class Source implements AutoCloseable {
         };
     }
 
-    private InputStream unzip(InputStream in) throws IOException {
-        byte[] magic = peek(in, 2);
-        if (magic.length < 2 || magic[0] != 0x1f || magic[1] != (byte) 0x8b) {
-            return in;
-        }
-        InputStream unzipped = new GZIPInputStream(in, BUFFER) {
+    private InputStream gunzip(InputStream stored) throws IOException {
+        return new GZIPInputStream(stored, BUFFER) {
             @Override
-            public int read(byte[] bytes, int offset, int length) throws IOException {
+            public int read(byte[] into, int offset, int length) throws IOException {
                 try {
-                    return super.read(bytes, offset, length);
+                    return super.read(into, offset, length);
                 } catch (EOFException e) {
                     cutShort = true;
                     return -1;
                 }
             }
         };
-        return new BufferedInputStream(unzipped, BUFFER);
-    }
-
-    private Reader decode(InputStream in) throws IOException {
-        byte[] head = peek(in, BUFFER);
-        String start = new String(head, 0, Math.min(head.length, 512), ISO_8859_1);
-        String advice = ", which Antinode does not read; export it as CSV";
-        for (Format format : FOREIGN) {
-            if (format.signature().matcher(start).lookingAt()) {
-                throw refusal("this is " + format.name() + advice);
-            }
-        }
-        Encoding encoding = Encoding.detect(head).orElseThrow(() -> refusal("this is a binary file" + advice));
-        in.skipNBytes(encoding.markLength());
-        return new InputStreamReader(in, encoding.charset());
-    }
-
-    private static byte[] peek(InputStream in, int count) throws IOException {
-        in.mark(count);
-        byte[] bytes = in.readNBytes(count);
-        in.reset();
-        return bytes;
     }
 }

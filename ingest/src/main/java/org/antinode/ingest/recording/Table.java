@@ -1,216 +1,49 @@
 package org.antinode.ingest.recording;
 
-import static org.antinode.contracts.text.Wording.quote;
-
-import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.function.ToDoubleFunction;
-import org.antinode.ingest.recording.Cells.Kind;
-import org.jspecify.annotations.Nullable;
-
-/** Reads the rows of one file by its plan, and accounts for every line and cell that it cannot use. */
-final class Table implements AutoCloseable {
-    static final int MAX_LINES_WITHOUT_DATA = 100_000;
-
-    private final Source source;
-    private final Findings findings;
-    private final Lines lines;
-    private final Plan plan;
-    private final Cells cells;
-    private final Shape shape;
-    private final Set<String> preamble;
-    private final int[] columns;
-    private final Calibration[] calibrations;
-    private final @Nullable ToDoubleFunction<Cells> clock;
-    private final double[] values;
-    private final double shift;
-    private final boolean sharesRows;
-
-    private long rows;
-    private double stamp;
-    private int shortestLastCell = Integer.MAX_VALUE;
-
-    /** Empty rows that stand for dropouts and have yet to be given out, before the row that is held in the cells. */
-    private int dropouts;
-
-    private boolean held;
-
-    private Table(Source source, String stem, ReadOptions options, Findings findings) {
-        this.source = source;
-        this.findings = findings;
-        lines = new Lines(source);
-        Layout layout = new Layout(source, lines.head(), findings);
-        plan = Plan.of(layout, stem, options, source, findings);
-        cells = new Cells(layout.dialect());
-        shape = layout.shape();
-        preamble = new HashSet<>(layout.preamble());
-        columns = plan.chosen().stream()
-                .mapToInt(chosen -> chosen.column().index())
-                .toArray();
-        calibrations = plan.calibrations().toArray(Calibration[]::new);
-        values = new double[columns.length];
-        TimeColumn time = plan.timing().stamps();
-        clock = time == null ? null : time.reader().get();
-        shift = dated() ? plan.timing().date() - (time == null ? 0 : time.first()) : 0;
-        sharesRows = plan.sharesRows();
-        if (sharesRows) {
-            findings.warn(
-                    "skipped-lines",
-                    "Many rows are empty in all the chosen columns. They were taken for another instrument's, and left out.");
-        }
-        layout.preamble().forEach(line -> lines.next());
-    }
-
-    static Table open(Path file, ReadOptions options, Findings findings) {
-        Source source = new Source(file);
+/** The rows of one file, each with a time and a value for every channel, whatever the file's format. */
+sealed interface Table extends AutoCloseable permits TextTable, TraceTable {
+    static Table open(RecordingFile file, ReadOptions options, Findings findings) {
+        Source source = Source.open(file);
         try {
-            return new Table(source, Source.stem(file), options, findings);
+            if (source.format() == Format.ZIP) {
+                source = Parts.choose(source, options.sheet(), findings);
+            }
+            if (source.format() == Format.TEXT) {
+                return new TextTable(source, file.stem(), options, findings);
+            }
+            if (source.format().holdsTraces()) {
+                return new TraceTable(source, Traces.decode(source, options, findings), file.stem(), options, findings);
+            }
+            throw source.refusal(
+                    source.format() == Format.ZIP
+                            ? "this is an archive or workbook within an archive, past the limit of one level; unpack it first"
+                            : source.format().refusal());
         } catch (RuntimeException e) {
             source.close();
             throw e;
         }
     }
 
-    Plan plan() {
-        return plan;
-    }
+    Plan plan();
 
-    Source source() {
-        return source;
-    }
+    Source source();
 
-    boolean dated() {
-        return !Double.isNaN(plan.timing().date());
-    }
+    /** Moves to the next row, if there is one. */
+    boolean next();
 
     /** The row's time in seconds, since 1970 if the file is dated. NaN if its stamp is missing, which the first's is not. */
-    double stamp() {
-        return stamp;
-    }
+    double stamp();
 
     /** The row's value of a channel, in SI, or NaN. */
-    double value(int channel) {
-        return values[channel];
-    }
+    double value(int channel);
 
-    boolean next() {
-        if (!held && !findRow()) {
-            return false;
-        }
-        if (clock == null) {
-            stamp = shift + rows / plan.timing().rate();
-        }
-        rows++;
-        held = dropouts > 0;
-        if (held) {
-            dropouts--;
-            Arrays.fill(values, Double.NaN);
-        } else {
-            readValues();
-        }
-        return true;
+    /** How many of the file's bytes the rows so far stand for. */
+    long bytesRead();
+
+    default boolean dated() {
+        return !Double.isNaN(plan().timing().date());
     }
 
     @Override
-    public void close() {
-        source.close();
-    }
-
-    private boolean findRow() {
-        int empty = 0;
-        for (int passed = 0; lines.next(); passed++) {
-            if (passed == MAX_LINES_WITHOUT_DATA) {
-                throw source.refusal("more than the limit of " + passed + " lines in a row hold no data, up to line "
-                        + lines.number());
-            }
-            lines.splitInto(cells);
-            if (cells.filled() == 0) {
-                empty += cells.count() >= shape.width() || shape.width() == 1 ? 1 : 0;
-            } else if (!cells.isComment()
-                    && isRow()
-                    && !(sharesRows && Arrays.stream(columns).allMatch(column -> cells.length(column) == 0))) {
-                // With no stamps to tell, one empty row is taken for spacing, and a run of them for lost samples.
-                dropouts = clock == null && empty > 1 ? empty : 0;
-                if (clock == null && empty == 1) {
-                    findings.count(
-                            "skipped-lines", "An empty row was not counted as a sample", () -> "before " + place());
-                }
-                return true;
-            }
-        }
-        if (source.cutShort()) {
-            findings.warn(
-                    "cut-short",
-                    source.name() + " is cut short. It was read as far as it goes, to line " + lines.number() + ".");
-        }
-        return false;
-    }
-
-    private boolean isRow() {
-        if (lines.unfinished() && isCut()) {
-            findings.warn("cut-short", "The last line of " + source.name() + " looks cut short, and was left out.");
-            return false;
-        }
-        shortestLastCell = Math.min(shortestLastCell, cells.length(shape.last()));
-        boolean row;
-        if (clock == null) {
-            // A spoilt number still stands for a sample. A label, as of a row of totals, does not.
-            row = cells.kind(shape.first()) != Kind.TEXT
-                    || (cells.count() == shape.width()
-                            && cells.isSpoiltNumber(shape.first())
-                            && !preamble.contains(lines.text()));
-        } else {
-            stamp = clock.applyAsDouble(cells) + shift;
-            TimeColumn time = plan.timing().stamps();
-            row = !Double.isNaN(stamp)
-                    || (rows > 0
-                            && time != null
-                            && cells.kind(time.column().index()) != Kind.TEXT
-                            && cells.kind(shape.first()) != Kind.TEXT);
-        }
-        if (!row && !preamble.contains(lines.text()) && !lines.text().startsWith("```")) {
-            findings.count(
-                    "skipped-lines",
-                    "A line that is not data was left out",
-                    () -> place() + ", " + quote(lines.text()));
-        }
-        return row;
-    }
-
-    /** A last number that is far shorter than all before it has lost its end: 9.81 cut to 9 would be a shock. */
-    private boolean isCut() {
-        return rows > 20
-                && cells.kind(shape.first()) != Kind.TEXT
-                && cells.count() <= shape.last() + 1
-                && cells.length(shape.last()) < Math.min(shortestLastCell, 5);
-    }
-
-    private void readValues() {
-        // Between spaces a missing cell leaves no mark, so nothing says which column lacks one.
-        boolean misaligned = cells.filled()
-                        > Math.max(shape.width(), plan.layout().columns().size())
-                || (cells.count() <= shape.last() && plan.layout().dialect().separator() == ' ');
-        if (misaligned) {
-            findings.count("bad-values", "A row with the wrong number of cells was taken as missing", this::place);
-            Arrays.fill(values, Double.NaN);
-            return;
-        }
-        for (int c = 0; c < columns.length; c++) {
-            int column = columns[c];
-            double raw = cells.number(column);
-            values[c] = calibrations[c].toSi(raw);
-            if (Double.isNaN(values[c]) && (!Double.isNaN(raw) || cells.kind(column) == Kind.TEXT)) {
-                findings.count(
-                        "bad-values",
-                        "A cell that cannot be a sample was taken as missing",
-                        () -> place() + ", " + quote(cells.text(column)));
-            }
-        }
-    }
-
-    private String place() {
-        return "line " + lines.number() + " of " + source.name();
-    }
+    void close();
 }

@@ -1,6 +1,7 @@
 package org.antinode.ingest.recording;
 
 import static org.antinode.contracts.text.Wording.number;
+import static org.antinode.contracts.text.Wording.quote;
 
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -8,11 +9,13 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.Warning;
 import org.antinode.ingest.recording.Cells.Kind;
 import org.antinode.ingest.recording.Heading.Meaning;
@@ -46,7 +49,8 @@ record TimeColumn(
      * @param expectedRate the rate that is stated elsewhere, which can settle a column's unit
      */
     static List<TimeColumn> candidates(
-            Layout layout, Predicate<Column> isSignal, ZoneId zone, Optional<Double> expectedRate) {
+            Layout layout, Predicate<Column> isSignal, ReadOptions options, Optional<Double> expectedRate) {
+        ZoneId zone = options.zone();
         List<TimeColumn> found = new ArrayList<>();
         List<Column> columns = layout.columns();
         Cells first = new Cells(layout.dialect());
@@ -56,7 +60,7 @@ record TimeColumn(
                 .findFirst();
         for (Column column : columns) {
             if (column.kind() == Kind.DATE && !Dates.isDay(first.text(column.index()))) {
-                found.add(ofDates(column, day, layout, zone));
+                found.add(ofDates(column, day, layout, options));
             } else if (column.kind() == Kind.NUMBER
                     && column.heading().meaning() == Meaning.TIME
                     && !isSignal.test(column)) {
@@ -113,7 +117,7 @@ record TimeColumn(
         return count / Math.max(1.0, values.length - 1);
     }
 
-    private static TimeColumn ofDates(Column column, Optional<Column> day, Layout layout, ZoneId zone) {
+    private static TimeColumn ofDates(Column column, Optional<Column> day, Layout layout, ReadOptions options) {
         Cells cells = new Cells(layout.dialect());
         cells.split(layout.rows().get(0));
         String example = cells.text(column.index());
@@ -122,7 +126,7 @@ record TimeColumn(
                 .orElse(-1);
         Function<Dates, ToDoubleFunction<Cells>> reader = dates -> row -> dates.read(
                 dayIndex < 0 ? row.text(column.index()) : row.text(dayIndex) + " " + row.text(column.index()));
-        Dates trial = new Dates(zone);
+        Dates trial = new Dates(options);
         ToDoubleFunction<Cells> read = reader.apply(trial);
         double[] stamps = layout.rows().stream()
                 .mapToDouble(row -> {
@@ -130,16 +134,21 @@ record TimeColumn(
                     return read.applyAsDouble(cells);
                 })
                 .toArray();
+        if (options.dateOrder() != null && Arrays.stream(stamps).allMatch(Double::isNaN)) {
+            throw new BadInputException(
+                    "--date-order " + options.dateOrder().name().toLowerCase(Locale.ROOT) + " makes no date of "
+                            + quote(layout.rows().get(0)));
+        }
         String reading = !trial.dated()
                 ? "times of day"
-                : trial.local() ? "dates with no offset, taken as " + name(zone) : "dates";
+                : trial.local() ? "dates with no offset, taken as " + Dates.name(options.zone()) : "dates";
         Warning doubt = trial.ambiguous()
                 ? new Warning(
                         "date-order",
                         "The dates could have the day or the month first, so only the time between them is used. "
-                                + "Write them as year-month-day, or give replay the start with --start.")
+                                + Dates.ORDER_ADVICE)
                 : null;
-        return new TimeColumn(column, () -> reader.apply(new Dates(zone)), stamps, trial.dated(), reading, doubt);
+        return new TimeColumn(column, () -> reader.apply(new Dates(options)), stamps, trial.dated(), reading, doubt);
     }
 
     private static Optional<TimeColumn> ofNumbers(Column column, ZoneId zone, Optional<Double> expectedRate) {
@@ -170,7 +179,7 @@ record TimeColumn(
                             raw,
                             86_400,
                             -SPREADSHEET_DAY_OF_1970 * 86_400 - offset,
-                            "spreadsheet dates, taken as " + name(zone))
+                            "spreadsheet dates, taken as " + Dates.name(zone))
                     .asDated());
         }
 
@@ -227,9 +236,5 @@ record TimeColumn(
                 ? "units of " + number(unit) + " s"
                 : List.of("seconds", "milliseconds", "microseconds", "nanoseconds")
                         .get(place);
-    }
-
-    private static String name(ZoneId zone) {
-        return zone.getId().equals("Z") ? "UTC" : zone.getId();
     }
 }

@@ -14,16 +14,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where a file's time comes from: its stamps, or else a stated rate.
  *
- * @param stamps null if the rows are counted instead
- * @param rate in Hz, if the rows are counted
+ * @param stamps the column of a text table that tells the time, if one is used
+ * @param stamped whether the rows have times of their own, which go on from one file to the next
+ * @param rate in Hz; NaN if it is to be measured from the stamps
  * @param date the first row's seconds since 1970, or NaN
  * @param basis where the rate comes from, in words
  */
-record Timing(@Nullable TimeColumn stamps, double rate, double date, String basis) {
+record Timing(@Nullable TimeColumn stamps, boolean stamped, double rate, double date, String basis) {
     /** A rate that is stated somewhere, and where. */
     record Stated(double rate, String by) {}
 
-    private static final double DISAGREEMENT = 0.02;
+    static final String FROM_THE_FILE = "from the file";
+    static final double DISAGREEMENT = 0.02;
 
     /** In order of authority: the option, the finest time column, the file's metadata, and the site file. */
     static Timing choose(
@@ -61,11 +63,12 @@ record Timing(@Nullable TimeColumn stamps, double rate, double date, String basi
             best.ifPresent(time -> compare(
                     given, new Stated(1 / time.interval(), "time column " + time.column()), DISAGREEMENT, findings));
             stated.forEach(other -> compare(given, other, DISAGREEMENT, findings));
-            return new Timing(null, option, date, "from --rate");
+            return new Timing(null, false, option, date, "from --rate");
         }
         if (best.isPresent()) {
             TimeColumn time = best.get();
-            return new Timing(time, Double.NaN, date, "from column " + time.column() + ", read as " + time.reading());
+            return new Timing(
+                    time, true, Double.NaN, date, "from column " + time.column() + ", read as " + time.reading());
         }
         List<Column> unusable = layout.columns().stream()
                 .filter(column -> column.heading().meaning() == Meaning.TIME || column.kind() == Cells.Kind.DATE)
@@ -98,7 +101,7 @@ record Timing(@Nullable TimeColumn stamps, double rate, double date, String basi
                     "The time between samples cannot be told from column " + list(unusable)
                             + ", so the rate is that of " + first.by() + ".");
         }
-        return new Timing(null, first.rate(), date, "from " + first.by());
+        return new Timing(null, false, first.rate(), date, "from " + first.by());
     }
 
     /** Warns if the rate that is used differs from another by more than a share. */

@@ -2,7 +2,6 @@ package org.antinode.ingest.recording;
 
 import static org.antinode.contracts.text.Wording.number;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.antinode.contracts.BadInputException;
@@ -16,26 +15,27 @@ final class Track implements AutoCloseable {
 
     private static final double RATE_WORTH_A_NOTE = 0.005;
 
-    private final List<Path> files;
+    private final List<RecordingFile> files;
     private final Rows rows;
     private final Cadence cadence;
     private final Timeline timeline;
     private final Interpolator interpolator;
+    private final Crowding crowding;
     private final List<Channel> channels;
     private double stride = 1;
     private double delay;
     private long row;
 
-    private Track(List<Path> files, Rows rows, Findings findings) {
+    private Track(List<RecordingFile> files, Rows rows, Findings findings) {
         this.files = files;
         this.rows = rows;
         channels = rows.plan().channels();
-        String name = Source.name(files.get(0));
+        String name = files.get(0).name();
         if (!rows.has(1)) {
             throw new BadInputException(name + ": it has fewer than two rows of numbers");
         }
         Timing timing = rows.plan().timing();
-        cadence = timing.stamps() == null ? Cadence.exact(timing.rate()) : Cadence.measure(rows);
+        cadence = Double.isNaN(timing.rate()) ? Cadence.measure(rows) : Cadence.exact(timing.rate());
         if (!(cadence.rate() >= Cadence.MIN_RATE && cadence.rate() <= Cadence.MAX_RATE)) {
             String found = Double.isNaN(cadence.rate())
                     ? "no rate follows "
@@ -43,8 +43,8 @@ final class Track implements AutoCloseable {
             throw new BadInputException(name + ": " + found + timing.basis() + ", where " + number(Cadence.MIN_RATE)
                     + " to " + number(Cadence.MAX_RATE) + " Hz is possible; give the samples a second with --rate HZ");
         }
-        if (timing.stamps() != null) {
-            Stated measured = new Stated(cadence.rate(), "the time stamps");
+        if (timing.stamped() || timing.basis().equals(Timing.FROM_THE_FILE)) {
+            Stated measured = new Stated(cadence.rate(), Double.isNaN(timing.rate()) ? "the time stamps" : "the file");
             rows.plan().statedRates().forEach(stated -> Timing.compare(measured, stated, RATE_WORTH_A_NOTE, findings));
         }
         if (cadence.uneven()) {
@@ -55,11 +55,12 @@ final class Track implements AutoCloseable {
         }
         timeline = new Timeline(rows, cadence, findings);
         interpolator = new Interpolator(rows, timeline);
+        crowding = new Crowding(rows, timeline);
         timeline.has(0);
     }
 
     /** Looks ahead by about as many values as the budget. */
-    static Track open(List<Path> files, int budget, ReadOptions options, Findings findings) {
+    static Track open(List<RecordingFile> files, int budget, ReadOptions options, Findings findings) {
         Rows rows = new Rows(files, budget, options, findings);
         try {
             return new Track(files, rows, findings);
@@ -77,7 +78,7 @@ final class Track implements AutoCloseable {
         return rows.plan();
     }
 
-    Path firstFile() {
+    RecordingFile firstFile() {
         return files.get(0);
     }
 
@@ -113,6 +114,13 @@ final class Track implements AutoCloseable {
         double past = position - timeline.position(row);
         boolean onTime = Math.abs(past) <= ON_TIME;
         boolean between = !onTime && past > 0 && timeline.has(row + 1) && !timeline.breaksAt(row + 1);
+        if ((onTime || between) && crowding.at(row)) {
+            for (int c = 0; c < rows.channels(); c++) {
+                out[firstChannel + c][at] =
+                        channels.get(c).temperature() ? rows.value(c, row) : crowding.filtered(c, row, past);
+            }
+            return true;
+        }
         if (between) {
             interpolator.moveTo(row, position);
         }
@@ -134,16 +142,9 @@ final class Track implements AutoCloseable {
     /** What was understood, given the channels' names in the recording. */
     List<String> describe(List<Channel> named) {
         Plan plan = rows.plan();
-        Layout layout = plan.layout();
         List<String> lines = new ArrayList<>();
-        lines.add(Source.name(firstFile())
-                + (files.size() > 1 ? " and " + (files.size() - 1) + " more in sequence" : "") + ": "
-                + (layout.shape().width() == 1
-                        ? "one column"
-                        : layout.columns().size() + " columns separated by "
-                                + layout.dialect().separatorName())
-                + (layout.dialect().grouping() == '.' ? ", with the comma as the decimal mark" : "")
-                + ", from line " + (layout.preamble().size() + 1));
+        lines.add(rows.firstName() + (files.size() > 1 ? " and " + (files.size() - 1) + " more in sequence" : "") + ": "
+                + plan.form());
         for (int c = 0; c < named.size(); c++) {
             Chosen chosen = plan.chosen().get(c);
             lines.add(named.get(c).id() + ": column " + chosen.column()

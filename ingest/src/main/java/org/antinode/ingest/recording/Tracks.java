@@ -12,7 +12,7 @@ import org.antinode.contracts.BadInputException;
 
 /** Tracks side by side, on one beat: that of the fastest, from the start of the earliest. */
 final class Tracks implements AutoCloseable {
-    private static final double MAX_RATE_RATIO = 100;
+    static final double MAX_RATE_RATIO = 100;
 
     private final List<Track> tracks;
     private final List<Channel> channels;
@@ -31,7 +31,7 @@ final class Tracks implements AutoCloseable {
                     "The files were read side by side. Not all have dates, so they were taken to begin at the same instant.");
         }
         for (Track track : tracks) {
-            String file = Source.name(track.firstFile());
+            String file = track.firstFile().name();
             if (rate > MAX_RATE_RATIO * track.rate()) {
                 throw new BadInputException(
                         file + ": at " + number(track.rate()) + " Hz it is too slow to be read beside a file at "
@@ -105,8 +105,8 @@ final class Tracks implements AutoCloseable {
         Plan first = tracks.get(0).plan();
         for (String wanted : first.unknownPicks()) {
             if (tracks.stream().allMatch(track -> track.plan().unknownPicks().contains(wanted))) {
-                throw new BadInputException(Source.name(tracks.get(0).firstFile()) + ": "
-                        + ColumnPicks.noSuchColumn(wanted, first.layout().columns()));
+                throw new BadInputException(
+                        tracks.get(0).firstFile().name() + ": " + ColumnPicks.noSuchColumn(wanted, first.columns()));
             }
         }
     }
@@ -128,10 +128,10 @@ final class Tracks implements AutoCloseable {
                 if (ids.indexOf(id) != ids.lastIndexOf(id)) {
                     if (channel.sensor() != null) {
                         throw new BadInputException(
-                                Source.name(track.firstFile()) + " and a file beside it both hold the sensor "
-                                        + quote(id) + "; name each file, or its columns, after its own sensor");
+                                track.firstFile().name() + " and a file beside it both hold the sensor " + quote(id)
+                                        + "; name each file, or its columns, after its own sensor");
                     }
-                    id = Source.stem(track.firstFile()) + "/" + id;
+                    id = track.firstFile().stem() + "/" + id;
                 }
                 String unique = id;
                 boolean taken = named.stream().anyMatch(other -> other.id().equals(unique));

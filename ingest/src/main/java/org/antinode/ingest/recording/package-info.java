@@ -1,12 +1,19 @@
 /**
- * Reads recordings in delimited text, by general rules, into evenly spaced SI samples. Start at {@link
- * org.antinode.ingest.recording.Recording}.
+ * Reads recordings into evenly spaced SI samples. Start at {@link org.antinode.ingest.recording.Recording}.
  *
- * <p>The stages, in order: {@code Source} and {@code Lines} turn bytes into lines. {@code Dialect}, {@code Layout} and
- * {@code Header} find the table in a file's first lines. {@code TimeColumn} and {@code ChannelChoice} decide what its
- * columns mean, and {@code Table} reads its rows. {@code Arrangement} puts files into tracks. In each {@code Track},
- * {@code Cadence} measures the rate, {@code Steps} finds gaps and restarts, {@code Timeline} says when each row was
- * sampled, and {@code Interpolator} reads between rows where that is needed.
+ * <p>{@code Source} unpacks a file, {@code Format} tells what it is, and {@code Parts} picks a sheet or a file from a zip.
+ * Each then becomes a {@code Table} of rows in one of two ways:
+ *
+ * <ul>
+ *   <li>Delimited text, and a worksheet as {@code SheetText}, is a {@code TextTable}. {@code Dialect}, {@code Layout} and
+ *       {@code Header} find the table in its first lines, and {@code TimeColumn} its clock.
+ *   <li>{@code Wav}, {@code MiniSeed}, {@code Lvm} and {@code Uff} describe their own channels. They are decoded into
+ *       {@code Traces}, which a {@code TraceTable} reads side by side.
+ * </ul>
+ *
+ * <p>For both, {@code ChannelChoice} and {@code Calibration} decide what the columns mean, and {@code Arrangement} puts
+ * files into tracks. In each {@code Track}, {@code Cadence} measures the rate, {@code Steps} finds gaps and restarts,
+ * {@code Timeline} says when each row was sampled, and {@code Interpolator} reads between rows where that is needed.
  */
 @NullMarked
 package org.antinode.ingest.recording;

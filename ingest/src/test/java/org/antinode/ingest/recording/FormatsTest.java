@@ -305,7 +305,14 @@ class FormatsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            PK\3\4 sheet                    | Excel workbook
+            PK\3\4 sheet                    | workbook is damaged
+            \320\317\21\340                 | save it as .xlsx
+            TDSm\16\0\0\0                   | TDMS
+            \211HDF\15                      | HDF5
+            MATLAB 5.0 MAT-file             | MATLAB
+            %PDF-1.7¶1 0 obj¶2 0 obj        | PDF
+            \211PNG\15                      | an image
+            PEER NGA STRONG MOTION¶.1 .2    | several samples to a line
             RIFF1234WAVEfmt                 | WAV
             LabVIEW Measurement¶0.1¶0.2     | LVM
             '    -1¶    58¶0.1¶0.2'         | Universal File

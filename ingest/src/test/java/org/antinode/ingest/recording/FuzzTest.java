@@ -1,11 +1,13 @@
 package org.antinode.ingest.recording;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.antinode.ingest.recording.Reading.lines;
 import static org.antinode.ingest.recording.Reading.row;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -69,6 +71,29 @@ class FuzzTest {
             "--axis x --unit gal --scale 1e300",
             "--unit g --from 0.05 --to-time 0.08");
 
+    private static final List<String> SCALED = List.of(
+            "--unit m/s2 --scale 1e-6",
+            "--unit g --scale 1e-9 --sheet 2 --columns 1",
+            "--unit mg --scale 1e-4 --rate 50",
+            "");
+    private static final List<byte[]> OTHER_FORMATS = List.of(
+            Specimens.resource("sox-24.wav"),
+            Specimens.resource("sox-float.wav"),
+            Specimens.gzip(WavTest.wav(44_100, "", 600, new double[300])),
+            Arrays.copyOfRange(Specimens.resource("libmseed.mseed"), 5120, 7936),
+            Specimens.joined(
+                    MiniSeedTest.record("HNZ", 0, 100, new double[9]),
+                    MiniSeedTest.record("BNE", 0, 40, new double[40])),
+            Specimens.resource("xlsxwriter-1904.xlsx"),
+            Specimens.resource("xlsxwriter-inline.xlsx"),
+            Specimens.bytes(LvmTest.lvm(
+                    "No", LvmTest.segment("30", 0, "0.01", i -> "", 0).repeat(2))),
+            Specimens.bytes(LvmTest.lvm("One", LvmTest.segment("30", 0, "0.01", i -> "0." + (10 + i), 0))),
+            Specimens.bytes(UffTest.units("1.0D+03")
+                    + UffTest.text(1, 1, 3, true, true, 12, "NONE").repeat(2)),
+            Specimens.bytes(UffTest.text(1, 1, 3, false, false, 12, "g")),
+            Specimens.joined(UffTest.binary(true, 0, 4), UffTest.binary(false, 4, 8)));
+
     private static <T> T any(List<T> choices, Random random) {
         return choices.get(random.nextInt(choices.size()));
     }
@@ -102,6 +127,43 @@ class FuzzTest {
         } catch (BadInputException e) {
             assertThat(e.getMessage()).isNotBlank().doesNotContain("\u001b");
         }
+    }
+
+    @Property(seed = "9", tries = 600)
+    void anyEditOfAnotherFormat(@ForAll long seed) {
+        Random random = new Random(seed);
+        byte[] file = any(OTHER_FORMATS, random);
+        if (file[0] == 'P' && random.nextInt(4) > 0) {
+            // Within its checksum, so that the edit reaches the XML.
+            Map<String, byte[]> parts = Specimens.unzip(file);
+            parts.keySet().removeIf(name -> name.contains("theme") || name.startsWith("docProps"));
+            parts.compute(any(List.copyOf(parts.keySet()), random), (name, part) -> edited(part, random));
+            file = Specimens.zip(parts);
+        } else {
+            file = edited(file, random);
+        }
+        try {
+            assertSound(Reading.of(file, any(SCALED, random), random.nextInt(8) == 0 ? SITE : null));
+        } catch (BadInputException e) {
+            assertThat(e.getMessage()).isNotBlank().doesNotContain("\u001b");
+        }
+    }
+
+    /** Half of the edits are near the start, where the headers are. */
+    private static byte[] edited(byte[] file, Random random) {
+        StringBuilder text = new StringBuilder(new String(file, ISO_8859_1));
+        for (int edits = 1 + random.nextInt(3); edits > 0 && !text.isEmpty(); edits--) {
+            int at = random.nextInt(Math.min(text.length(), any(List.of(64, 600, 1 << 20, 1 << 20), random)));
+            switch (random.nextInt(8)) {
+                case 0 -> text.setLength(at);
+                case 1, 2 -> text.replace(at, at + random.nextInt(3), any(SCRAPS, random));
+                case 3 -> text.insert(at, text.substring(at, Math.min(text.length(), at + random.nextInt(600))));
+                case 4 -> text.setCharAt(at, "\0\177\200\377".charAt(random.nextInt(4)));
+                case 5 -> text.setCharAt(at, (char) ('0' + random.nextInt(10)));
+                default -> text.setCharAt(at, (char) random.nextInt(256));
+            }
+        }
+        return Specimens.bytes(text.toString());
     }
 
     @Property(seed = "8", tries = 200)

@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -18,6 +19,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.Warning;
 import org.antinode.contracts.site.Site;
@@ -78,6 +80,11 @@ record Reading(
         return refusal(text, options, null);
     }
 
+    static String refusal(byte[] bytes, String options) {
+        return catchThrowableOfType(BadInputException.class, () -> of(bytes, options, null))
+                .getMessage();
+    }
+
     static String lines(int count, IntFunction<String> line) {
         return IntStream.range(0, count).mapToObj(line).collect(Collectors.joining("\n", "", "\n"));
     }
@@ -94,15 +101,25 @@ record Reading(
                 given.put(option.substring(0, option.indexOf(' ')), option.substring(option.indexOf(' ') + 1));
             }
         }
+        String scale = given.getOrDefault("scale", "");
         return new ReadOptions(
                 given.get("columns"),
                 number(given.get("rate")),
                 AccelerationUnit.parse(given.getOrDefault("unit", "")).orElse(null),
-                number(given.get("scale")),
+                scale.contains("=") || scale.isEmpty() ? null : number(scale),
                 given.containsKey("axis") ? Axis.valueOf(given.get("axis").toUpperCase(Locale.ROOT)) : null,
                 number(given.get("from")),
                 number(given.get("to-time")),
-                site);
+                site,
+                Stream.of(scale.split(",", -1))
+                        .map(entry -> entry.split("=", -1))
+                        .filter(entry -> entry.length == 2)
+                        .collect(Collectors.toMap(entry -> entry[0], entry -> number(entry[1]))),
+                given.containsKey("date-order")
+                        ? DateOrder.valueOf(given.get("date-order").toUpperCase(Locale.ROOT))
+                        : null,
+                given.containsKey("timezone") ? ZoneId.of(given.get("timezone")) : null,
+                given.get("sheet"));
     }
 
     private static Double number(String text) {

@@ -2,10 +2,14 @@ package org.antinode.ingest.recording;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
@@ -50,13 +54,51 @@ class RealRecordingsTest {
         "steel-frame/measurement_1.csv,--rate",
         "pendulum-damper/natural.txt,--unit",
         "tower-modes/modes_30min.csv,no column looks like an acceleration",
-        "formats/labview_short.lvm,LVM",
-        "formats/uff58b_accel.uff,UFF",
-        "formats/uff58_ascii_catman.uff,UFF",
-        "formats/mseed_gaps.mseed,miniSEED"
+        "formats/mseed_BGLD.mseed,--scale",
+        "formats/mseed_gaps.mseed,--scale",
+        "formats/physicstoolbox_linear.csv,--unit",
+        "formats/sensorlogger_Accelerometer.csv,--unit",
+        "shake-table/flexible_3rd.csv,--unit",
+        "shake-table/flexible_ground.csv,--unit",
+        "pendulum-damper/24f.txt,--unit",
+        "pendulum-damper/24h.txt,--unit"
     })
     void saysWhatTheRestNeed(String file, String message) {
         assertThatThrownBy(() -> read("", file)).hasMessageContaining(message);
+    }
+
+    /** The counts and sums of the last channel are libmseed's for miniSEED, and NumPy's for the rest. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            labview_multi_ch.lvm   |                         | F,m_1,m_2          | 1024  | 16384  | 3986.95993654 | 2013-08-30T09:18:17.725441Z
+            labview_short.lvm      |                         | Response (Trigger) | 25600 | 10     | 12.138708     | 2013-02-19T09:51:40.727189Z
+            uff58_ascii_catman.uff |                         | 1x                 | 20000 | 13     | -47.70823     |
+            uff58b_accel.uff       | --columns Dof2,4        | MPS set1 Dof2,MPS set1 Dof4 | 3200 | 222400 | 28644.6128318 |
+            mseed_BGLD.mseed       | --scale 1 --unit m/s2   | BW.BGLD..EHE       | 200   | 4120   | -1623886      | 2007-12-31T23:59:59.915Z
+            mseed_gaps.mseed       | --scale 1 --unit m/s2   | BW.BGLD..EHE       | 200   | 52728  | -20781450     | 2007-12-31T23:59:59.915Z
+            """)
+    void readsOtherFormatsAsOtherDecodersDo(
+            String file, String options, String ids, double rate, int count, double sum, Instant start) {
+        Reading reading = read(options, "formats/" + file);
+
+        double[] present = Arrays.stream(reading.values(reading.ids().size() - 1))
+                .filter(Double::isFinite)
+                .toArray();
+        assertThat(String.join(",", reading.ids())).isEqualTo(ids);
+        assertThat(reading.rate()).isEqualTo(rate);
+        assertThat(present.length).isEqualTo(count);
+        assertThat(Arrays.stream(present).sum()).isCloseTo(sum, within(1e-6));
+        assertThat(reading.start()).isEqualTo(Optional.ofNullable(start));
+    }
+
+    /** By libmseed, the last of four stretches begins 18.54 s after the first, and has 50,668 samples. */
+    @Test
+    void keepsTheGapsOfMiniSeed() {
+        Reading reading = read("--scale 1 --unit m/s2", "formats/mseed_gaps.mseed");
+
+        assertThat(Arrays.copyOfRange(reading.values(0), 3707, 3709)).containsExactly(Double.NaN, -389);
+        assertThat(reading.values(0).length).isEqualTo(3708 + 50_668);
+        assertThat(reading.warning("gap")).contains("3 gaps");
     }
 
     @Test

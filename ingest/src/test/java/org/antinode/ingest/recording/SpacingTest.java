@@ -207,6 +207,24 @@ class SpacingTest {
         assertThat(reading.codes().contains("resampled")).isEqualTo(slowing > 0);
     }
 
+    /** Picked at the first rate, a tone of 90 Hz would show as 10 Hz. */
+    @Test
+    void doesNotAliasWhereTheRateRises() {
+        String text = "t (s),z (m/s2)\n"
+                + lines(12_000, i -> {
+                    double time = i < 8000 ? i / 100.0 : 80 + (i - 8000) / 400.0;
+                    return time + ","
+                            + (0.1 * Math.sin(2 * Math.PI * 3 * time)
+                                    + (i < 8000 ? 0 : Math.sin(2 * Math.PI * 90 * time)));
+                });
+
+        Reading reading = Reading.of(text, "");
+
+        assertThat(reading.rate()).isLessThan(150);
+        assertThat(Specimens.amplitude(reading.values(0), (int) (83 * reading.rate()), (int) (89 * reading.rate())))
+                .isCloseTo(0.1, within(0.002));
+    }
+
     @ParameterizedTest
     @ValueSource(doubles = {50, 80, 125, 200})
     void followsAChangeOfRate(double later) {

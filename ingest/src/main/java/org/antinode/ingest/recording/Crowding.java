@@ -1,0 +1,53 @@
+package org.antinode.ingest.recording;
+
+/**
+ * Reads rows that come much faster than the recording's beat, as after a logger has raised its rate. They can carry
+ * frequencies that the beat cannot, so they go through a low-pass filter rather than being picked or interpolated.
+ */
+final class Crowding {
+    /** Rows that are closer than this on average, in beats, are crowded. Jitter alone does not bring them so close. */
+    private static final double CLOSE = 0.8;
+
+    /** The rows on either side over which their spacing is taken. */
+    private static final int SPAN = 16;
+
+    /** More beats than the filter reaches on either side. */
+    private static final int REACH = 14;
+
+    private static final double CLOSEST = 0.05;
+
+    private final Rows rows;
+    private final Timeline timeline;
+    private double spacing = 1;
+
+    Crowding(Rows rows, Timeline timeline) {
+        this.rows = rows;
+        this.timeline = timeline;
+    }
+
+    /** Whether the rows are crowded around this one. */
+    boolean at(long row) {
+        long from = Math.max(0, row - SPAN);
+        long to = timeline.has(row + SPAN) ? row + SPAN : row;
+        if (to - from < SPAN) {
+            return false;
+        }
+        spacing = Math.max(CLOSEST, (timeline.position(to) - timeline.position(from)) / (double) (to - from));
+        return spacing < CLOSE;
+    }
+
+    /** The value so many beats past the row last asked about. Past a break, the row beside it stands for the rest. */
+    double filtered(int channel, long row, double past) {
+        int half = (int) Math.ceil((REACH + Math.abs(past)) / spacing);
+        double[] signal = new double[2 * half + 1];
+        long before = row;
+        long after = row;
+        for (int i = 0; i <= half; i++) {
+            signal[half - i] = rows.value(channel, before);
+            signal[half + i] = rows.value(channel, after);
+            before -= timeline.breaksAt(before) ? 0 : 1;
+            after += timeline.has(after + 1) && !timeline.breaksAt(after + 1) ? 1 : 0;
+        }
+        return Resampling.read(signal, half + past / spacing, 1 / spacing, 1)[0];
+    }
+}

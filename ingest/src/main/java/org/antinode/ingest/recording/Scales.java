@@ -1,0 +1,38 @@
+package org.antinode.ingest.recording;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.antinode.ingest.recording.ChannelChoice.Chosen;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the factor that {@code --scale} gives a channel. */
+final class Scales {
+    private Scales() {}
+
+    /** Null if there is no scale. A list must name every channel, so that a slip of the finger leaves none unscaled. */
+    static @Nullable Double of(Chosen chosen, ReadOptions options, Source source) {
+        if (options.scales().isEmpty()) {
+            return options.scale();
+        }
+        Column column = chosen.column();
+        List<Predicate<String>> readings = List.of(
+                name -> name.equalsIgnoreCase(chosen.channel().id()) || name.equalsIgnoreCase(column.id()),
+                name -> ColumnPicks.find(name, List.of(column), source).isPresent());
+        for (Predicate<String> reading : readings) {
+            List<Double> factors = options.scales().entrySet().stream()
+                    .filter(entry -> reading.test(entry.getKey()))
+                    .map(Map.Entry::getValue)
+                    .distinct()
+                    .toList();
+            if (factors.size() > 1) {
+                throw source.refusal("--scale gives column " + column + " more than one factor");
+            }
+            if (factors.size() == 1) {
+                return factors.get(0);
+            }
+        }
+        throw source.refusal("--scale has no factor for column " + column + "; give one for each channel, such as "
+                + (column.index() + 1) + "=1, or leave it out with --columns");
+    }
+}

@@ -1,0 +1,215 @@
+package org.antinode.ingest.recording;
+
+import static org.antinode.contracts.text.Wording.quote;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import org.antinode.ingest.recording.Cells.Kind;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the rows of delimited text by its plan, and accounts for every line and cell that it cannot use. */
+final class TextTable implements Table {
+    static final int MAX_LINES_WITHOUT_DATA = 100_000;
+
+    private final Source source;
+    private final Findings findings;
+    private final Lines lines;
+    private final Layout layout;
+    private final Plan plan;
+    private final Cells cells;
+    private final Shape shape;
+    private final Set<String> preamble;
+    private final int[] columns;
+    private final Calibration[] calibrations;
+    private final @Nullable ToDoubleFunction<Cells> clock;
+    private final double[] values;
+    private final double shift;
+    private final boolean sharesRows;
+
+    private long rows;
+    private double stamp;
+    private int shortestLastCell = Integer.MAX_VALUE;
+
+    /** Empty rows that stand for dropouts and have yet to be given out, before the row that is held in the cells. */
+    private int dropouts;
+
+    private boolean held;
+
+    TextTable(Source source, String stem, ReadOptions options, Findings findings) {
+        this.source = source;
+        this.findings = findings;
+        lines = new Lines(source);
+        layout = new Layout(source, lines.head(), findings);
+        plan = TextPlan.of(layout, stem, options, source, findings);
+        cells = new Cells(layout.dialect());
+        shape = layout.shape();
+        preamble = new HashSet<>(layout.preamble());
+        columns = plan.chosen().stream()
+                .mapToInt(chosen -> chosen.column().index())
+                .toArray();
+        calibrations = plan.calibrations().toArray(Calibration[]::new);
+        values = new double[columns.length];
+        TimeColumn time = plan.timing().stamps();
+        clock = time == null ? null : time.reader().get();
+        shift = dated() ? plan.timing().date() - (time == null ? 0 : time.first()) : 0;
+        sharesRows = TextPlan.sharesRows(layout, plan);
+        if (sharesRows) {
+            findings.warn(
+                    "skipped-lines",
+                    "Many rows are empty in all the chosen columns. They were taken for another instrument's, and left out.");
+        }
+        layout.preamble().forEach(line -> lines.next());
+    }
+
+    @Override
+    public Plan plan() {
+        return plan;
+    }
+
+    @Override
+    public Source source() {
+        return source;
+    }
+
+    @Override
+    public long bytesRead() {
+        return source.bytesRead();
+    }
+
+    @Override
+    public double stamp() {
+        return stamp;
+    }
+
+    @Override
+    public double value(int channel) {
+        return values[channel];
+    }
+
+    @Override
+    public boolean next() {
+        if (!held && !findRow()) {
+            return false;
+        }
+        if (clock == null) {
+            stamp = shift + rows / plan.timing().rate();
+        }
+        rows++;
+        held = dropouts > 0;
+        if (held) {
+            dropouts--;
+            Arrays.fill(values, Double.NaN);
+        } else {
+            readValues();
+        }
+        return true;
+    }
+
+    @Override
+    public void close() {
+        source.close();
+    }
+
+    /** Refuses a file that has gone on for too many lines with no data. */
+    static void checkIdle(int passed, Lines lines, Source source) {
+        if (passed == MAX_LINES_WITHOUT_DATA) {
+            throw source.refusal(
+                    "more than the limit of " + passed + " lines in a row hold no data, up to line " + lines.number());
+        }
+    }
+
+    private boolean findRow() {
+        int empty = 0;
+        for (int passed = 0; lines.next(); passed++) {
+            checkIdle(passed, lines, source);
+            lines.splitInto(cells);
+            if (cells.filled() == 0) {
+                empty += cells.count() >= shape.width() || shape.width() == 1 ? 1 : 0;
+            } else if (!cells.isComment()
+                    && isRow()
+                    && !(sharesRows && Arrays.stream(columns).allMatch(column -> cells.length(column) == 0))) {
+                // With no stamps to tell, one empty row is taken for spacing, and a run of them for lost samples.
+                dropouts = clock == null && empty > 1 ? empty : 0;
+                if (clock == null && empty == 1) {
+                    findings.count(
+                            "skipped-lines", "An empty row was not counted as a sample", () -> "before " + place());
+                }
+                return true;
+            }
+        }
+        if (source.cutShort()) {
+            findings.warn(
+                    "cut-short",
+                    source.name() + " is cut short. It was read as far as it goes, to line " + lines.number() + ".");
+        }
+        return false;
+    }
+
+    private boolean isRow() {
+        if (lines.unfinished() && isCut()) {
+            findings.warn("cut-short", "The last line of " + source.name() + " looks cut short, and was left out.");
+            return false;
+        }
+        shortestLastCell = Math.min(shortestLastCell, cells.length(shape.last()));
+        boolean row;
+        if (clock == null) {
+            // A spoilt number still stands for a sample. A label, as of a row of totals, does not.
+            row = cells.kind(shape.first()) != Kind.TEXT
+                    || (cells.count() == shape.width()
+                            && cells.isSpoiltNumber(shape.first())
+                            && !preamble.contains(lines.text()));
+        } else {
+            stamp = clock.applyAsDouble(cells) + shift;
+            TimeColumn time = plan.timing().stamps();
+            row = !Double.isNaN(stamp)
+                    || (rows > 0
+                            && time != null
+                            && cells.kind(time.column().index()) != Kind.TEXT
+                            && cells.kind(shape.first()) != Kind.TEXT);
+        }
+        if (!row && !preamble.contains(lines.text()) && !lines.text().startsWith("```")) {
+            findings.count(
+                    "skipped-lines",
+                    "A line that is not data was left out",
+                    () -> place() + ", " + quote(lines.text()));
+        }
+        return row;
+    }
+
+    /** A last number that is far shorter than all before it has lost its end: 9.81 cut to 9 would be a shock. */
+    private boolean isCut() {
+        return rows > 20
+                && cells.kind(shape.first()) != Kind.TEXT
+                && cells.count() <= shape.last() + 1
+                && cells.length(shape.last()) < Math.min(shortestLastCell, 5);
+    }
+
+    private void readValues() {
+        // Between spaces a missing cell leaves no mark, so nothing says which column lacks one.
+        boolean misaligned =
+                cells.filled() > Math.max(shape.width(), layout.columns().size())
+                        || (cells.count() <= shape.last() && layout.dialect().separator() == ' ');
+        if (misaligned) {
+            findings.count("bad-values", "A row with the wrong number of cells was taken as missing", this::place);
+            Arrays.fill(values, Double.NaN);
+            return;
+        }
+        for (int c = 0; c < columns.length; c++) {
+            int column = columns[c];
+            double raw = cells.number(column);
+            values[c] = calibrations[c].toSi(raw);
+            if (Double.isNaN(values[c]) && (!Double.isNaN(raw) || cells.kind(column) == Kind.TEXT)) {
+                findings.count(
+                        "bad-values",
+                        "A cell that cannot be a sample was taken as missing",
+                        () -> place() + ", " + quote(cells.text(column)));
+            }
+        }
+    }
+
+    private String place() {
+        return "line " + lines.number() + " of " + source.name();
+    }
+}

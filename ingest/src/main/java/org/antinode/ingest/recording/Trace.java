@@ -1,0 +1,195 @@
+package org.antinode.ingest.recording;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * One channel of a file that describes its own channels. Its samples come either in runs at a stated rate, in any order, or
+ * each with a stamp. Once it is {@link #finish finished}, it is read by sample number from its {@link #origin}.
+ */
+final class Trace implements AutoCloseable {
+    /** A run that begins this near where the last one ended, in samples, follows on. */
+    private static final double ON_TIME = 0.6;
+
+    /** Stamps are often written to the microsecond. */
+    private static final double ROUNDING = 1e-6;
+
+    private static final int BLOCK = 2048;
+
+    /** Samples that follow one another, from a sample number and from a place in the spool. */
+    private record Run(long index, long stored, long length) {
+        long end() {
+            return index + length;
+        }
+    }
+
+    private final Traces file;
+    private final Spool values = new Spool();
+    private final Spool stamps = new Spool();
+    private final List<Run> runs = new ArrayList<>();
+    private Heading heading;
+    private double rate;
+    private double origin = Double.NaN;
+    private long count;
+    private long runIndex;
+    private long runStored;
+    private long overlapped;
+
+    /** Takes the rate in Hz, or NaN if each sample will have a stamp. */
+    Trace(Traces file, Heading heading, double rate) {
+        this.file = file;
+        this.heading = heading;
+        this.rate = rate;
+    }
+
+    Heading heading() {
+        return heading;
+    }
+
+    void rename(Heading better) {
+        heading = better;
+    }
+
+    /** NaN if the samples are unevenly stamped. */
+    double rate() {
+        return rate;
+    }
+
+    /** The time of sample 0, in seconds. */
+    double origin() {
+        return origin;
+    }
+
+    long count() {
+        return count;
+    }
+
+    /** The samples that were dropped because their time already had one. */
+    long overlapped() {
+        return overlapped;
+    }
+
+    /** When the next sample would be if it followed on; NaN before the first run. */
+    double nextTime() {
+        return origin + (double) (runIndex + count - runStored) / rate;
+    }
+
+    /** Says when the next sample was taken. It is put at the nearest instant of the first run's beat. */
+    void resumeAt(double seconds) {
+        file.checkTime(seconds);
+        if (Double.isNaN(origin)) {
+            origin = seconds;
+        } else if (Math.abs(seconds - nextTime()) * rate > ON_TIME) {
+            file.countBreak();
+            endRun();
+            runIndex = Math.round((seconds - origin) * rate);
+        }
+    }
+
+    void add(double value) {
+        file.countSample();
+        values.add(value);
+        count++;
+    }
+
+    void add(double stamp, double value) {
+        if (count == 0) {
+            file.checkTime(stamp);
+            origin = stamp;
+        }
+        stamps.add(stamp);
+        add(value);
+    }
+
+    /** Puts the runs in order of time, keeps the earlier where two overlap, and gives even stamps up for a rate. */
+    void finish() {
+        endRun();
+        List<Run> sorted =
+                runs.stream().sorted(Comparator.comparingLong(Run::index)).toList();
+        runs.clear();
+        for (Run run : sorted) {
+            long repeated = runs.isEmpty() ? 0 : Math.min(run.length, Math.max(0, end() - run.index));
+            overlapped += repeated;
+            if (repeated < run.length) {
+                runs.add(new Run(run.index + repeated, run.stored + repeated, run.length - repeated));
+            }
+        }
+        if (Double.isNaN(rate) && count > 1) {
+            rate = evenRate();
+        }
+    }
+
+    /** The first sample number from this one on that has a sample, or the greatest long. */
+    long nextFrom(long index) {
+        int run = firstRunPast(index);
+        return run == runs.size() ? Long.MAX_VALUE : Math.max(index, runs.get(run).index);
+    }
+
+    /** The sample number after the last. */
+    long end() {
+        return runs.get(runs.size() - 1).end();
+    }
+
+    /** NaN where there is no sample. */
+    double[] values(long from, int length) {
+        double[] read = new double[length];
+        Arrays.fill(read, Double.NaN);
+        for (int i = firstRunPast(from); i < runs.size() && runs.get(i).index < from + length; i++) {
+            Run run = runs.get(i);
+            long start = Math.max(from, run.index);
+            int shared = (int) (Math.min(from + length, run.end()) - start);
+            values.doubles(run.stored + start - run.index, shared).get(read, (int) (start - from), shared);
+        }
+        return read;
+    }
+
+    /** Of a stamped trace, up to this many. */
+    double[] stamps(long from, int most) {
+        double[] read = new double[(int) Math.min(most, count - from)];
+        stamps.doubles(from, read.length).get(read);
+        return read;
+    }
+
+    boolean hasStampsOf(Trace other) {
+        boolean same = stamps.size() == other.stamps.size() && count == other.count;
+        for (long from = 0; same && from < count; from += BLOCK) {
+            same = Arrays.equals(stamps(from, BLOCK), other.stamps(from, BLOCK));
+        }
+        return same;
+    }
+
+    @Override
+    public void close() {
+        values.close();
+        stamps.close();
+    }
+
+    private void endRun() {
+        if (count > runStored) {
+            runs.add(new Run(runIndex, runStored, count - runStored));
+        }
+        runStored = count;
+    }
+
+    private int firstRunPast(long index) {
+        int found = Collections.binarySearch(runs, new Run(index + 1, 0, 0), Comparator.comparingLong(Run::end));
+        return found < 0 ? -found - 1 : found;
+    }
+
+    private double evenRate() {
+        double interval = (stamps(count - 1, 1)[0] - origin) / (double) (count - 1);
+        double tolerance = Math.min(0.25 * interval, Math.max(0.02 * interval, ROUNDING));
+        for (long from = 0; from < count; from += BLOCK) {
+            double[] block = stamps(from, BLOCK);
+            for (int i = 0; i < block.length; i++) {
+                if (!(Math.abs(block[i] - origin - (double) (from + i) * interval) < tolerance)) {
+                    return Double.NaN;
+                }
+            }
+        }
+        return RoundRate.of(interval, Math.max(ROUNDING / (double) (count - 1), 5e-6 * interval));
+    }
+}
