@@ -65,14 +65,22 @@ final class ChannelAnalysis {
         return track.plan().timescale(rate);
     }
 
-    int leadInSamples() {
-        return (int) Math.round(rate * Math.max(timescale().leadIn(), track.zone() == null ? CAUTIOUS_LEAD_IN : 0));
+    static long leadInSamples(Track track, double rate) {
+        return Math.round(
+                rate * Math.max(track.plan().timescale(rate).leadIn(), track.zone() == null ? CAUTIOUS_LEAD_IN : 0));
+    }
+
+    /** Roughly: a spectrum's segments are rounded up to a power of two, and it holds several. */
+    static double spectrumBytes(Track track, double rate) {
+        return 12
+                * Double.BYTES
+                * Math.min(1 << 17, rate * track.plan().timescale(rate).cycles(SEGMENT_CYCLES));
     }
 
     /** Starts afresh on the first samples of a stretch. */
     void restart(double[] first) {
         run = new SensorRun(track.plan(), rate);
-        run.prime(Arrays.copyOf(first, Math.min(first.length, leadInSamples())));
+        run.prime(Arrays.copyOf(first, (int) Math.min(first.length, leadInSamples(track, rate))));
     }
 
     /** Measures the next samples, and returns their trace. */

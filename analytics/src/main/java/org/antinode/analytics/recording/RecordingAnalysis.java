@@ -66,9 +66,22 @@ public final class RecordingAnalysis {
                 .mapToDouble(channel -> channel.timescale().leadIn())
                 .min()
                 .orElseThrow();
-        int leadIn =
-                channels.stream().mapToInt(ChannelAnalysis::leadInSamples).max().orElseThrow();
-        pending = new double[channels.size()][Math.max(FEWEST_SAMPLES_A_STEP, leadIn)];
+        pending = new double[channels.size()][Math.toIntExact(stepSamples(tracks, rate))];
+    }
+
+    /** About how much memory these channels take, whatever the recording's length. */
+    public static double bytesNeeded(List<Track> tracks, double rate) {
+        // A step of every channel waits, and one channel's is copied a few times as it is measured.
+        return (tracks.size() + 6.0) * Double.BYTES * (double) stepSamples(tracks, rate)
+                + tracks.stream()
+                        .mapToDouble(track -> ChannelAnalysis.spectrumBytes(track, rate))
+                        .sum();
+    }
+
+    private static long stepSamples(List<Track> tracks, double rate) {
+        return tracks.stream()
+                .mapToLong(track -> ChannelAnalysis.leadInSamples(track, rate))
+                .reduce(FEWEST_SAMPLES_A_STEP, Math::max);
     }
 
     /** Takes samples in m/s² by channel, NaN where missing. The first is {@code time} seconds into the recording. */

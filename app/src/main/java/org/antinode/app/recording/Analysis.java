@@ -2,7 +2,6 @@ package org.antinode.app.recording;
 
 import java.nio.file.Path;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -25,6 +24,7 @@ import org.antinode.ingest.recording.Channel;
 import org.antinode.ingest.recording.Frames;
 import org.antinode.ingest.recording.ReadOptions;
 import org.antinode.ingest.recording.Recording;
+import org.antinode.ingest.recording.RecordingFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,8 +44,19 @@ public record Analysis(
 
     /** Reads the files once, and tells {@code progress} the share that it has read. */
     public static Analysis of(List<Path> files, ReadOptions options, Choices choices, DoubleConsumer progress) {
+        return ofNamed(
+                files.stream().map(RecordingFile::of).toList(),
+                options,
+                choices,
+                Runtime.getRuntime().maxMemory(),
+                progress);
+    }
+
+    /** Refuses at once what would take more than so many bytes of memory. */
+    static Analysis ofNamed(
+            List<RecordingFile> files, ReadOptions options, Choices choices, long memory, DoubleConsumer progress) {
         Site site = options.site();
-        try (Recording recording = Recording.open(files, options)) {
+        try (Recording recording = Recording.openNamed(files, options)) {
             List<Channel> channels = recording.channels();
             int[] moving = IntStream.range(0, channels.size())
                     .filter(i -> !channels.get(i).temperature())
@@ -59,11 +70,20 @@ public record Analysis(
                         + Figures.of(recording.rate(), 4) + " samples a second show nothing above "
                         + Figures.of(Band.USABLE * recording.rate()) + " Hz.");
             }
-            ZoneId timezone = site == null ? ZoneOffset.UTC : site.timezone();
+            ZoneId timezone = site == null ? options.zone() : site.timezone();
+            List<Track> tracks = Arrays.stream(moving)
+                    .mapToObj(i -> track(channels.get(i), site, choices))
+                    .toList();
+            double needed = RecordingAnalysis.bytesNeeded(tracks, recording.rate());
+            if (needed > memory) {
+                throw new BadInputException(
+                        "Analysing " + tracks.size() + (tracks.size() == 1 ? " channel" : " channels") + " at "
+                                + Figures.of(recording.rate(), 6) + " Hz would take about " + Math.round(needed / 1e6)
+                                + " MB of memory, past the limit here of " + memory / 1_000_000
+                                + " MB. Choose fewer with --columns.");
+            }
             RecordingAnalysis analysis = new RecordingAnalysis(
-                    Arrays.stream(moving)
-                            .mapToObj(i -> track(channels.get(i), site, choices))
-                            .toList(),
+                    tracks,
                     recording.rate(),
                     recording.start().map(start -> start.atZone(timezone)).orElse(null),
                     band);
@@ -75,7 +95,11 @@ public record Analysis(
                 progress.accept(recording.progress());
             }
             return new Analysis(
-                    files, site, recording.description(), analysis.report(recording.warnings()), analysis.charts());
+                    files.stream().map(RecordingFile::path).toList(),
+                    site,
+                    recording.description(),
+                    analysis.report(recording.warnings()),
+                    analysis.charts());
         }
     }
 

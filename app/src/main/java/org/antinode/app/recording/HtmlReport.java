@@ -28,6 +28,14 @@ final class HtmlReport {
     private HtmlReport() {}
 
     static String of(Analysis analysis) {
+        return of(page(analysis, analysis.files().stream().map(HtmlReport::name).toList()));
+    }
+
+    static String of(Page page) {
+        return StandalonePage.of("analysis", page);
+    }
+
+    static Page page(Analysis analysis, List<String> files) {
         Site site = analysis.site();
         List<ZoneDesign> zones = site == null
                 ? List.of()
@@ -39,15 +47,14 @@ final class HtmlReport {
                                 zone.dampers(),
                                 zone.monitoring().effectiveness()))
                         .toList();
-        Page page = new Page(
-                analysis.files().stream().map(HtmlReport::name).toList(),
+        return new Page(
+                files,
                 site == null ? null : site.name(),
                 site != null && site.simulated(),
                 zones,
                 analysis.understood(),
                 analysis.report(),
                 analysis.charts());
-        return StandalonePage.of("analysis", page);
     }
 
     private static String name(Path input) {

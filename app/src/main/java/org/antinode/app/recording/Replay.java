@@ -1,7 +1,6 @@
 package org.antinode.app.recording;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -22,6 +21,7 @@ import org.antinode.ingest.client.SampleClient;
 import org.antinode.ingest.recording.Frames;
 import org.antinode.ingest.recording.ReadOptions;
 import org.antinode.ingest.recording.Recording;
+import org.antinode.ingest.recording.RecordingFile;
 import org.jspecify.annotations.Nullable;
 
 /** Sends a recording to a server. It is read through once first, so that a bad file or date sends nothing at all. */
@@ -50,12 +50,12 @@ final class Replay {
         this.start = start;
     }
 
-    Sent send(List<Path> files, DoubleConsumer progress) throws IOException, InterruptedException {
+    Sent send(List<RecordingFile> files, DoubleConsumer progress) throws IOException, InterruptedException {
         Survey survey = survey(files);
         Instant began = Instant.now();
         Instant from = startOf(survey, began);
         long samples = 0;
-        try (Recording recording = Recording.open(files, options)) {
+        try (Recording recording = Recording.openNamed(files, options)) {
             double rate = recording.rate();
             // About two requests a second, of a size that any number of channels keeps under the server's limit.
             int step = (int) Math.max(
@@ -93,8 +93,8 @@ final class Replay {
         }
     }
 
-    private Survey survey(List<Path> files) {
-        try (Recording recording = Recording.open(files, options)) {
+    private Survey survey(List<RecordingFile> files) {
+        try (Recording recording = Recording.openNamed(files, options)) {
             double first = Double.NaN;
             double end = 0;
             for (Frames frames = recording.next(); frames != null; frames = recording.next()) {

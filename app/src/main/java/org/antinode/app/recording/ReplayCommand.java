@@ -17,6 +17,7 @@ import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.site.Site;
 import org.antinode.contracts.sitefile.SiteFile;
 import org.antinode.ingest.client.SampleClient;
+import org.antinode.ingest.recording.RecordingFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,10 +33,7 @@ public final class ReplayCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(
-            arity = "1..*",
-            paramLabel = "FILE",
-            description = "The recording, as delimited text; - is standard input.")
+    @Parameters(arity = "1..*", paramLabel = "FILE", description = RecordingOptions.FILES)
     private List<Path> files;
 
     @Option(
@@ -89,21 +87,20 @@ public final class ReplayCommand implements Callable<Integer> {
     }
 
     /** A replay reads its files twice, which standard input and pipes do not allow. */
-    private List<Path> rereadable(TemporaryFolder folder) throws IOException {
-        List<Path> paths = new ArrayList<>();
-        for (Path file : files) {
-            boolean standardInput = file.toString().equals("-");
-            if (standardInput || (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file))) {
-                Path copy = folder.path().resolve("input-" + (paths.size() + 1));
-                try (InputStream in = standardInput ? System.in : Files.newInputStream(file)) {
+    private List<RecordingFile> rereadable(TemporaryFolder folder) throws IOException {
+        List<RecordingFile> readable = new ArrayList<>();
+        for (Path path : files) {
+            RecordingFile file = RecordingFile.of(path);
+            if (file.canBeReadOnlyOnce()) {
+                Path copy = folder.path().resolve("input-" + (readable.size() + 1));
+                try (InputStream in = path.toString().equals("-") ? System.in : Files.newInputStream(path)) {
                     Files.copy(in, copy);
                 }
-                paths.add(copy);
-            } else {
-                paths.add(file);
+                file = new RecordingFile(copy, file.name());
             }
+            readable.add(file);
         }
-        return paths;
+        return readable;
     }
 
     private double speed() {

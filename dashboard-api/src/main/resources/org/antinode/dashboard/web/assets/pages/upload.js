@@ -1,0 +1,151 @@
+// Takes a recording from the user, has the server analyse it, and shows the report of `antinode analyze`.
+import {html, nothing} from 'lit';
+import {keyed} from 'lit/directives/keyed.js';
+import {get, request} from '../live/api.js';
+import {showPage} from '../parts/frame.js';
+import {notice} from '../parts/widgets.js';
+import {fields, input, namedIn} from '../upload/fields.js';
+
+const API = '/api/v1/analyses';
+/** The server takes a request line of 4,096 characters, and the files' names are in it. */
+const LONGEST_QUERY = 3800;
+
+function query(files, values, nameLength = 200) {
+  const text = new URLSearchParams([
+    ...Object.entries(values).filter(([, value]) => value.trim()),
+    ...files.flatMap(file => [
+      ['name', [...file.name].slice(-nameLength).join('')],
+      ['size', file.size],
+    ]),
+  ]).toString();
+  return text.length > LONGEST_QUERY && nameLength > 1 ? query(files, values, nameLength >> 1) : text;
+}
+
+/** The report's own module draws into the body from #data when it is loaded. Its work is then moved into this page. */
+async function drawReport(page, turn) {
+  document.getElementById('data').textContent = JSON.stringify(page);
+  await import(`./analysis.js?${turn}`);
+  const report = Object.assign(document.createElement('div'), {className: 'uploaded'});
+  report.append(...document.querySelectorAll('body > .simulated, main.report > *'));
+  return report;
+}
+
+export async function open({sites}) {
+  const styles = Object.assign(document.createElement('link'), {rel: 'stylesheet', href: '/assets/upload/upload.css'});
+  document.head.append(styles);
+  const offer = await get(`${API}/options`);
+  const all = fields(offer, sites);
+  const values = {};
+  const state = {files: [], busy: false, over: false, problem: '', notes: '', report: null, download: null, turn: 0};
+
+  function update(change) {
+    Object.assign(state, change);
+    showPage({title: 'Analyse a recording', sites, here: 'Analyse a recording', body: view()});
+  }
+
+  async function send() {
+    const {files} = state;
+    if (files.length > offer.maxFiles || files.reduce((sum, file) => sum + file.size, 0) > offer.maxMegabytes << 20) {
+      throw new Error(
+        `The limit here is ${offer.maxFiles} files and ${offer.maxMegabytes} MB. Compress the recording, or use the analyze command.`,
+      );
+    }
+    try {
+      return await request(`${API}?${query(files, values)}`, {
+        method: 'POST',
+        headers: {'Content-Type': 'application/octet-stream'},
+        body: new Blob(files),
+        signal: null,
+      });
+    } catch (failure) {
+      throw failure.status ? failure : new Error('The upload broke off. Check the connection, and try again.');
+    }
+  }
+
+  async function analyse() {
+    if (state.busy || !state.files.length) return;
+    if (state.download) URL.revokeObjectURL(state.download);
+    update({busy: true, report: null, download: null});
+    try {
+      const {page, html: standalone} = await send();
+      const report = await drawReport(page, ++state.turn);
+      const download = URL.createObjectURL(new Blob([standalone], {type: 'text/html'}));
+      const judged = page.report.channels.some(channel => channel.comfort);
+      // A doubt that an option would settle brings that option forward, as a refusal does.
+      const doubts = page.report.warnings.map(warning => warning.message).join(' ');
+      update({busy: false, problem: '', notes: `${doubts} ${judged ? '' : '--criterion'}`, report, download});
+    } catch (failure) {
+      update({busy: false, problem: failure.message, notes: ''});
+    }
+  }
+
+  function take(files) {
+    if (state.busy || !files.length) return;
+    // A unit or a scale that was right for the last file would be a silent misreading of this one.
+    for (const name of Object.keys(values)) if (name !== 'site' && name !== 'criterion') delete values[name];
+    update({files: [...files], problem: '', notes: ''});
+    analyse();
+  }
+
+  function picked({target}) {
+    take(target.files);
+    target.value = '';
+  }
+
+  function settings() {
+    const forward = all.filter(field => values[field.name] || namedIn(`${state.problem} ${state.notes}`, field));
+    const grid = some => html`<div class="settings">${some.map(field => keyed(field.name + state.files.length, input(field, values)))}</div>`;
+    return html`${forward.length ? grid(forward) : nothing}
+      <details>
+        <summary>${forward.length ? 'More settings' : 'Settings'}</summary>
+        ${grid(all.filter(field => !forward.includes(field)))}
+      </details>`;
+  }
+
+  function view() {
+    const {files, busy, over, problem, report, download} = state;
+    const submit = event => {
+      event.preventDefault();
+      analyse();
+    };
+    return html`<form class="card upload" aria-busy=${busy} @submit=${submit}>
+        ${report ? html`<h2>Analyse a recording</h2>` : html`<h1>Analyse a recording</h1>`}
+        <label class="drop ${over ? 'over' : ''}">
+          <b>${files.length ? files.map(file => file.name).join(', ') : 'Drop a recording here, or choose one'}</b>
+          <span class="muted">
+            ${
+              files.length
+                ? 'Drop or choose another.'
+                : 'From a phone or a logger: CSV, zip, xlsx, LVM, UFF, miniSEED or WAV. Several files make one recording. The server keeps nothing.'
+            }
+          </span>
+          <input type="file" multiple ?disabled=${busy} @change=${picked} />
+        </label>
+        <div role="alert">${problem && !busy ? notice('bad', problem) : nothing}</div>
+        ${
+          files.length
+            ? html`${settings()}
+                <div class="buttons">
+                  <button class="button primary" ?disabled=${busy}>Analyse again</button>
+                  ${download ? html`<a class="button" href=${download} download="${files[0].name}.html">Download the report</a>` : nothing}
+                  <span class="muted" role="status">${busy ? 'Sending and analysing…' : nothing}</span>
+                </div>`
+            : nothing
+        }
+      </form>
+      ${report ?? nothing}`;
+  }
+
+  // A file that is dropped beside the target would otherwise be opened in place of this page.
+  addEventListener('dragover', event => {
+    event.preventDefault();
+    if (!state.over) update({over: true});
+  });
+  addEventListener('dragleave', event => event.relatedTarget || update({over: false}));
+  addEventListener('drop', event => {
+    event.preventDefault();
+    update({over: false});
+    take(event.dataTransfer.files);
+  });
+  update({});
+}
