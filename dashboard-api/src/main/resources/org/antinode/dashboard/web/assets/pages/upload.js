@@ -1,6 +1,5 @@
 // Takes a recording from the user, has the server analyse it, and shows the report of `antinode analyze`.
 import {html, nothing} from 'lit';
-import {keyed} from 'lit/directives/keyed.js';
 import {get, request} from '../live/api.js';
 import {showPage} from '../parts/frame.js';
 import {notice} from '../parts/widgets.js';
@@ -36,12 +35,15 @@ export async function open({sites}) {
   const offer = await get(`${API}/options`);
   const all = fields(offer, sites);
   const values = {};
-  const state = {files: [], busy: false, over: false, problem: '', notes: '', report: null, download: null, turn: 0};
+  const state = {files: [], busy: false, over: false, problem: '', forward: [], report: null, download: null, turn: 0};
 
   function update(change) {
     Object.assign(state, change);
     showPage({title: 'Analyse a recording', sites, here: 'Analyse a recording', body: view()});
   }
+
+  /** The fields that stand outside the folded settings: those in use, and those that a message names. */
+  const wanted = message => all.filter(field => values[field.name] || namedIn(message, field));
 
   async function send() {
     const {files} = state;
@@ -73,9 +75,9 @@ export async function open({sites}) {
       const judged = page.report.channels.some(channel => channel.comfort);
       // A doubt that an option would settle brings that option forward, as a refusal does.
       const doubts = page.report.warnings.map(warning => warning.message).join(' ');
-      update({busy: false, problem: '', notes: `${doubts} ${judged ? '' : '--criterion'}`, report, download});
+      update({busy: false, problem: '', forward: wanted(`${doubts} ${judged ? '' : '--criterion'}`), report, download});
     } catch (failure) {
-      update({busy: false, problem: failure.message, notes: ''});
+      update({busy: false, problem: failure.message, forward: wanted(failure.message)});
     }
   }
 
@@ -83,7 +85,7 @@ export async function open({sites}) {
     if (state.busy || !files.length) return;
     // A unit or a scale that was right for the last file would be a silent misreading of this one.
     for (const name of Object.keys(values)) if (name !== 'site' && name !== 'criterion') delete values[name];
-    update({files: [...files], problem: '', notes: ''});
+    update({files: [...files], problem: '', forward: []});
     analyse();
   }
 
@@ -93,8 +95,8 @@ export async function open({sites}) {
   }
 
   function settings() {
-    const forward = all.filter(field => values[field.name] || namedIn(`${state.problem} ${state.notes}`, field));
-    const grid = some => html`<div class="settings">${some.map(field => keyed(field.name + state.files.length, input(field, values)))}</div>`;
+    const {forward} = state;
+    const grid = some => html`<div class="settings">${some.map(field => input(field, values))}</div>`;
     return html`${forward.length ? grid(forward) : nothing}
       <details>
         <summary>${forward.length ? 'More settings' : 'Settings'}</summary>

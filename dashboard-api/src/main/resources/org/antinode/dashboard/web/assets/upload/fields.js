@@ -1,5 +1,6 @@
 // What a user may say about a recording. Each field is an option of `antinode analyze`, by which messages name it.
 import {html, nothing} from 'lit';
+import {live} from 'lit/directives/live.js';
 
 const same = values => values.map(value => [value, value]);
 
@@ -54,7 +55,8 @@ export function input({name, label, hint, choices, numeric}, values) {
       choices
         ? html`<select name=${name} @change=${keep}>
             ${[['', hint], ...choices].map(
-              ([value, words]) => html`<option value=${value} ?selected=${value === values[name]}>${words}</option>`,
+              ([value, words]) =>
+                html`<option value=${value} .selected=${live(value === (values[name] ?? ''))}>${words}</option>`,
             )}
           </select>`
         : html`<input
@@ -63,7 +65,7 @@ export function input({name, label, hint, choices, numeric}, values) {
             inputmode=${numeric ? 'decimal' : nothing}
             autocomplete="off"
             autocapitalize="off"
-            .value=${values[name] ?? ''}
+            .value=${live(values[name] ?? '')}
             @input=${keep}
           />`
     }
