@@ -1,8 +1,17 @@
 package org.antinode.records;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ExecutionException;
+import java.util.stream.Stream;
 import org.antinode.contracts.event.Event;
 import org.antinode.contracts.kafka.Cluster;
 import org.antinode.contracts.kafka.EventTopic;
@@ -10,60 +19,218 @@ import org.antinode.contracts.kafka.PollingService;
 import org.antinode.contracts.kafka.Rejections;
 import org.antinode.contracts.kafka.Topics;
 import org.apache.kafka.clients.consumer.CommitFailedException;
+import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.RebalanceInProgressException;
 import org.apache.kafka.common.errors.RetriableException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Copies events from Kafka to the records. Its offsets move on only once a batch is stored, so a failure loses nothing. */
 public final class RecordKeeper extends PollingService {
-    private static final Logger LOG = LoggerFactory.getLogger(RecordKeeper.class);
+    /** Its consumer group. */
+    public static final String GROUP = "antinode-records";
 
+    /** The topics that it reads. */
+    public static final List<String> TOPICS = Topics.EVENTS.stream()
+            .filter(topic -> !topic.equals(Topics.SECONDS))
+            .map(EventTopic::name)
+            .toList();
+
+    private static final Logger LOG = LoggerFactory.getLogger(RecordKeeper.class);
+    private static final Duration PATIENCE = Duration.ofSeconds(10);
+
+    private final Cluster cluster;
     private final Records records;
     private final Rejections rejections;
-    private final List<Event> unstored = new ArrayList<>();
-    private boolean failing;
+    private final List<Arrival> unstored = new ArrayList<>();
+    private final Map<TopicPartition, OffsetAndMetadata> uncommitted = new HashMap<>();
+    private final Map<TopicPartition, Long> read = new HashMap<>();
+    private volatile @Nullable String trouble;
+    private volatile @Nullable Loss loss;
+    private volatile @Nullable KafkaProducer<String, byte[]> refusals;
+
+    private record Arrival(ConsumerRecord<String, byte[]> record, Event event) {}
+
+    /** Kafka has deleted results that were never stored. */
+    record Loss(Instant noticed, String message) {}
 
     public RecordKeeper(Cluster cluster, Records records, Rejections rejections) {
-        super("records", cluster.consumer("antinode-records"));
+        super("records", cluster.consumer(GROUP));
+        this.cluster = cluster;
         this.records = records;
         this.rejections = rejections;
     }
 
+    /** Whether a topic's records each matter, and not just the newest. */
+    static boolean isHistory(String topic) {
+        return TOPICS.contains(topic)
+                && Stream.of(Topics.SENSORS, Topics.SPECTRA, Topics.DECISIONS, Topics.RESETS)
+                        .noneMatch(other -> other.name().equals(topic));
+    }
+
+    /** Why the database cannot be written, if it cannot. */
+    @Nullable
+    String trouble() {
+        return trouble;
+    }
+
+    @Nullable
+    Loss loss() {
+        return loss;
+    }
+
     @Override
     protected void begin(KafkaConsumer<String, byte[]> consumer) {
-        consumer.subscribe(Topics.EVENTS.stream()
-                .filter(topic -> !topic.equals(Topics.SECONDS))
-                .map(EventTopic::name)
-                .toList());
+        consumer.subscribe(TOPICS, new ConsumerRebalanceListener() {
+            /** Their new reader starts from what was committed. */
+            @Override
+            public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
+                unstored.removeIf(
+                        each -> partitions.contains(new TopicPartition(each.record.topic(), each.record.partition())));
+                partitions.forEach(uncommitted::remove);
+                partitions.forEach(read::remove);
+            }
+
+            @Override
+            public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
+                records.forgetSeries();
+                try {
+                    consumer.committed(Set.copyOf(partitions), PATIENCE).forEach((partition, offset) -> {
+                        if (offset != null) {
+                            read.put(partition, offset.offset());
+                        }
+                    });
+                } catch (RetriableException e) {
+                    LOG.debug("Kafka did not say what had been read", e);
+                }
+                lookForLoss(consumer);
+            }
+        });
+    }
+
+    /** A consumer whose place has been deleted moves on without a word. */
+    private void lookForLoss(KafkaConsumer<String, byte[]> consumer) {
+        try {
+            Set<String> topics = new TreeSet<>();
+            consumer.beginningOffsets(read.keySet(), PATIENCE).forEach((partition, first) -> {
+                if (first != null && isHistory(partition.topic()) && first > read.getOrDefault(partition, first)) {
+                    topics.add(partition.topic());
+                }
+            });
+            if (!topics.isEmpty()) {
+                String message = "Kafka deleted results on " + String.join(", ", topics)
+                        + " before they could be stored, so the records have a gap.";
+                LOG.error(message);
+                loss = new Loss(Instant.now(), message);
+            }
+        } catch (RetriableException e) {
+            LOG.debug("Kafka did not say where its topics begin", e);
+        }
     }
 
     @Override
     protected boolean handle(ConsumerRecords<String, byte[]> batch, KafkaConsumer<String, byte[]> consumer) {
-        batch.forEach(record -> rejections.decodeOrReject(record).ifPresent(unstored::add));
-        if (batch.isEmpty() && unstored.isEmpty()) {
-            return !consumer.assignment().isEmpty();
-        }
+        batch.forEach(record ->
+                rejections.decodeOrReject(record).ifPresent(event -> unstored.add(new Arrival(record, event))));
+        // These also pass the markers that end transactions, so a reader that is up to date shows no lag.
+        uncommitted.putAll(batch.nextOffsets());
+        batch.nextOffsets().forEach((partition, next) -> read.put(partition, next.offset()));
         try {
-            records.store(unstored);
+            store();
         } catch (RecordsException e) {
-            if (!failing) {
+            if (trouble == null) {
                 LOG.error("{}. Results wait in Kafka until it works again.", e.getMessage());
             }
-            failing = true;
+            trouble = e.getMessage();
             consumer.pause(consumer.assignment());
-            return false;
+            // Every server shares InfluxDB. Were they all to turn unready with it, nothing would be left to take
+            // samples.
+            return !(records.backing() instanceof SqliteStore);
         }
-        failing = false;
-        unstored.clear();
-        consumer.resume(consumer.paused());
+        if (trouble != null) {
+            LOG.info("The records can be written again.");
+            lookForLoss(consumer);
+            trouble = null;
+            consumer.resume(consumer.paused());
+        }
+        commit(consumer);
+        return !consumer.assignment().isEmpty();
+    }
+
+    private void store() {
+        // The part that is tried is halved at each refusal, until the event at fault stands alone.
+        for (int count = unstored.size(); !unstored.isEmpty(); ) {
+            List<Arrival> part = unstored.subList(0, Math.min(count, unstored.size()));
+            try {
+                records.store(part.stream().map(Arrival::event).toList());
+                count *= 2;
+            } catch (RecordsException e) {
+                if (!e.refused()) {
+                    throw e;
+                } else if (part.size() > 1) {
+                    count = part.size() / 2;
+                    continue;
+                }
+                setAside(part.get(0).record, String.valueOf(e.getMessage()));
+            }
+            part.clear();
+        }
+    }
+
+    /** Returns only once Kafka has it, because its offset is about to be passed. */
+    private void setAside(ConsumerRecord<String, byte[]> record, String reason) {
+        KafkaProducer<String, byte[]> producer =
+                Objects.requireNonNullElseGet(refusals, () -> cluster.producer(PATIENCE));
+        refusals = producer;
         try {
-            consumer.commitSync(Duration.ofSeconds(10));
+            producer.send(new ProducerRecord<>(
+                            Topics.REJECTED,
+                            null,
+                            record.key(),
+                            record.value(),
+                            Rejections.headers(record.topic(), reason)))
+                    .get();
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof RetriableException) {
+                throw new RecordsException("A refused result cannot be set aside", e);
+            }
+            LOG.error(
+                    "Kafka would not take it either, so it is only at offset {} of {}-{}",
+                    record.offset(),
+                    record.topic(),
+                    record.partition(),
+                    e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new RecordsException("A refused result was not set aside", e);
+        }
+    }
+
+    @Override
+    public void close() {
+        super.close();
+        KafkaProducer<String, byte[]> producer = refusals;
+        if (producer != null) {
+            producer.close(Duration.ZERO);
+        }
+    }
+
+    private void commit(KafkaConsumer<String, byte[]> consumer) {
+        try {
+            if (!uncommitted.isEmpty()) {
+                consumer.commitSync(Map.copyOf(uncommitted), PATIENCE);
+                uncommitted.clear();
+            }
         } catch (CommitFailedException | RebalanceInProgressException | RetriableException e) {
             LOG.warn("Stored results were not marked as read, and may be stored again, harmlessly: {}", e.getMessage());
         }
-        return true;
     }
 }

@@ -32,6 +32,7 @@ public final class Records implements AutoCloseable {
     private final Store store;
     private final Writer writer;
     private final History history;
+    private final Pruner pruner;
 
     /** Opens a SQLite file, which is made or upgraded if need be. Every site's days are those of UTC. */
     public Records(Path file) {
@@ -47,6 +48,12 @@ public final class Records implements AutoCloseable {
         this.store = store;
         writer = new Writer(store, zones, clock);
         history = new History(store, zones);
+        pruner = new Pruner(store, writer, clock);
+    }
+
+    /** Records in InfluxDB, which need not be up yet. What another process writes is read within half a second. */
+    public static Records inInflux(InfluxAddress address, Sites sites) {
+        return new Records(new InfluxStore(address), zones(sites), Clock.systemUTC());
     }
 
     private static Function<String, ZoneId> zones(Sites sites) {
@@ -205,6 +212,19 @@ public final class Records implements AutoCloseable {
         return store.documents(search).stream()
                 .map(document -> topic.decode(document.event()))
                 .toList();
+    }
+
+    Store backing() {
+        return store;
+    }
+
+    Pruner pruner() {
+        return pruner;
+    }
+
+    /** Is called when this process becomes the writer of series that another may have written. */
+    void forgetSeries() {
+        writer.forget();
     }
 
     @Override

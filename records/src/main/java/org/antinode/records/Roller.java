@@ -51,11 +51,12 @@ final class Roller<S> {
         }
         Rollup<S> open = days.get(openDay);
         if (open == null || fresh.firstKey() < open.start() || fresh.lastKey() >= open.end()) {
+            // A new row may begin a day before the first point, where a row from the day before that may still reach.
             read(
                     days,
                     Tier.DAYS,
                     job,
-                    Math.max(0, fresh.firstKey() - Rollup.LONGEST),
+                    Math.max(0, fresh.firstKey() - 2 * Rollup.LONGEST),
                     fresh.lastKey() + Rollup.LONGEST);
         }
         for (Long time = fresh.firstKey(); time != null; ) {

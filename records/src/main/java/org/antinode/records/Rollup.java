@@ -153,11 +153,11 @@ record Rollup<S>(
     }
 
     private static String text(BitSet minutes) {
-        return "+" + Base64.getEncoder().withoutPadding().encodeToString(minutes.toByteArray());
+        return Base64.getUrlEncoder().withoutPadding().encodeToString(minutes.toByteArray());
     }
 
     private static BitSet minutes(String text) {
-        return BitSet.valueOf(Base64.getDecoder().decode(text.substring(1)));
+        return BitSet.valueOf(Base64.getUrlDecoder().decode(text));
     }
 
     private static <S> byte[] pack(Quantity<S> quantity, Ledger<S> ledger) {

@@ -114,13 +114,19 @@ final class Schema {
 
     private Schema() {}
 
-    static void upgrade(Database database, Path file) {
+    /** Refuses a file from a newer release. */
+    static int version(Database database, Path file) {
         int version =
                 database.query("PRAGMA user_version", row -> row.getInt(1)).get(0);
         if (version > STEPS.size()) {
             throw new BadInputException(file + " was written by a newer Antinode (version " + version
                     + " of the records; this release reads up to " + STEPS.size() + "). It has not been changed.");
         }
+        return version;
+    }
+
+    static void upgrade(Database database, Path file) {
+        int version = version(database, file);
         database.execute("PRAGMA journal_mode = WAL");
         // Kafka's offsets move on once a write returns, so it must by then be on the disk.
         database.execute("PRAGMA synchronous = FULL");

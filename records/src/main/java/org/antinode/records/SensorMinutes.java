@@ -1,7 +1,9 @@
 package org.antinode.records;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.antinode.contracts.event.LevelRow;
 import org.antinode.dynamics.comfort.Levels;
 import org.antinode.dynamics.comfort.Reading;
@@ -85,6 +87,19 @@ final class SensorMinutes extends Quantity<LevelSummary> {
     @Override
     LevelSummary summary(Row row) {
         return new LevelSummary(levels(row), reading(row), row.real(10), row.real(11));
+    }
+
+    /** The figures that people read, from a row of any tier. One whose sum was left out is left out too. */
+    static Map<String, Double> plain(Row row) {
+        Levels levels = levels(row);
+        Reading reading = reading(row);
+        Map<String, Double> figures = new LinkedHashMap<>();
+        figures.put("rms", row.optional(3) == null ? Double.NaN : levels.rms());
+        figures.put("weighted_rms", row.optional(4) == null ? Double.NaN : levels.weightedRms());
+        figures.put("vdv", row.optional(5) == null ? Double.NaN : levels.vdv());
+        figures.put("ratio", reading == null ? Double.NaN : reading.ratio());
+        figures.values().removeIf(value -> !Double.isFinite(value));
+        return figures;
     }
 
     private static Levels levels(Row row) {

@@ -15,6 +15,10 @@ final class Upgrade {
     private Upgrade() {}
 
     static void rollUp(SqliteStore store, Function<String, ZoneId> zones) {
+        if (!store.unrolled(SensorMinutes.LEVELS.table(Tier.POINTS)).isEmpty()) {
+            LOG.info(
+                    "The minutes stored so far stay for good, unless --keep-minutes is given. It also sets how long new ones stay.");
+        }
         for (Quantity<?> quantity : Quantity.all()) {
             Table table = quantity.table(Tier.POINTS);
             for (Series series : store.unrolled(table)) {

@@ -19,9 +19,15 @@ import org.apache.kafka.common.utils.Utils;
 import org.rocksdb.NativeLibraryLoader;
 
 /** The one folder that holds an installation's data. Only one process may have it open. */
-final class DataFolder implements AutoCloseable {
+public final class DataFolder implements AutoCloseable {
+    public static final String MANIFEST = "antinode.json";
+    public static final String KAFKA = "kafka";
+    public static final String RECORDS = "records.db";
+
     private static final int VERSION = 1;
-    private static final String MANIFEST = "antinode.json";
+    private static final String LOCK = "lock";
+    private static final String STATE = "state";
+    private static final String NATIVE = "native";
 
     private final Path root;
     private final FileChannel lock;
@@ -38,15 +44,14 @@ final class DataFolder implements AutoCloseable {
 
     static DataFolder open(Path path) throws IOException {
         Path root = path.toAbsolutePath();
-        if (root.toString().contains(",")) {
-            throw new BadInputException(
-                    "The data folder's path cannot hold a comma, which Kafka takes for a list: " + root);
-        }
+        checkPath(root);
         try {
             Files.createDirectories(root);
             // A newer folder is refused before even the lock file is made in it.
             Optional<Manifest> existing = readManifest(root);
-            FileChannel lock = lock(root);
+            FileChannel lock = lock(root)
+                    .orElseThrow(() -> new BadInputException(
+                            "Another Antinode is using " + root + ". Stop it, or choose another folder with --data."));
             return new DataFolder(root, lock, existing.isPresent() ? existing.get() : writeManifest(root));
         } catch (FileSystemException e) {
             String cause = Files.isRegularFile(root)
@@ -56,10 +61,36 @@ final class DataFolder implements AutoCloseable {
         }
     }
 
+    public static void checkPath(Path root) {
+        if (root.toString().contains(",")) {
+            throw new BadInputException(
+                    "The data folder's path cannot hold a comma, which Kafka takes for a list: " + root);
+        }
+    }
+
+    /** Opens a folder that has been used before. It is empty if a server has the folder open. */
+    public static Optional<DataFolder> openIfIdle(Path path) throws IOException {
+        Path root = path.toAbsolutePath();
+        Manifest manifest = readManifest(root)
+                .orElseThrow(() -> new BadInputException(
+                        root + " is not Antinode's data folder: it has no " + MANIFEST + ". Name one with --data."));
+        return lock(root).map(lock -> new DataFolder(root, lock, manifest));
+    }
+
+    /** Whether an entry of the folder belongs to the broker, the database or the process, so that a plain copy is of no use. */
+    public static boolean isWorking(String name) {
+        return List.of(KAFKA, STATE, NATIVE, LOCK).contains(name) || name.startsWith(RECORDS);
+    }
+
+    /** Refuses the manifest of a folder that this release cannot use. */
+    public static void checkManifest(byte[] json, String folder) throws IOException {
+        parse(json, folder);
+    }
+
     private static Optional<Manifest> readManifest(Path root) throws IOException {
         Path file = root.resolve(MANIFEST);
         if (!Files.exists(file)) {
-            for (String name : List.of("kafka", "state", "native", "records.db")) {
+            for (String name : List.of(KAFKA, STATE, NATIVE, RECORDS)) {
                 if (Files.exists(root.resolve(name))) {
                     throw new BadInputException(root + " has a '" + name + "' but no " + MANIFEST
                             + ", so it is not Antinode's data folder. Choose another with --data.");
@@ -67,15 +98,19 @@ final class DataFolder implements AutoCloseable {
             }
             return Optional.empty();
         }
+        return Optional.of(parse(Files.readAllBytes(file), root.toString()));
+    }
+
+    private static Manifest parse(byte[] json, String folder) throws IOException {
         try {
-            Manifest manifest = Json.MAPPER.readValue(file.toFile(), Manifest.class);
+            Manifest manifest = Json.MAPPER.readValue(json, Manifest.class);
             if (manifest.version > VERSION) {
-                throw new BadInputException(root + " was written by a newer Antinode (folder version "
+                throw new BadInputException(folder + " was written by a newer Antinode (folder version "
                         + manifest.version + "; this release reads up to " + VERSION + "). It has not been changed.");
             }
-            return Optional.of(manifest);
+            return manifest;
         } catch (JsonProcessingException e) {
-            throw new BadInputException(file + " is damaged: " + e.getOriginalMessage(), e);
+            throw new BadInputException(folder + "/" + MANIFEST + " is damaged: " + e.getOriginalMessage(), e);
         }
     }
 
@@ -87,9 +122,8 @@ final class DataFolder implements AutoCloseable {
         return manifest;
     }
 
-    private static FileChannel lock(Path root) throws IOException {
-        FileChannel channel =
-                FileChannel.open(root.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    private static Optional<FileChannel> lock(Path root) throws IOException {
+        FileChannel channel = FileChannel.open(root.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         boolean locked;
         try {
             locked = channel.tryLock() != null;
@@ -98,15 +132,13 @@ final class DataFolder implements AutoCloseable {
         }
         if (!locked) {
             channel.close();
-            throw new BadInputException(
-                    "Another Antinode is using " + root + ". Stop it, or choose another folder with --data.");
         }
-        return channel;
+        return locked ? Optional.of(channel) : Optional.empty();
     }
 
     /** Has RocksDB and SQLite unpack their native code here. In the temporary folder, each crash would leave 15 MB behind. */
     void holdNativeLibraries() throws IOException {
-        Path folder = root.resolve("native");
+        Path folder = root.resolve(NATIVE);
         Utils.delete(folder.toFile());
         Files.createDirectories(folder);
         System.setProperty("org.sqlite.tmpdir", folder.toString());
@@ -118,15 +150,15 @@ final class DataFolder implements AutoCloseable {
     }
 
     Path kafka() {
-        return root.resolve("kafka");
+        return root.resolve(KAFKA);
     }
 
     Path state() {
-        return root.resolve("state");
+        return root.resolve(STATE);
     }
 
     Path records() {
-        return root.resolve("records.db");
+        return root.resolve(RECORDS);
     }
 
     @Override

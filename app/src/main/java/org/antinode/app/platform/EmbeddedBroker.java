@@ -11,8 +11,10 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ExecutionException;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
@@ -23,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 public final class EmbeddedBroker implements AutoCloseable {
     private static final String HOST = "127.0.0.1";
     private static final int NODE = 1;
+
+    /** By this a client can tell it from a cluster that someone else looks after. */
+    private static final String RACK = "antinode-built-in";
 
     private final Path folder;
     private final int brokerPort;
@@ -38,6 +43,11 @@ public final class EmbeddedBroker implements AutoCloseable {
             brokerPort = broker.getLocalPort();
             controllerPort = controller.getLocalPort();
         }
+    }
+
+    /** Whether a client is connected to one of these. */
+    public static boolean serves(Admin admin) throws ExecutionException, InterruptedException {
+        return admin.describeCluster().nodes().get().stream().anyMatch(node -> RACK.equals(node.rack()));
     }
 
     public String servers() {
@@ -73,6 +83,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         Map<String, Object> settings = new HashMap<>();
         settings.put("process.roles", "broker,controller");
         settings.put("node.id", NODE);
+        settings.put("broker.rack", RACK);
         settings.put("log.dirs", folder.toString());
         settings.put("listeners", "PLAINTEXT://" + servers() + ",CONTROLLER://" + HOST + ":" + controllerPort);
         settings.put("controller.listener.names", "CONTROLLER");
@@ -102,6 +113,8 @@ public final class EmbeddedBroker implements AutoCloseable {
         settings.put("log.roll.hours", 6);
         settings.put("log.index.size.max.bytes", 1 << 20);
         settings.put("log.cleaner.dedupe.buffer.size", 8 << 20);
+        // A backup reads the processors' state as it was a moment ago, which must not have been compacted away.
+        settings.put("log.cleaner.min.compaction.lag.ms", 5 * 60_000);
         return settings;
     }
 

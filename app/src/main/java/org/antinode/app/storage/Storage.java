@@ -7,15 +7,21 @@ import org.antinode.contracts.kafka.Cluster;
 import org.antinode.contracts.kafka.Rejections;
 import org.antinode.contracts.kafka.Service;
 import org.antinode.contracts.site.Sites;
+import org.antinode.records.Pruning;
 import org.antinode.records.RecordKeeper;
 import org.antinode.records.Records;
+import org.antinode.records.StorageWatch;
 
 /** The services that keep the records, and what controllers need of them. */
 public record Storage(List<Service> services, List<Object> beans) {
     /** Makes them. Kafka need not be up until the services are started. */
     public static Storage open(
             StorageOptions options, Records records, Sites sites, Cluster cluster, Clock clock, Lifetime lifetime) {
+        Pruning pruning = new Pruning(records, options.retention());
         Rejections rejections = lifetime.own(new Rejections(cluster));
-        return new Storage(List.of(lifetime.own(new RecordKeeper(cluster, records, rejections))), List.of(records));
+        RecordKeeper keeper = lifetime.own(new RecordKeeper(cluster, records, rejections));
+        StorageWatch watch = new StorageWatch(cluster, records, keeper, clock);
+        Upkeep upkeep = lifetime.own(new Upkeep(options, cluster, List.of(watch, pruning)));
+        return new Storage(List.of(keeper, upkeep), List.of(records, watch));
     }
 }

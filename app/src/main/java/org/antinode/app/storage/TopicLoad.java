@@ -1,0 +1,102 @@
+package org.antinode.app.storage;
+
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import org.antinode.app.platform.EmbeddedBroker;
+import org.antinode.contracts.BadInputException;
+import org.antinode.contracts.kafka.Cluster;
+import org.antinode.records.Offsets;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.jspecify.annotations.Nullable;
+
+/** Puts a backup's topics into a Kafka that has none of them, and sets each group where it was. */
+final class TopicLoad {
+    private TopicLoad() {}
+
+    static void refuseUsed(Admin admin, Cluster cluster) throws ExecutionException, InterruptedException {
+        List<String> topics = Cut.topics(admin);
+        if (!topics.isEmpty()) {
+            throw new BadInputException("Kafka at " + cluster.servers() + " already has Antinode's topics, such as "
+                    + topics.get(0) + ". Restore to a cluster without them. Nothing was changed.");
+        }
+    }
+
+    static void load(Archive archive, Cluster cluster, Admin admin)
+            throws IOException, ExecutionException, InterruptedException {
+        List<Contents.Topic> topics = archive.contents().topics();
+        boolean builtIn = EmbeddedBroker.serves(admin);
+        admin.createTopics(topics.stream().map(topic -> blank(topic, builtIn)).toList())
+                .all()
+                .get();
+
+        Map<String, Object> settings = cluster.settings();
+        settings.put(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1);
+        settings.put(ProducerConfig.BATCH_SIZE_CONFIG, 256 << 10);
+        Map<TopicPartition, Long> expected = new HashMap<>();
+        Map<String, Map<TopicPartition, OffsetAndMetadata>> places = new HashMap<>();
+        try (KafkaProducer<byte[], byte[]> producer =
+                new KafkaProducer<>(settings, new ByteArraySerializer(), new ByteArraySerializer())) {
+            for (Contents.Topic topic : topics) {
+                for (int number = 0; number < topic.partitions().size(); number++) {
+                    TopicPartition partition = new TopicPartition(topic.name(), number);
+                    send(archive, topic, number, producer);
+                    expected.put(partition, topic.partitions().get(number).records());
+                    topic.partitions()
+                            .get(number)
+                            .read()
+                            .forEach((group, read) -> places.computeIfAbsent(group, key -> new HashMap<>())
+                                    .put(partition, new OffsetAndMetadata(read)));
+                }
+            }
+        }
+        // This finds a failed send, and shows that a record's offset is its number, as the groups' places assume.
+        if (!new Offsets(admin, topics.stream().map(Contents.Topic::name).toList())
+                .latest()
+                .equals(expected)) {
+            throw new IOException("Kafka at " + cluster.servers() + " does not hold exactly what it was sent.");
+        }
+        for (Map.Entry<String, Map<TopicPartition, OffsetAndMetadata>> group : places.entrySet()) {
+            admin.alterConsumerGroupOffsets(group.getKey(), group.getValue())
+                    .all()
+                    .get();
+        }
+    }
+
+    private static NewTopic blank(Contents.Topic topic, boolean builtIn) {
+        Map<String, String> settings = new HashMap<>(topic.settings());
+        if (!builtIn) {
+            settings.remove(TopicConfig.RETENTION_BYTES_CONFIG);
+        }
+        return new NewTopic(topic.name(), Optional.of(topic.partitions().size()), Optional.empty()).configs(settings);
+    }
+
+    private static void send(Archive archive, Contents.Topic topic, int number, KafkaProducer<byte[], byte[]> producer)
+            throws IOException {
+        try (DataInputStream in = new DataInputStream(archive.read(topic.entry(number)))) {
+            for (long left = topic.partitions().get(number).records(); left > 0; left--) {
+                long written = in.readLong();
+                // With their old stamps, the unread records of an old backup would expire before anyone read them.
+                long stamp = topic.isState() ? written : System.currentTimeMillis();
+                var unused = producer.send(new ProducerRecord<>(topic.name(), number, stamp, bytes(in), bytes(in)));
+            }
+        }
+    }
+
+    private static byte @Nullable [] bytes(DataInputStream in) throws IOException {
+        int length = in.readInt();
+        return length < 0 ? null : in.readNBytes(length);
+    }
+}
