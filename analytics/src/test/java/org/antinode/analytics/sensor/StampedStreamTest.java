@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -217,6 +220,22 @@ class StampedStreamTest {
         assertThat(feed.status.gaps()).isEmpty();
         assertThat(feed.total().rms()).isCloseTo(AMPLITUDE / Math.sqrt(2), withinPercentage(0.5));
         assertThat(feed.distortion(frequency, 5, 29)).isLessThan(0.03);
+    }
+
+    @Test
+    void stateThatVersionTwoStoredIsTakenUpInMidStream() throws IOException {
+        Feed feed = new Feed(100);
+        // It was stored after the first 1,030 of these samples, the last few of which were still waiting.
+        List<Sample> samples = sampled(100, 20, 6, time -> time);
+        try (InputStream stored = StampedStreamTest.class.getResourceAsStream("/format-2/sensor-state.base64")) {
+            feed.saved = Base64.getMimeDecoder().decode(stored.readAllBytes());
+        }
+
+        feed.send(samples.subList(1030, 2000), 10);
+
+        assertThat(feed.total().samples()).isEqualTo(2000);
+        assertThat(feed.total().rms()).isCloseTo(AMPLITUDE / Math.sqrt(2), withinPercentage(0.1));
+        assertThat(feed.status.gaps()).isEmpty();
     }
 
     @Test

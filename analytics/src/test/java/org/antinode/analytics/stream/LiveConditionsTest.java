@@ -183,6 +183,17 @@ class LiveConditionsTest {
     }
 
     @Test
+    void blocksWhoseRatesDifferByAHairAreOneStream() {
+        rig.send(rig.blocks("a", 0, 50, signal(60, 50, sine(0.005, 6)), 500));
+        rig.send(rig.blocks("a", 60, 49.9986, signal(60, 49.9986, sine(0.005, 6)), 500));
+        rig.settle();
+
+        assertThat(status("a").gaps()).isEmpty();
+        assertThat(rig.total("a").samples()).isEqualTo(6000);
+        assertThat(rig.total("a").peak()).isCloseTo(0.005, withinPercentage(1));
+    }
+
+    @Test
     void aClockThatStepsBackNeverMixesItsNewSamplesIntoTheOld() {
         sendSine("a", 0, 10);
         rig.send(rig.blocks("a", 7, 100, signal(10, 100, sine(0.005, 9)), 100));

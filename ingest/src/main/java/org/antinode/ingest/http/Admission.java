@@ -4,6 +4,7 @@ import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpStatus;
 import io.micronaut.http.MutableHttpResponse;
 import io.micronaut.http.ServerHttpRequest;
+import io.micronaut.http.exceptions.BufferLengthExceededException;
 import io.micronaut.http.exceptions.ContentLengthExceededException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -80,7 +81,8 @@ public final class Admission {
         try (InputStream in = ((ServerHttpRequest<?>) request).byteBody().toInputStream()) {
             body = in.readNBytes(MOST_BYTES + 1);
         } catch (IOException e) {
-            if (e.getCause() instanceof ContentLengthExceededException) {
+            if (e.getCause() instanceof BufferLengthExceededException
+                    || e.getCause() instanceof ContentLengthExceededException) {
                 // It came or inflated faster than it was read, and the server's own buffer filled first.
                 throw tooLarge();
             }

@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import javax.net.ssl.SSLException;
 import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.access.RateLimit;
@@ -87,7 +88,7 @@ public final class MqttInput extends LiveInput {
         Batch batch = new Batch();
         List<Unusable> unusable = new ArrayList<>();
         for (Message message : messages) {
-            payloads.read(message.topic(), message.payload(), clock.instant(), batch)
+            read(message, batch)
                     .ifPresent(reason -> unusable.add(new Unusable(message.topic(), message.payload(), reason)));
         }
         while (!publisher.publish(batch, unusable)) {
@@ -105,6 +106,16 @@ public final class MqttInput extends LiveInput {
                         Topics.REJECTED,
                         each.reason());
             }
+        }
+    }
+
+    private Optional<String> read(Message message, Batch batch) {
+        try {
+            return payloads.read(message.topic(), message.payload(), clock.instant(), batch);
+        } catch (RuntimeException e) {
+            // Unacknowledged, one such message would come again and stop the server at every start.
+            LOG.error("Reading an MQTT message failed", e);
+            return Optional.of("Antinode failed while reading the message. Its log has the details.");
         }
     }
 

@@ -153,7 +153,13 @@ final class Session implements AutoCloseable {
         if (closing) {
             var unused = disconnect.get();
         } else {
-            subscribe.get().whenComplete((granted, failure) -> listener.accept(failure));
+            subscribe.get().whenComplete((granted, failure) -> {
+                listener.accept(failure);
+                if (failure != null && !closing) {
+                    CompletableFuture.delayedExecutor(LONGEST_WAIT_MILLIS, TimeUnit.MILLISECONDS)
+                            .execute(this::connected);
+                }
+            });
         }
     }
 
