@@ -188,6 +188,8 @@ class InputsIT {
         server.kill();
         assertThat(file).exists();
         assertThat(server.log()).doesNotContain(Mosquitto.PASSWORD);
+        // A backlog longer than the number that the server lets the broker have in flight.
+        mosquitto.publish("antinode/hq", each(0, 3000, i -> ""));
         mosquitto.publish("antinode/hq/mqtt", each(4500, 6000, InputsIT::json));
         kafka.start();
         launch();
