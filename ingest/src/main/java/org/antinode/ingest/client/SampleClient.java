@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.util.List;
 import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.Json;
+import org.jspecify.annotations.Nullable;
 
 /** Posts samples to a server. Sending a block twice is harmless, so whatever may have failed is simply sent again. */
 public final class SampleClient {
@@ -32,10 +33,20 @@ public final class SampleClient {
             .build();
     private final String server;
     private final URI route;
+    private final @Nullable String token;
     private boolean answered;
 
     /** Takes the address that the server printed, such as {@code http://127.0.0.1:8080}. */
     public SampleClient(String server, String site) {
+        this(server, site, null);
+    }
+
+    /** The same, with the device token that a server with users asks for. */
+    public SampleClient(String server, String site, @Nullable String token) {
+        if (token != null && !token.matches("\\p{Graph}+")) {
+            throw new BadInputException("The token is empty, or has a space or a character that no token has.");
+        }
+        this.token = token;
         this.server = server;
         String expected = "Expected a server's address such as http://127.0.0.1:8080, not '" + server + "'.";
         try {
@@ -52,8 +63,11 @@ public final class SampleClient {
 
     /** Returns once the server has acknowledged every block. If it refuses any, throws {@link BadInputException}. */
     public void send(List<OutgoingBlock> blocks) throws IOException, InterruptedException {
-        HttpRequest request = HttpRequest.newBuilder(route)
-                .header("Content-Type", "application/json")
+        HttpRequest.Builder builder = HttpRequest.newBuilder(route);
+        if (token != null) {
+            builder.header("Authorization", "Bearer " + token);
+        }
+        HttpRequest request = builder.header("Content-Type", "application/json")
                 .timeout(Duration.ofSeconds(30))
                 .POST(HttpRequest.BodyPublishers.ofByteArray(json(blocks)))
                 .build();

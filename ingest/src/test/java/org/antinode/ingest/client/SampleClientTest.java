@@ -13,18 +13,19 @@ import org.junit.jupiter.api.Test;
 
 class SampleClientTest {
     @Test
-    void waitsAsLongAsAServerThatIsOverItsLimitAsks() throws IOException, InterruptedException {
+    void showsItsTokenAndWaitsAsLongAsAServerThatIsOverItsLimitAsks() throws IOException, InterruptedException {
         List<Long> requests = new CopyOnWriteArrayList<>();
         HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         server.createContext("/", exchange -> {
             requests.add(System.nanoTime());
             exchange.getResponseHeaders().add("Retry-After", "2");
-            exchange.sendResponseHeaders(requests.size() == 1 ? 429 : 202, -1);
+            boolean known = "Bearer secret".equals(exchange.getRequestHeaders().getFirst("Authorization"));
+            exchange.sendResponseHeaders(!known ? 401 : requests.size() == 1 ? 429 : 202, -1);
             exchange.close();
         });
         server.start();
         try {
-            new SampleClient("http://127.0.0.1:" + server.getAddress().getPort(), "hq")
+            new SampleClient("http://127.0.0.1:" + server.getAddress().getPort(), "hq", "secret")
                     .send(List.of(new OutgoingBlock("a", Instant.EPOCH, 100, new double[] {1})));
         } finally {
             server.stop(0);
