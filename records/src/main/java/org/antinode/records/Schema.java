@@ -98,7 +98,7 @@ final class Schema {
               until INTEGER NOT NULL, kind TEXT NOT NULL, state TEXT NOT NULL, event BLOB NOT NULL,
               PRIMARY KEY (site, collection, id));
             CREATE INDEX documents_by_time ON documents (site, collection, time, zone, until);
-            CREATE INDEX documents_by_end ON documents (site, collection, until, zone);
+            CREATE INDEX documents_by_end ON documents (site, collection, until, zone, time);
             INSERT INTO documents SELECT 'alerts', site, zone, id, raised_at, iif(state = 'RAISED', 1 << 52, coalesce(
                 CAST(1000 * unixepoch(CAST(event AS TEXT) ->> 'clearedAt', 'subsec') AS INTEGER), raised_at)),
               kind, state, event FROM alerts;

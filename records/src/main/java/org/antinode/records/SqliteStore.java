@@ -3,6 +3,7 @@ package org.antinode.records;
 import java.nio.file.Path;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The records in one SQLite file. Writes, histories and documents each have a connection, so none holds another up. */
 final class SqliteStore implements Store {
+    private static final long SHORT_PERIOD = Duration.ofDays(400).toMillis();
     private static final String SERIES = "(SELECT id FROM series WHERE kind = ? AND site = ? AND subject = ?)";
     private static final String DOCUMENT =
             "SELECT collection, site, zone, id, time, until, kind, state, event FROM documents";
@@ -205,7 +207,9 @@ final class SqliteStore implements Store {
     @Override
     public List<Document> documents(Search search) {
         // Every open page asks each second what still stands, which must not mean reading all that ever did.
-        String index = search.untilFrom() == Document.OPEN ? "documents_by_end" : "documents_by_time";
+        // Nor must a short period. Over a long one the limit is soon reached, in the order of the other index.
+        boolean byEnd = search.untilFrom() > 0 && search.to() - search.untilFrom() < SHORT_PERIOD;
+        String index = byEnd ? "documents_by_end" : "documents_by_time";
         return documents.query(
                 DOCUMENT + " INDEXED BY " + index + """
                  WHERE site = ?1 AND collection = ?2 AND (?3 IS NULL OR zone = ?3) AND (?4 IS NULL OR kind = ?4)

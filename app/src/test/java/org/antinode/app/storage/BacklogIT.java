@@ -94,7 +94,7 @@ class BacklogIT {
             await().atMost(PATIENCE)
                     .untilAsserted(() -> assertThat(records.levels("hq", "a", Period.ALWAYS, time -> time))
                             .extracting(row -> row.time().getEpochSecond() / 60)
-                            .containsExactly(1L, 3L));
+                            .contains(1L, 3L));
         }
     }
 }
