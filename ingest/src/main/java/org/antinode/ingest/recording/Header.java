@@ -47,11 +47,12 @@ final class Header {
         Optional<List<String>> units = upwards.stream()
                 .limit(NEAR)
                 .map(this::split)
+                .map(this::withoutLabel)
                 .filter(this::areUnits)
                 .findFirst();
         List<String> names = near.stream()
                 .flatMap(line -> fit(line).stream())
-                .filter(row -> !areUnits(row))
+                .filter(row -> !areUnits(withoutLabel(row)))
                 .max(Comparator.comparingLong(row -> row.stream()
                         .limit(shape.width())
                         .filter(name -> !name.isEmpty())
@@ -59,12 +60,12 @@ final class Header {
                         .count()))
                 .or(() -> upwards.stream()
                         .flatMap(line -> fit(line).stream())
-                        .filter(row -> !areUnits(row) && 2 * recognised(row) >= row.size())
+                        .filter(row -> !areUnits(withoutLabel(row)) && 2 * recognised(row) >= row.size())
                         .max(Comparator.comparingLong(Header::recognised)))
                 .or(() -> upwards.stream()
                         .limit(units.isPresent() ? 2 : 1)
                         .flatMap(line -> fit(line).stream())
-                        .filter(row -> !areUnits(row))
+                        .filter(row -> !areUnits(withoutLabel(row)))
                         .findFirst())
                 .orElse(List.of());
         if (names.size() > shape.width()) {
@@ -157,6 +158,13 @@ final class Header {
         return words > 0
                 && words + (numbered ? numbers : 0)
                         >= shape.valued().size() - (names.get(0).isEmpty() ? 1 : 0);
+    }
+
+    /** A full row of units may have the word for them in the time's column. A shorter one is a setting. */
+    private List<String> withoutLabel(List<String> row) {
+        boolean labelled =
+                row.size() > 2 && row.size() == shape.width() && row.get(0).matches("(?i)(units?|einheit):?");
+        return labelled ? Stream.concat(Stream.of(""), row.stream().skip(1)).toList() : row;
     }
 
     private boolean areUnits(List<String> row) {

@@ -106,6 +106,10 @@ final class Layout {
                 }
             }
         }
+        // Dashes under the header are a rule, or a row of units with none in it.
+        if (first > 0 && first + 1 < head.size() && head.get(first).matches("[-\\s,;|\"]+")) {
+            first++;
+        }
         return first + 1 < head.size() && isNumberedHeader(first, first + 1) ? first + 1 : first;
     }
 

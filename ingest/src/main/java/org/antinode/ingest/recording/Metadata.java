@@ -41,6 +41,9 @@ record Metadata(List<String> lines) {
     /** Where a second setting begins on the same line. */
     private static final Pattern NEXT_SETTING = Pattern.compile("[,;|\\t] *+(?=\\p{L}[\\p{L} _()\\[\\]]{0,30}+[:=])");
 
+    /** A value that is given again for each further channel. */
+    private static final Pattern REPEATED = Pattern.compile("^([^,;\\t]++(([,;\\t])(?:(?!\\3).)++))\\2+[,;\\t]*$");
+
     private static final double YEAR_2000 = 946_684_800;
 
     /** In Hz. */
@@ -93,6 +96,7 @@ record Metadata(List<String> lines) {
         List<T> values = lines.stream()
                 .filter(line -> line.length() < 300)
                 .flatMap(NEXT_SETTING::splitAsStream)
+                .map(line -> REPEATED.matcher(line).replaceFirst("$1"))
                 .map(setting::matcher)
                 .filter(matcher -> matcher.matches())
                 .flatMap(match -> value.apply(match).stream())

@@ -125,7 +125,9 @@ final class Source implements AutoCloseable {
             if (reader == null) {
                 Encoding text = encoding.orElseThrow(() -> refusal(Format.BINARY.refusal()));
                 bytes.skipNBytes(text.markLength());
-                reader = new InputStreamReader(bytes, text.charset());
+                reader = new InputStreamReader(
+                        bytes,
+                        text.assumed() ? CodePage.likeliest(peek(bytes, BUFFER), text.charset()) : text.charset());
             }
             return reader.read(buffer, offset, length);
         } catch (IOException e) {

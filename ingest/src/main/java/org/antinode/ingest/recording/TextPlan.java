@@ -119,8 +119,7 @@ final class TextPlan {
                     "The start in the metadata could have the day or the month first, so it is not used. "
                             + Dates.ORDER_ADVICE);
         }
-        String basis =
-                "; the start is from the metadata" + (dates.local() ? ", taken as " + Dates.name(options.zone()) : "");
+        String basis = Timing.START_FROM_METADATA + (dates.local() ? ", taken as " + Dates.name(options.zone()) : "");
         return Double.isNaN(date)
                 ? timing
                 : new Timing(timing.stamps(), timing.stamped(), timing.rate(), date, timing.basis() + basis);

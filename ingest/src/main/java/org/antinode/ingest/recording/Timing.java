@@ -25,6 +25,7 @@ record Timing(@Nullable TimeColumn stamps, boolean stamped, double rate, double 
     record Stated(double rate, String by) {}
 
     static final String FROM_THE_FILE = "from the file";
+    static final String START_FROM_METADATA = "; the start is from the metadata";
     static final double DISAGREEMENT = 0.02;
 
     /** In order of authority: the option, the finest time column, the file's metadata, and the site file. */
@@ -102,6 +103,10 @@ record Timing(@Nullable TimeColumn stamps, boolean stamped, double rate, double 
                             + ", so the rate is that of " + first.by() + ".");
         }
         return new Timing(null, false, first.rate(), date, "from " + first.by());
+    }
+
+    boolean datedByMetadata() {
+        return basis.contains(START_FROM_METADATA);
     }
 
     /** Warns if the rate that is used differs from another by more than a share. */

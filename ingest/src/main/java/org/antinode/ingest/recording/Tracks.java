@@ -29,6 +29,11 @@ final class Tracks implements AutoCloseable {
             findings.warn(
                     "file-alignment",
                     "The files were read side by side. Not all have dates, so they were taken to begin at the same instant.");
+        } else if (tracks.size() > 1
+                && tracks.stream().anyMatch(track -> track.plan().timing().datedByMetadata())) {
+            findings.warn(
+                    "file-alignment",
+                    "The files were read side by side, aligned by the starts in their metadata. Phases between them are only as good as those.");
         }
         for (Track track : tracks) {
             String file = track.firstFile().name();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -24,10 +25,13 @@ class MetadataTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "Sampling interval: 0.005 s\nUnits: [mg]", "# dt = 0.005\n# Acceleration in mg",
-                        "Sample period (ms);5\nUnit;mg",
-                "Rate: 200 Hz, Unit: mg", "Sample rate [kHz]: 0.2\nAll values are in mg",
-                        "Samples per second\t200\nY unit\tmg"
+                "Sampling interval: 0.005 s\nUnits: [mg]",
+                "# dt = 0.005\n# Acceleration in mg",
+                "Sample period (ms);5\nUnit;mg",
+                "Rate: 200 Hz, Unit: mg",
+                "Sample rate,200,200,200\nUnit,mg,mg,mg",
+                "Sample rate [kHz]: 0.2\nAll values are in mg",
+                "Samples per second\t200\nY unit\tmg"
             })
     void givesTheRateAndTheUnit(String metadata) {
         Reading reading = Reading.of(metadata + "\n" + ROWS, "");
@@ -35,6 +39,39 @@ class MetadataTest {
         assertThat(reading.rate()).isEqualTo(200);
         assertThat(reading.values(0)).hasSize(100);
         assertThat(reading.values(0)[4]).isCloseTo(0.00980665, within(1e-12));
+    }
+
+    @Test
+    void aDecimalCommaIsNoRepeatAndDashesAreNoSample() {
+        Reading reading = Reading.of("Rate;12,12\nUnit;g\nx;z\n-;-\n" + lines(30, i -> "0,5;1,5"), "");
+
+        assertThat(reading.rate()).isEqualTo(12.12);
+        assertThat(reading.values(1)).hasSize(30);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "windows-1251, Время (с), Ускорение, м/с^2",
+        "GBK, 时间(s), 加速度, m/s2",
+        "windows-31j, 時間(s), 加速度, m/s2",
+        "windows-1252, Durée (s), Accélération, m/s²"
+    })
+    void aKnownWordShowsTheCodePage(Charset page, String time, String name, String unit) {
+        String text = time + ";" + name + " (" + unit + ")\n" + lines(30, i -> i / 50.0 + ";0.5");
+
+        Reading reading = Reading.of(text.getBytes(page), "", null);
+
+        assertThat(reading.ids()).containsExactly(name);
+        assertThat(reading.values(0)).containsOnly(0.5);
+    }
+
+    @Test
+    void aLabelledRowGivesEachColumnItsUnit() {
+        Reading reading = Reading.of("Time,a,b\nUnit,g,gal\n" + lines(30, i -> i / 50.0 + ",0.5,0.5"), "");
+
+        assertThat(reading.ids()).containsExactly("a", "b");
+        assertThat(reading.values(0)).containsOnly(9.80665 / 2);
+        assertThat(reading.values(1)).containsOnly(0.005);
     }
 
     @ParameterizedTest
