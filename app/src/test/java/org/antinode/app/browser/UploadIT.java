@@ -97,7 +97,7 @@ final class UploadIT {
                     .startsWith("<img src=x> walk.csv: nothing says what unit"));
             assertThat(browser.consoleErrors()).allMatch(error -> error.contains("400"));
             browser.run("""
-                    const unit = document.querySelector('.upload > .settings [name=unit]');
+                    const unit = document.querySelector('.upload > .options [name=unit]');
                     unit.value = 'm/s2';
                     unit.dispatchEvent(new Event('change'));
                     """);

@@ -20,7 +20,7 @@ final class TraceTable implements Table {
     private final Plan plan;
 
     /** Null if the traces share uneven stamps. */
-    private final @Nullable Beat beat;
+    private final @Nullable CommonBeat beat;
 
     private final long first;
     private final long end;
@@ -131,7 +131,7 @@ final class TraceTable implements Table {
         return new Column(index, trace.heading(), Cells.Kind.NUMBER, numbers, null, false);
     }
 
-    private @Nullable Beat commonBeat(List<Chosen> chosen) {
+    private @Nullable CommonBeat commonBeat(List<Chosen> chosen) {
         List<Column> columns = chosen.stream().map(Chosen::column).toList();
         if (traces.stream().anyMatch(trace -> Double.isNaN(trace.rate()))) {
             Trace uneven = traces.stream()
@@ -144,7 +144,7 @@ final class TraceTable implements Table {
             }
             return null;
         }
-        Beat common = new Beat(traces);
+        CommonBeat common = new CommonBeat(traces);
         for (int c = 0; c < traces.size(); c++) {
             if (Tracks.MAX_RATE_RATIO * traces.get(c).rate() < common.rate()) {
                 throw source.refusal("at " + number(traces.get(c).rate()) + " Hz, column " + columns.get(c)

@@ -96,7 +96,7 @@ export async function open({sites}) {
 
   function settings() {
     const {forward} = state;
-    const grid = some => html`<div class="settings">${some.map(field => input(field, values))}</div>`;
+    const grid = some => html`<div class="options">${some.map(field => input(field, values))}</div>`;
     return html`${forward.length ? grid(forward) : nothing}
       <details>
         <summary>${forward.length ? 'More settings' : 'Settings'}</summary>

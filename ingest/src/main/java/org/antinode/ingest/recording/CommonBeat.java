@@ -7,7 +7,7 @@ import java.util.List;
  * Evenly sampled traces side by side, at the instants of the fastest. One on that beat passes unchanged. Any other is
  * interpolated upwards, so nothing can alias.
  */
-final class Beat {
+final class CommonBeat {
     /** A trace this near the beat, in samples, is on it: at a quarter of the rate, that is under 2° of phase. */
     private static final double IN_STEP = 0.02;
 
@@ -17,7 +17,7 @@ final class Beat {
     private final List<Trace> traces;
     private final Trace fastest;
 
-    Beat(List<Trace> traces) {
+    CommonBeat(List<Trace> traces) {
         this.traces = traces;
         fastest = traces.stream().max(Comparator.comparingDouble(Trace::rate)).orElseThrow();
     }
