@@ -1,0 +1,268 @@
+package org.antinode.dashboard.history;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.antinode.contracts.BadInputException;
+import org.antinode.contracts.event.Alert;
+import org.antinode.contracts.site.Damper;
+import org.antinode.contracts.site.Site;
+import org.antinode.contracts.site.Zone;
+import org.antinode.dashboard.history.Comparison.Change;
+import org.antinode.dashboard.history.Comparison.Figure;
+import org.antinode.dashboard.history.Comparison.Finding;
+import org.antinode.dashboard.history.Comparison.Quantity;
+import org.antinode.dynamics.comfort.Measure;
+import org.antinode.dynamics.comfort.Reading;
+import org.antinode.records.AlertFilter;
+import org.antinode.records.DamperSummary;
+import org.antinode.records.History;
+import org.antinode.records.LevelSummary;
+import org.antinode.records.ModeSummary;
+import org.antinode.records.Period;
+import org.antinode.records.Records;
+import org.antinode.records.Slice;
+import org.antinode.records.Spread;
+import org.antinode.records.Step;
+import org.jspecify.annotations.Nullable;
+
+/** Compares two periods of a zone. A damper's figures do not depend on the crowd; levels do, and are treated so. */
+record Comparer(History history, Site site, Zone zone, Period before, Period after) {
+    private static final int WEEKS_AROUND = 6;
+
+    /** Work is often entered a while after it was done, when its alert has already cleared. */
+    private static final Duration LATE_ENTRY = Duration.ofDays(1);
+
+    private static final int MOST_VALUES = 10_000;
+    private static final int MOST_TRACKS = 4;
+
+    /** A week or a day with less than this measured would have too low a maximum. */
+    private static final double WHOLE_ENOUGH = 0.8;
+
+    Comparer {
+        if (before.to().isAfter(after.from())) {
+            throw new BadInputException("The period before must end by the time that the period after begins.");
+        }
+    }
+
+    /**
+     * The same days of the week on either side of some work, without its own day; or equal times, if there are too few
+     * days. The time before reaches no further back than the fault, for the healthy days before that would blur it.
+     */
+    static Comparer around(Records records, Site site, Zone zone, Instant work, Instant now) {
+        History history = records.history();
+        AlertFilter faults = new AlertFilter(zone.id(), Alert.Kind.DAMPER, null, 1);
+        Instant fault = records.alerts(site.id(), faults, new Period(work.minus(LATE_ENTRY), work)).stream()
+                .map(Alert::raisedAt)
+                .findFirst()
+                .orElse(Instant.EPOCH);
+        ZonedDateTime next =
+                LocalDate.ofInstant(work, site.timezone()).plusDays(1).atStartOfDay(site.timezone());
+        long days = Math.min(
+                Math.min(7 * WEEKS_AROUND, ChronoUnit.DAYS.between(next, now.atZone(site.timezone()))),
+                ChronoUnit.DAYS.between(fault.atZone(site.timezone()), next) - 1);
+        if (days < Contrast.FEWEST
+                || (days < 7 && next.minusWeeks(1).toInstant().isBefore(fault))) {
+            Instant done = Periods.minuteUp(work);
+            Instant begun = done.minusSeconds(60);
+            Duration length = Duration.ofMinutes(Math.max(
+                    1,
+                    Math.min(
+                            Duration.between(done, now).toMinutes(),
+                            Duration.between(fault, begun).toMinutes())));
+            return new Comparer(
+                    history, site, zone, new Period(begun.minus(length), begun), new Period(done, done.plus(length)));
+        }
+        long length = days < 7 ? days : days / 7 * 7;
+        ZonedDateTime start = days < 7 ? next.minusWeeks(1) : next.minusDays(1 + length);
+        return new Comparer(
+                history,
+                site,
+                zone,
+                new Period(start.toInstant(), start.plusDays(length).toInstant()),
+                new Period(next.toInstant(), next.plusDays(length).toInstant()));
+    }
+
+    Comparison compare() {
+        List<Figure> figures = new ArrayList<>();
+        List<Finding> findings = new ArrayList<>();
+        for (Damper damper : zone.dampers()) {
+            List<Figure> own = damper(damper);
+            figures.addAll(own);
+            findings.add(ComparisonWords.ofDamper(damper, own.get(0)));
+        }
+        boolean damperGained = findings.stream().anyMatch(finding -> finding.change() == Change.BETTER);
+        String sensor = sensor().orElse(null);
+        List<Slice<LevelSummary>> earlier = levels(sensor, before);
+        List<Slice<LevelSummary>> later = levels(sensor, after);
+        Occupancy usedBefore = Occupancy.of(earlier, before, site.timezone());
+        Occupancy usedAfter = Occupancy.of(later, after, site.timezone());
+        Optional<String> unlike = usedBefore.unlike(usedAfter);
+        List<Figure> levels = sensor == null ? List.of() : levelFigures(sensor, earlier, later, unlike.isEmpty());
+        findings.add(ComparisonWords.ofLevels(levels, unlike, !zone.dampers().isEmpty() && !damperGained));
+        figures.addAll(levels);
+        figures.addAll(modes());
+        return new Comparison(zone.id(), sensor, usedBefore, usedAfter, findings, figures);
+    }
+
+    /** The longest of which each period has enough, up to {@code longest}. */
+    private Step step(Step longest) {
+        Duration shorter = Collections.min(List.of(before.length(), after.length()));
+        Step fits = Stream.of(Step.WEEK, Step.DAY, Step.HOUR)
+                .filter(step -> step.compareTo(longest) <= 0)
+                // A day may be an hour short.
+                .filter(step -> step.usual()
+                                .multipliedBy(Contrast.FEWEST)
+                                .multipliedBy(49)
+                                .dividedBy(50)
+                                .compareTo(shorter)
+                        <= 0)
+                .findFirst()
+                .orElse(Step.TEN_MINUTES);
+        return Collections.max(List.of(fits, Step.toFit(before, MOST_VALUES), Step.toFit(after, MOST_VALUES)));
+    }
+
+    /** Of those with data in both periods if there are any, the one that came nearest to the limit. */
+    private Optional<String> sensor() {
+        Map<String, Double> ranks = new LinkedHashMap<>();
+        for (String sensor : ZoneHistory.judged(zone)) {
+            List<LevelSummary> found = Stream.of(before, after)
+                    .flatMap(period -> history.levels(site.id(), sensor, period).stream())
+                    .map(Slice::summary)
+                    .toList();
+            Reading worst =
+                    found.stream().reduce(LevelSummary.NONE, LevelSummary::plus).worst();
+            ranks.put(sensor, found.size() + (worst == null ? 0 : worst.ratio() / (1 + worst.ratio())));
+        }
+        return ranks.entrySet().stream().max(Map.Entry.comparingByValue()).map(Map.Entry::getKey);
+    }
+
+    private List<Slice<LevelSummary>> levels(@Nullable String sensor, Period period) {
+        Step step = step(Step.DAY).compareTo(Step.HOUR) < 0 ? Step.MINUTE : Step.HOUR;
+        return sensor == null
+                ? List.of()
+                : history.levels(site.id(), sensor, period, step).stream()
+                        .filter(slice -> slice.summary().levels().seconds() > 0)
+                        .toList();
+    }
+
+    private List<Figure> levelFigures(
+            String sensor, List<Slice<LevelSummary>> earlier, List<Slice<LevelSummary>> later, boolean alike) {
+        Step each = step(Step.WEEK);
+        List<LevelSummary> first = blocks(earlier, before, each);
+        List<LevelSummary> second = blocks(later, after, each);
+        // Under another limit the readings may be of another measure too.
+        boolean sameLimit = zone.criterion().measure() == Measure.SWAY_PEAK
+                || limits(earlier).equals(limits(later));
+        Map<Quantity, Function<LevelSummary, @Nullable Double>> values = new EnumMap<>(Quantity.class);
+        values.put(
+                Quantity.HIGHEST_READING,
+                sum -> sum.worst() == null ? null : sum.worst().value());
+        values.put(Quantity.WEIGHTED_RMS, sum -> sum.levels().weightedRms());
+        values.put(
+                Quantity.SHARE_OVER_LIMIT,
+                sum -> sum.secondsJudged() > 0 ? sum.secondsOver() / sum.secondsJudged() : null);
+        List<Figure> figures = new ArrayList<>();
+        values.forEach((quantity, value) -> {
+            Contrast contrast = Contrast.of(values(first, value), values(second, value), 0);
+            boolean fair = contrast.margin() == null || (alike && (sameLimit || quantity == Quantity.WEIGHTED_RMS));
+            figures.add(new Figure(
+                    quantity, sensor, each, fair ? quantity.change(contrast) : Change.NOT_COMPARABLE, contrast));
+        });
+        return figures;
+    }
+
+    private static Set<Float> limits(List<Slice<LevelSummary>> slices) {
+        return slices.stream()
+                .flatMap(slice -> Stream.ofNullable(slice.summary().worst()))
+                .map(worst -> (float) worst.limit())
+                .collect(Collectors.toSet());
+    }
+
+    /** Counted from the period's start, so that six weeks are six blocks. Time with a faulty sensor is not measured time. */
+    private static List<LevelSummary> blocks(List<Slice<LevelSummary>> slices, Period period, Step each) {
+        long length = each.usual().toSeconds();
+        Map<Long, LevelSummary> blocks = new TreeMap<>();
+        slices.forEach(slice -> blocks.merge(
+                Duration.between(period.from(), slice.period().from()).toSeconds() / length,
+                slice.summary(),
+                LevelSummary::plus));
+        return blocks.values().stream()
+                .filter(sum -> sum.secondsJudged() >= WHOLE_ENOUGH * length)
+                .toList();
+    }
+
+    /** Its effectiveness comes first. */
+    private List<Figure> damper(Damper damper) {
+        Step each = step(Step.DAY);
+        Function<Period, List<DamperSummary>> read =
+                period -> history.damper(site.id(), damper.id(), period, each).stream()
+                        .map(Slice::summary)
+                        .toList();
+        Runs<DamperSummary> runs = new Runs<>(damper.name(), each, read.apply(before), read.apply(after));
+        return List.of(
+                runs.figure(Quantity.EFFECTIVENESS, DamperSummary::effectiveness, DamperSummary::effectivenessSd),
+                runs.figure(Quantity.EFFECTIVE_DAMPING, DamperSummary::effectiveDamping, sum -> null),
+                runs.figure(Quantity.DAMPER_FREQUENCY, DamperSummary::frequency, DamperSummary::frequencySd));
+    }
+
+    private List<Figure> modes() {
+        Step each = step(Step.DAY);
+        Function<Period, Map<String, List<ModeSummary>>> read =
+                period -> history.modes(site.id(), zone.id(), period, each).stream()
+                        .flatMap(slice -> slice.summary().stream())
+                        .collect(Collectors.groupingBy(ModeSummary::track, TreeMap::new, Collectors.toList()));
+        Map<String, List<ModeSummary>> later = read.apply(after);
+        return read.apply(before).entrySet().stream()
+                .map(track -> new Runs<>(
+                        track.getKey(), each, track.getValue(), later.getOrDefault(track.getKey(), List.of())))
+                .filter(runs -> !runs.later.isEmpty())
+                .sorted(Comparator.comparingInt(runs -> -Math.min(runs.earlier.size(), runs.later.size())))
+                .limit(MOST_TRACKS)
+                .flatMap(runs -> Stream.of(
+                        runs.figure(Quantity.MODE_FREQUENCY, ModeSummary::frequency, ModeSummary::frequencySd),
+                        runs.figure(Quantity.MODE_DAMPING, ModeSummary::damping, ModeSummary::dampingSd)))
+                .toList();
+    }
+
+    /** A damper's or a mode's steps in both periods. */
+    private record Runs<S>(String subject, Step each, List<S> earlier, List<S> later) {
+        Figure figure(Quantity quantity, Function<S, @Nullable Spread> value, Function<S, @Nullable Spread> stated) {
+            double least = Math.hypot(
+                    Arrays.stream(means(earlier, stated)).average().orElse(0),
+                    Arrays.stream(means(later, stated)).average().orElse(0));
+            Contrast contrast = Contrast.of(means(earlier, value), means(later, value), least);
+            return new Figure(quantity, subject, each, quantity.change(contrast), contrast);
+        }
+
+        private double[] means(List<S> steps, Function<S, @Nullable Spread> value) {
+            return steps.stream()
+                    .flatMap(step -> Stream.ofNullable(value.apply(step)))
+                    .mapToDouble(Spread::mean)
+                    .toArray();
+        }
+    }
+
+    private static double[] values(List<LevelSummary> blocks, Function<LevelSummary, @Nullable Double> value) {
+        return blocks.stream()
+                .flatMap(block -> Stream.ofNullable(value.apply(block)))
+                .mapToDouble(Double::doubleValue)
+                .toArray();
+    }
+}

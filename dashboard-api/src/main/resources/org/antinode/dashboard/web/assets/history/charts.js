@@ -1,0 +1,244 @@
+// A zone's charts over a period. They share one time axis, and nothing is drawn across a gap.
+import {html, nothing} from 'lit';
+import {chart, seriesColour} from '../chart/chart.js';
+import {accelerationBeside, capitalised, count, duration, hertz, measure, prose, reading, scaled} from '../figures.js';
+import {badge, caption, card} from '../parts/widgets.js';
+import {seconds} from '../time.js';
+
+const TONES = {met: 'good', 'not-met': 'bad', 'too-little-data': 'unknown', 'no-data': 'unknown'};
+const MARKS = {retune: 'Retune', 'damper-alert': 'Alert', 'structure-alert': 'Alert', complaint: 'Complaint'};
+const STEPS_IN_MINUTES = ['minute', 'ten-minutes', 'hour'];
+const NO_DATA = 'Nothing was recorded in this period.';
+
+export const stepWords = step => step.replace('-', ' ');
+
+export function verdict(outcome, met, notMet) {
+  const words = {met, 'not-met': notMet, 'too-little-data': 'Too little data', 'no-data': 'No data'};
+  return badge(TONES[outcome], words[outcome]);
+}
+
+/** Each point's value held from its start to its end, and `gap` where there is no point. */
+function held(points, value, gap = null) {
+  const [x, y] = [[], []];
+  points.forEach((point, i) => {
+    x.push(seconds(point.from));
+    y.push(value(point) ?? null);
+    if (points[i + 1]?.from !== point.to) {
+      x.push(seconds(point.to) - 0.5, seconds(point.to));
+      y.push(y.at(-1), points[i + 1] ? gap : null);
+    }
+  });
+  return {x, y, stepped: true};
+}
+
+const middle = point => (seconds(point.from) + seconds(point.to)) / 2;
+
+/** The mean of each step's analyses as a dot, with their scatter. */
+function scattered(points, name, factor = 1) {
+  const known = points.filter(point => point[name]);
+  return {
+    x: known.map(middle),
+    y: known.map(point => factor * point[name].mean),
+    sd: known.map(point => factor * Math.sqrt(point[name].variance)),
+    dots: true,
+  };
+}
+
+/** Returns a function that draws a chart of the period. It marks retunes, and the kinds of event in `marking`. */
+function plotter({from, to, zone, log}) {
+  const marks = kinds =>
+    log.events
+      .filter(event => event.kind === 'retune' || kinds.includes(event.kind))
+      .map(event => ({x: seconds(event.time), label: MARKS[event.kind], faint: event.kind !== 'retune'}));
+  return ({marking = [], ...spec}) =>
+    chart({
+      x: {time: true, range: [seconds(from), seconds(to)]},
+      view: [zone.id, from, to].join(),
+      marks: marks(marking),
+      empty: NO_DATA,
+      ...spec,
+    });
+}
+
+function levelsCard({comfort, levels, step}, plot) {
+  const {criterion} = comfort;
+  const {words, unit, factor} = measure(criterion.measure);
+  const limits = new Set(levels.flatMap(point => point.worst?.limit ?? []));
+  const series = [{label: `Highest in each ${stepWords(step)}`, colour: seriesColour(0), filled: true, width: 1}];
+  Object.assign(
+    series[0],
+    held(levels, point => scaled(point.worst?.value, factor)),
+  );
+  if (limits.size > 1) {
+    const limit = held(levels, point => scaled(point.worst?.limit, factor));
+    series.push({label: 'Limit then in force', colour: 'limit', dashed: true, ...limit});
+  }
+  const lines = [...(limits.size === 1 ? limits : [])].map(limit => ({
+    y: factor * limit,
+    label: `Limit, ${reading(limit, criterion.measure)}`,
+  }));
+  const y = {label: capitalised(words), unit, fromZero: true};
+  const coarse = levels.some(point => !point.exact) ? 'Finer records of some of this time are not kept.' : '';
+  return card(
+    'Vibration against the limit',
+    html`${plot({title: 'Highest vibration against the limit', size: 'tall', marking: Object.keys(MARKS), y, series, lines})}
+    ${caption(`${criterion.name}. Drag across any chart to zoom in. ${coarse}`)}`,
+  );
+}
+
+function exceedanceCard({levels, step}, plot) {
+  const [unit, length] = STEPS_IN_MINUTES.includes(step) ? ['min', 60] : ['h', 3600];
+  const over = held(levels, point => (point.worst ? point.secondsOver / length : null));
+  const any = levels.some(point => point.secondsOver > 0);
+  return card(
+    'Time over the limit',
+    html`${plot({
+      title: 'Time over the limit',
+      size: 'short',
+      marking: ['comfort-alert'],
+      y: {label: `In each ${stepWords(step)}`, unit, fromZero: true},
+      series: any ? [{label: 'Over the limit', colour: 'limit', filled: true, width: 1, ...over}] : [],
+      empty: levels.some(point => point.worst) ? 'None, in the time that was measured.' : NO_DATA,
+    })}
+    ${caption('A minute with one reading over the limit counts whole. Unnamed marks are comfort alerts.')}`,
+  );
+}
+
+function coverageCard({levels}, plot) {
+  const share = held(levels, point => 100 * point.coverage, 0);
+  return card(
+    'How much had data',
+    html`${plot({
+      title: 'Share of the time with data',
+      size: 'short',
+      marking: ['sensor-alert'],
+      y: {label: 'Share of the time', unit: '%', range: [0, 110]},
+      series: [{label: 'With data', colour: seriesColour(5), filled: true, width: 1, ...share}],
+    })}
+    ${caption("The mean over the zone's sensors. Unnamed marks are sensor alerts.")}`,
+  );
+}
+
+function doseCard({comfort: {criterion}, doses, step}, plot, [from, to]) {
+  const series = ['Day', 'Night'].map((label, night) => {
+    const own = doses.filter(dose => dose.night === Boolean(night));
+    // One that reaches outside the period is drawn in the part that is within it.
+    const x = own.map(dose => (Math.max(from, seconds(dose.from)) + Math.min(to, seconds(dose.to))) / 2);
+    return {label, colour: seriesColour(night ? 3 : 1), x, y: own.map(dose => dose.dose), dots: true};
+  });
+  const lines = [
+    {y: criterion.limit, label: `Day limit, ${criterion.limit}`},
+    {y: criterion.nightLimit, label: `Night limit, ${criterion.nightLimit}`},
+  ];
+  const which = ['week', 'month'].includes(step) ? `The highest of each ${step}. ` : '';
+  return card(
+    'Vibration dose',
+    html`${plot({
+      title: 'Vibration dose by day and by night',
+      y: {label: 'Dose', unit: 'm/s^1.75', fromZero: true},
+      series,
+      lines: criterion.measure === 'dose' ? lines : [],
+    })}
+    ${caption(`${which}A day is from 07:00 to 23:00. A day or a night with a gap reads low.`)}`,
+  );
+}
+
+function averageCard({comfort, levels, step}, plot) {
+  const {unit, factor} = accelerationBeside(comfort.criterion);
+  const rms = held(levels, point => factor * point.weightedRms);
+  return card(
+    'Average level',
+    html`${plot({
+      title: 'Weighted RMS acceleration',
+      y: {label: 'Weighted RMS', unit, fromZero: true},
+      series: [{label: `Over each ${stepWords(step)}`, colour: seriesColour(0), filled: true, width: 1, ...rms}],
+    })}
+    ${caption('Weighted for how people feel vibration, at the liveliest sensor.')}`,
+  );
+}
+
+const scatterCaption = step =>
+  `There is a dot for each ${stepWords(step)}: the mean of its analyses, with a bar for their scatter (±1.96 standard deviations).`;
+
+function damperCard(damper, step, plot) {
+  const dots = (label, name, factor) => [{label, colour: seriesColour(2), ...scattered(damper.points, name, factor)}];
+  const states = damper.states.map(each => `${each.words} ${duration(each.seconds)}`).join(', ');
+  return card(
+    damper.name,
+    html`${plot({
+        title: `Effectiveness of ${damper.name}`,
+        marking: ['damper-alert', 'complaint'],
+        y: {label: 'Share of its best effect', unit: '%'},
+        series: dots('Effectiveness', 'effectiveness', 100),
+        lines: [{y: 100 * damper.threshold, label: 'At fault below this'}],
+      })}
+      <div class="pair">
+        ${plot({
+          title: `Frequency of ${damper.name}`,
+          size: 'short',
+          y: {label: "The damper's own", unit: 'Hz'},
+          series: dots('Frequency', 'frequency'),
+        })}
+        ${plot({
+          title: `Damping of the structure with ${damper.name}`,
+          size: 'short',
+          y: {label: "The structure's, with the damper", unit: '%'},
+          series: dots('Effective damping', 'effectiveDamping', 100),
+        })}
+      </div>
+      ${caption(`Time in each state: ${states}. ${scatterCaption(step)}`)}`,
+  );
+}
+
+function modesCard({modes, tracksLeftOut, step}, plot) {
+  const series = (name, factor) =>
+    modes.map((mode, i) => ({
+      id: mode.track,
+      label: `${mode.track}, ${hertz(mode.frequency.mean)}`,
+      colour: seriesColour(i),
+      ...scattered(mode.points, name, factor),
+    }));
+  const empty = 'No mode was tracked in this period.';
+  const more = tracksLeftOut ? `Left out: ${count(tracksLeftOut, 'mode')} seen less often than these.` : '';
+  return card(
+    'Natural frequencies and damping',
+    html`${plot({title: 'Frequency of each mode', marking: ['structure-alert'], y: {label: 'Frequency', unit: 'Hz'}, series: series('frequency'), empty})}
+    ${
+      modes.length
+        ? plot({
+            title: 'Damping of each mode',
+            y: {label: 'Damping', unit: '%', fromZero: true},
+            series: series('damping', 100),
+          })
+        : nothing
+    }
+    ${caption(`${scatterCaption(step)} Press a mode's name to hide it, and see the others larger. ${more}`)}`,
+  );
+}
+
+/** What the period shows, in words. */
+export const verdicts = ({comfort, dampers}) =>
+  html`<ul class="card verdicts">
+    <li>
+      ${verdict(comfort.outcome, 'Within the limit', 'Over the limit')}
+      <p>${prose(comfort.words)}</p>
+    </li>
+    ${dampers.map(
+      each =>
+        html`<li>
+          ${verdict(each.outcome, 'Damper working', 'Damper fault')}
+          <p>${prose(each.words)}</p>
+        </li>`,
+    )}
+  </ul>`;
+
+export function charts(shown) {
+  const {zone} = shown;
+  const plot = plotter(shown);
+  return html`${levelsCard(zone, plot)}
+    <div class="pair cards">${exceedanceCard(zone, plot)} ${coverageCard(zone, plot)}</div>
+    ${zone.dampers.map(damper => damperCard(damper, zone.step, plot))} ${modesCard(zone, plot)}
+    <div class="pair cards">
+      ${doseCard(zone, plot, [shown.from, shown.to].map(seconds))} ${averageCard(zone, plot)}
+    </div>`;
+}
