@@ -1,0 +1,57 @@
+package org.antinode.dashboard.report;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.antinode.records.Period;
+
+/** Round local times to label a period with. */
+final class TimeAxis {
+    private static final int MOST_TICKS = 13;
+
+    private TimeAxis() {}
+
+    record Tick(Instant time, String label) {}
+
+    private record Pitch(int count, ChronoUnit unit, String pattern, int most) {}
+
+    private static final List<Pitch> PITCHES = Stream.of(
+                    IntStream.of(1, 5, 15, 30).mapToObj(n -> new Pitch(n, ChronoUnit.MINUTES, "HH:mm", MOST_TICKS)),
+                    IntStream.of(1, 3).mapToObj(n -> new Pitch(n, ChronoUnit.HOURS, "HH:mm", MOST_TICKS)),
+                    Stream.of(new Pitch(12, ChronoUnit.HOURS, "d MMM HH:mm", 7)),
+                    IntStream.of(1, 2, 7).mapToObj(n -> new Pitch(n, ChronoUnit.DAYS, "d MMM", MOST_TICKS)),
+                    Stream.of(new Pitch(1, ChronoUnit.MONTHS, "MMM", MOST_TICKS)),
+                    IntStream.of(3, 6).mapToObj(n -> new Pitch(n, ChronoUnit.MONTHS, "MMM yyyy", 9)),
+                    Stream.of(new Pitch(1, ChronoUnit.YEARS, "yyyy", Integer.MAX_VALUE)))
+            .flatMap(pitches -> pitches)
+            .toList();
+
+    static List<Tick> ticks(Period period, ZoneId zone) {
+        Pitch pitch = PITCHES.stream()
+                .filter(each ->
+                        period.length().dividedBy(each.unit.getDuration().multipliedBy(each.count)) < each.most)
+                .findFirst()
+                .orElseThrow();
+        LocalDate first = LocalDate.ofInstant(period.from(), zone);
+        LocalDate origin = pitch.unit.compareTo(ChronoUnit.MONTHS) >= 0 ? first.withDayOfYear(1) : first;
+        return Stream.iterate(origin.atStartOfDay(), time -> time.plus(pitch.count, pitch.unit))
+                .map(time -> time.atZone(zone))
+                .takeWhile(time -> !time.toInstant().isAfter(period.to()))
+                .filter(time -> !time.toInstant().isBefore(period.from()))
+                .map(time -> {
+                    String pattern =
+                            pitch.pattern.equals("MMM") && time.getMonthValue() == 1 ? "MMM yyyy" : pitch.pattern;
+                    return new Tick(
+                            time.toInstant(),
+                            DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH).format(time));
+                })
+                .distinct()
+                .toList();
+    }
+}

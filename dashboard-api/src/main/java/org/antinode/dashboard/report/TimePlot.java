@@ -1,0 +1,142 @@
+package org.antinode.dashboard.report;
+
+import static org.antinode.dashboard.report.Markup.tag;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import org.antinode.contracts.Figures;
+import org.antinode.dashboard.history.PastEvent;
+import org.antinode.records.Period;
+
+/** A chart against time as inline SVG, in black and greys. It is sharp on paper, and is there before any script could run. */
+final class TimePlot {
+    private static final int WIDTH = 700;
+    private static final int LEFT = 42;
+    private static final int RIGHT = WIDTH - 18;
+    private static final int TOP = 14;
+
+    private final Period period;
+    private final int bottom;
+    private final double low;
+    private final double high;
+    private final double pitch;
+    private final Map<String, StringBuilder> paths = new LinkedHashMap<>();
+
+    /** Covers at least the values from {@code least} to {@code most}. */
+    TimePlot(Period period, int height, double least, double most) {
+        this.period = period;
+        bottom = TOP + height;
+        double range = most > least ? most - least : Math.max(1e-9, 0.1 * Math.abs(most));
+        double rough = range / Math.max(2, height / 18);
+        double decade = Math.pow(10, Math.floor(Math.log10(rough)));
+        pitch = decade
+                * DoubleStream.of(1, 2, 5, 10)
+                        .filter(n -> n * decade >= rough)
+                        .findFirst()
+                        .orElse(10);
+        low = pitch * Math.floor(least / pitch);
+        high = Math.max(low + pitch, pitch * Math.ceil(most / pitch));
+    }
+
+    private double x(Instant time) {
+        double share = (double) Duration.between(period.from(), time).toSeconds()
+                / period.length().toSeconds();
+        return LEFT + (RIGHT - LEFT) * Math.max(0, Math.min(1, share));
+    }
+
+    private double y(double value) {
+        return bottom - (bottom - TOP) * Math.max(0, Math.min(1, (value - low) / (high - low)));
+    }
+
+    /** Adds to the one path of a style. Styles are painted in the order of their first use. */
+    private void draw(String style, String commands, double... numbers) {
+        StringBuilder path = paths.computeIfAbsent(style, key -> new StringBuilder());
+        int next = 0;
+        for (int i = 0; i < commands.length(); i++) {
+            char sign = commands.charAt(i);
+            if (sign == '#') {
+                path.append(Math.round(10 * numbers[next++]) / 10.0);
+            } else {
+                path.append(sign);
+            }
+        }
+    }
+
+    /** Fills between two values. It is never too thin to see. */
+    void box(String style, Instant from, Instant to, double under, double over) {
+        double right = Math.max(x(to), x(from) + 0.6);
+        draw(style, "M# #H#V#H#z", x(from), y(under), right, Math.min(y(over), y(under) - 0.3), x(from));
+    }
+
+    /** A value held for a time. */
+    void level(String style, Instant from, Instant to, double value) {
+        draw(style, "M# #H#", x(from), y(value), x(to));
+    }
+
+    /** Hatches the time that none of the periods covers. They are in time order. */
+    void gaps(List<Period> measured) {
+        Instant reached = period.from();
+        for (Period each : measured) {
+            if (each.from().isAfter(reached)) {
+                box("gap", reached, each.from(), low, high);
+            }
+            reached = each.to();
+        }
+        if (reached.isBefore(period.to())) {
+            box("gap", reached, period.to(), low, high);
+        }
+    }
+
+    /** Puts each event's sign above the chart. Comfort and sensor alerts show in the levels themselves. */
+    void mark(List<PastEvent> events) {
+        for (PastEvent event : events) {
+            double x = x(event.time());
+            switch (event.kind()) {
+                case RETUNE -> {
+                    draw("rule", "M# #V#", x, TOP, bottom);
+                    draw("sign", "M# 1l5 5.5l-5 5.5l-5-5.5z", x);
+                }
+                case DAMPER_ALERT, STRUCTURE_ALERT -> draw("sign", "M# 2l5 9h-10z", x);
+                case COMPLAINT -> draw("sign open", "M# 3.5a3.5 3.5 0 1 0 .01 0z", x);
+                case ADVICE, COMFORT_ALERT, SENSOR_ALERT, MAINTENANCE -> {}
+            }
+        }
+    }
+
+    /** The chart under its title. */
+    Markup figure(String title, ZoneId zone) {
+        Map<String, StringBuilder> data = new LinkedHashMap<>(paths);
+        paths.clear();
+        List<Markup> labels = new ArrayList<>();
+        for (long i = Math.round(low / pitch); i <= Math.round(high / pitch); i++) {
+            draw("grid", "M# #H#", LEFT, y(i * pitch), RIGHT);
+            labels.add(text("end", LEFT - 5, y(i * pitch) + 3.5, Figures.of(i * pitch, 6)));
+        }
+        for (TimeAxis.Tick tick : TimeAxis.ticks(period, zone)) {
+            draw("axis", "M# #v4", x(tick.time()), bottom);
+            labels.add(text("middle", x(tick.time()), bottom + 15, tick.label()));
+        }
+        draw("axis", "M# #H#", LEFT, bottom, RIGHT);
+        paths.putAll(data);
+        return tag(
+                "figure",
+                tag("figcaption", title),
+                tag(
+                        "svg viewBox=\"0 0 " + WIDTH + " " + (bottom + 19) + "\" role=\"img\"",
+                        tag("title", title),
+                        paths.entrySet().stream()
+                                .map(path -> tag("path class=\"" + path.getKey() + "\" d=\"" + path.getValue() + "\"")),
+                        labels));
+    }
+
+    private static Markup text(String anchor, double x, double y, String words) {
+        return tag(
+                "text text-anchor=\"" + anchor + "\" x=\"" + Math.round(x) + "\" y=\"" + Math.round(y) + "\"", words);
+    }
+}

@@ -1,0 +1,218 @@
+package org.antinode.dashboard.report;
+
+import static java.util.Objects.requireNonNull;
+import static org.antinode.dashboard.report.Markup.all;
+import static org.antinode.dashboard.report.Markup.table;
+import static org.antinode.dashboard.report.Markup.tag;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.antinode.contracts.Figures;
+import org.antinode.dashboard.history.ComfortVerdict;
+import org.antinode.dashboard.history.Coverage;
+import org.antinode.dashboard.history.DamperTrend;
+import org.antinode.dashboard.history.DosePoint;
+import org.antinode.dashboard.history.Outcome;
+import org.antinode.dashboard.history.ZoneHistory;
+import org.antinode.dynamics.comfort.Criterion;
+import org.antinode.dynamics.comfort.Measure;
+import org.antinode.dynamics.comfort.Reading;
+import org.antinode.records.Step;
+
+/** One zone's part of the report: its comfort, its dampers and its modes. */
+record ZoneSection(ZoneHistory zone, ZoneCharts charts, Print print) {
+    Markup markup() {
+        boolean empty = zone.levels().isEmpty() && zone.modes().isEmpty();
+        return tag(
+                empty ? "section" : "section class=\"sheet\"",
+                tag("h2", zone.name()),
+                comfort(),
+                zone.dampers().stream().map(this::damper),
+                modes());
+    }
+
+    /** The limits of a criterion, in words. */
+    static String limits(Criterion criterion) {
+        Measure measure = criterion.measure();
+        String day = Figures.of(criterion.limit(), measure);
+        return measure.words() + " up to " + day
+                + (criterion.nightLimit() == criterion.limit()
+                        ? ""
+                        : " by day and " + Figures.of(criterion.nightLimit(), measure) + " by night")
+                + (measure == Measure.SWAY_PEAK ? " at 1 Hz, and more for slower sway" : "");
+    }
+
+    private Markup comfort() {
+        ComfortVerdict verdict = zone.comfort();
+        Measure measure = verdict.criterion().measure();
+        return all(
+                tag(
+                        "div class=\"block\"",
+                        tag("h3", "Comfort ", Print.comfort(verdict.outcome())),
+                        tag("p", Print.prose(verdict.words())),
+                        tag(
+                                "p class=\"note\"",
+                                "Criterion: " + verdict.criterion().name() + "; "
+                                        + Print.prose(limits(verdict.criterion())) + ".",
+                                doses(),
+                                verdict.exact()
+                                        ? ""
+                                        : " The period begins or ends where only coarser records are kept, so a little time outside it is counted."),
+                        charts.levels()),
+                verdict.outcome() == Outcome.NO_DATA
+                        ? Markup.NONE
+                        : table(
+                                "figures",
+                                List.of(
+                                        "Sensor",
+                                        "Hours",
+                                        "Measured",
+                                        "Worst reading",
+                                        "Its limit",
+                                        "On",
+                                        "Time over",
+                                        "Verdict"),
+                                verdict.rows().stream().map(row -> row(row, measure))),
+                limitsInForce(verdict, measure));
+    }
+
+    private static List<Object> row(ComfortVerdict.Row row, Measure measure) {
+        Reading worst = row.worst();
+        return List.of(
+                row.sensor(),
+                hours(row.hours()),
+                Coverage.words(row.coverage()),
+                worst == null ? Print.UNKNOWN : Figures.of(worst.value(), measure),
+                worst == null ? Print.UNKNOWN : Figures.of(worst.limit(), measure),
+                row.worstOn() == null ? Print.UNKNOWN : Print.day(row.worstOn()),
+                worst == null ? Print.UNKNOWN : Print.hours(row.secondsOver()),
+                Print.comfort(row.outcome()));
+    }
+
+    private static String hours(ComfortVerdict.Hours hours) {
+        return switch (hours) {
+            case ALL -> "All";
+            case DAY -> "Day";
+            case NIGHT -> "Night";
+        };
+    }
+
+    private String doses() {
+        String highest = Stream.of(false, true)
+                .flatMap(night -> zone.doses().stream()
+                        .filter(dose -> dose.night() == night)
+                        .max(Comparator.comparingDouble(DosePoint::dose))
+                        .stream())
+                .map(dose -> Figures.of(dose.dose(), Measure.DOSE) + (dose.night() ? " by night (" : " by day (")
+                        + print.day(dose.from()) + ")")
+                .collect(Collectors.joining(" and "));
+        return highest.isEmpty() ? "" : Print.prose(" Highest vibration dose: " + highest + ".");
+    }
+
+    private Markup limitsInForce(ComfortVerdict verdict, Measure measure) {
+        if (verdict.limits().isEmpty()) {
+            return Markup.NONE;
+        }
+        return all(
+                table(
+                        "figures",
+                        List.of("Limit in force", "Hours", "From", "To", "Highest reading"),
+                        verdict.limits().stream()
+                                .map(spell -> List.of(
+                                        Figures.of(spell.limit(), measure),
+                                        hours(spell.hours()),
+                                        print.day(spell.from()),
+                                        print.day(spell.to()),
+                                        Figures.percent(spell.highest() / spell.limit(), 3) + " of it"))),
+                tag(
+                        "p class=\"note\"",
+                        "The records keep each limit but not its criterion. If an earlier one had another measure, its unit"
+                                + " here is wrong; shares of the limit, times and verdicts still hold."));
+    }
+
+    private Markup damper(DamperTrend damper) {
+        double length = charts.period().length().toSeconds();
+        String states = damper.states().stream()
+                .map(each -> each.words() + " " + Figures.duration(each.seconds()) + " ("
+                        + Figures.percent(each.seconds() / length, 3) + ")")
+                .collect(Collectors.joining(", ", "Time in each state: ", "."));
+        List<DamperTrend.Point> points = damper.points().stream()
+                .filter(point -> point.effectiveness() != null)
+                .toList();
+        return tag(
+                "div class=\"block\"",
+                tag("h3", damper.name() + " ", Print.damper(damper.outcome())),
+                tag("p", Print.prose(damper.words())),
+                tag("p class=\"note\"", Print.prose(states)),
+                charts.effectiveness(damper),
+                points.isEmpty() ? Markup.NONE : trend(points));
+    }
+
+    private Markup trend(List<DamperTrend.Point> points) {
+        Map<String, DamperTrend.Point> shown = new LinkedHashMap<>();
+        shown.put("First", points.get(0));
+        shown.put(
+                "Least effective",
+                Collections.min(
+                        points,
+                        Comparator.comparingDouble(
+                                point -> requireNonNull(point.effectiveness()).mean())));
+        shown.put("Last", points.get(points.size() - 1));
+        return table(
+                "figures",
+                List.of(
+                        "By the " + Print.step(zone.step()),
+                        "From",
+                        "Effectiveness",
+                        "Effective damping",
+                        "Own frequency",
+                        "Own damping"),
+                shown.entrySet().stream().map(each -> {
+                    DamperTrend.Point point = each.getValue();
+                    return List.of(
+                            each.getKey(),
+                            zone.step().compareTo(Step.DAY) < 0 ? print.moment(point.from()) : print.day(point.from()),
+                            Print.scatter(point.effectiveness(), 100, 1, "%"),
+                            Print.scatter(point.effectiveDamping(), 100, 1, "%"),
+                            Print.hertz(point.frequency()),
+                            Print.scatter(point.damping(), 100, 1, "%"));
+                }));
+    }
+
+    private Markup modes() {
+        if (zone.modes().isEmpty()) {
+            return zone.levels().isEmpty()
+                    ? Markup.NONE
+                    : tag("p class=\"note\"", "No mode was tracked in this period.");
+        }
+        return tag(
+                "div class=\"block\"",
+                tag("h3", "Natural frequencies"),
+                charts.frequencies(),
+                table(
+                        "figures",
+                        List.of("Mode", "Frequency", "Lowest to highest", "Damping", "Analyses"),
+                        zone.modes().stream()
+                                .map(mode -> List.of(
+                                        mode.track(),
+                                        Print.hertz(mode.frequency()),
+                                        Figures.of(mode.frequency().min()) + " to "
+                                                + Figures.of(mode.frequency().max()) + " Hz",
+                                        Print.scatter(mode.damping(), 100, 1, "%"),
+                                        String.format(
+                                                Locale.ROOT,
+                                                "%,d",
+                                                mode.frequency().count())))),
+                zone.tracksLeftOut() == 0
+                        ? Markup.NONE
+                        : tag(
+                                "p class=\"note\"",
+                                "Modes seen less often than these, and left out: " + zone.tracksLeftOut() + "."));
+    }
+}
