@@ -3,12 +3,15 @@ package org.antinode.app;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.SecureRandom;
+import java.time.Instant;
 import java.util.Base64;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.antinode.app.demo.Building;
 import org.antinode.app.demo.DemoFeed;
 import org.antinode.app.demo.DemoPlan;
+import org.antinode.app.demo.DemoYear;
 import org.antinode.app.platform.Lifetime;
 import org.antinode.app.platform.Platform;
 import org.antinode.app.platform.TemporaryFolder;
@@ -56,6 +59,7 @@ final class DemoCommand implements Callable<Integer> {
             Sites sites = new Sites(List.of(building.site()));
             Platform platform = Platform.start(
                     new Platform.Settings(sites, folder, port.value(), null), List.of(building), lifetime);
+            Optional<DemoYear> year = DemoYear.write(building, platform.records(), Instant.now());
             DemoFeed feed = lifetime.own(new DemoFeed(building, platform.address(), platform.records()));
             feed.start();
             drawPlan(building, platform);
@@ -63,6 +67,7 @@ final class DemoCommand implements Callable<Integer> {
             if (!platform.alive()) {
                 return 1;
             }
+            year.ifPresent(DemoYear::addModes);
             spec.commandLine().getOut().println("The demo is live at " + platform.address());
             spec.commandLine().getErr().println("Its data is simulated. Press Ctrl-C to stop.");
             return platform.awaitFailure();

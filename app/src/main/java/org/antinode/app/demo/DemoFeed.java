@@ -15,6 +15,7 @@ import org.antinode.contracts.event.SensorStatus;
 import org.antinode.contracts.kafka.Topics;
 import org.antinode.ingest.client.OutgoingBlock;
 import org.antinode.ingest.client.SampleClient;
+import org.antinode.records.Period;
 import org.antinode.records.Records;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -22,7 +23,7 @@ import org.slf4j.LoggerFactory;
 /** Posts the building's samples to the server: first the last hours at speed, and then the present as it happens. */
 public final class DemoFeed implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(DemoFeed.class);
-    private static final Duration HISTORY = Duration.ofHours(3);
+    static final Duration HISTORY = Duration.ofHours(3);
 
     /** The first room's damper went out of tune this long ago, so that its charts show both states. */
     private static final Duration DETUNED_SINCE = Duration.ofMinutes(100);
@@ -49,7 +50,7 @@ public final class DemoFeed implements AutoCloseable {
     private void run() {
         Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
         // A data folder that is used again keeps its history, and only the time since then is filled in.
-        long next = Building.sampleAt(Collections.max(List.of(now.minus(HISTORY), recordedUntil())));
+        long next = Building.sampleAt(Collections.max(List.of(beginning(now), recordedUntil())));
         building.rooms().forEach(room -> workOn(room).forEach(room::resume));
         long detuneAt = workOn(building.rooms().get(0)).isEmpty()
                 ? Building.sampleAt(now.minus(DETUNED_SINCE))
@@ -78,6 +79,16 @@ public final class DemoFeed implements AutoCloseable {
         } catch (IOException | BadInputException e) {
             LOG.error("The simulated sensors have stopped: {}", e.getMessage());
         }
+    }
+
+    /** Where the simulated year ends, if that has just been written, so that no gap is left after it. */
+    private Instant beginning(Instant now) {
+        Instant usual = now.minus(HISTORY);
+        return records.history()
+                .span(building.site().id())
+                .map(Period::to)
+                .filter(new Period(usual.minus(Duration.ofMinutes(5)), usual)::contains)
+                .orElse(usual);
     }
 
     private List<DamperWork> workOn(Ballroom room) {

@@ -7,6 +7,9 @@ import org.antinode.dynamics.simulation.Load;
 
 /** What goes on in a ballroom: plant that never stops, people crossing, and a dance in every hour. The clock fixes it all. */
 final class Programme {
+    /** The force of the plant, in N/√Hz. */
+    static final double AMBIENT = 110;
+
     private static final double WALKER_SLOT = 30;
     private static final double SONG_SLOT = 200;
     private static final int SLOTS_AN_HOUR = 18;
@@ -22,7 +25,7 @@ final class Programme {
     double[] force(long first, int count, double rate) {
         double from = first / rate;
         double to = (first + count) / rate;
-        List<Load> loads = new ArrayList<>(List.of(new Load.Ambient(110, room)));
+        List<Load> loads = new ArrayList<>(List.of(new Load.Ambient(AMBIENT, room)));
         for (long slot = (long) (from / WALKER_SLOT); slot * WALKER_SLOT < to; slot++) {
             SplittableRandom chance = new SplittableRandom(8 * slot + room);
             if (chance.nextDouble() < 0.4) {

@@ -1,0 +1,130 @@
+package org.antinode.app.demo;
+
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.antinode.dynamics.comfort.Levels;
+import org.antinode.dynamics.comfort.Weighting;
+import org.antinode.dynamics.damper.CoupledMode;
+import org.antinode.dynamics.signal.Filter;
+import org.hipparchus.complex.Complex;
+
+/**
+ * The levels at one sensor under the demo's loads, from the steady response of its floor's first mode and damper. A year
+ * of samples would take an hour to simulate, and these closed forms take a moment.
+ */
+final class Response {
+    /** The grid of the integrals over frequency: fine around the resonances, and coarse above them. */
+    private static final double[] EDGES = DoubleStream.concat(
+                    IntStream.range(0, 40).mapToDouble(i -> 1.2 + 0.05 * i),
+                    DoubleStream.of(3.2, 3.6, 4, 5, 6, 8, 11, 15, 20, Building.RATE / 2.0))
+            .toArray();
+
+    private static final double[] GAINS = gains(Weighting.WB);
+    private static final double WALKER_WEIGHT = 725;
+    private static final double WALKER_PACE = 1.9;
+    private static final double WALK_SECONDS = 11;
+
+    /** Dancers take 8 s to join in and to leave, which shortens a song by about this much at full strength. */
+    private static final double RAMPS = 12;
+
+    private final CoupledMode mode;
+    private final double modalMass;
+    private final boolean onMass;
+    private final double variance;
+    private final double weightedVariance;
+
+    Response(CoupledMode mode, double modalMass, boolean onMass) {
+        this.mode = mode;
+        this.modalMass = modalMass;
+        this.onMass = onMass;
+        double plain = 0;
+        double weighted = 0;
+        for (int i = 0; i < GAINS.length; i++) {
+            double density = amplitude(Programme.AMBIENT, (EDGES[i] + EDGES[i + 1]) / 2);
+            plain += density * density * (EDGES[i + 1] - EDGES[i]);
+            weighted += density * density * GAINS[i] * GAINS[i] * (EDGES[i + 1] - EDGES[i]);
+        }
+        variance = plain;
+        weightedVariance = weighted;
+    }
+
+    /** The gain of the product's own filter in the middle of each band, from its impulse response. */
+    private static double[] gains(Weighting weighting) {
+        double[] impulse = new double[8 * Building.RATE];
+        impulse[0] = 1;
+        Filter filter = weighting.design(Building.RATE).start();
+        double[] ringing = filter.apply(impulse);
+        return IntStream.range(0, EDGES.length - 1)
+                .mapToDouble(band -> {
+                    double turn = Math.PI * (EDGES[band] + EDGES[band + 1]) / Building.RATE;
+                    double real = 0;
+                    double imaginary = 0;
+                    for (int i = 0; i < ringing.length; i++) {
+                        real += ringing[i] * Math.cos(turn * i);
+                        imaginary += ringing[i] * Math.sin(turn * i);
+                    }
+                    return Math.hypot(real, imaginary);
+                })
+                .toArray();
+    }
+
+    private static double gain(double frequency) {
+        return GAINS[(int) ((frequency - EDGES[0]) / (EDGES[1] - EDGES[0]))];
+    }
+
+    private double amplitude(double force, double frequency) {
+        double follows =
+                onMass ? mode.dampers().get(0).transmissibility(frequency).norm() : 1;
+        return force / modalMass * mode.accelerance(frequency) * follows;
+    }
+
+    /** The RMS travel of the damper's mass in a quiet room, in m. Takes the floor's response. */
+    double stroke() {
+        double squares = 0;
+        for (int i = 0; i < GAINS.length; i++) {
+            double frequency = (EDGES[i] + EDGES[i + 1]) / 2;
+            Complex relative = mode.dampers().get(0).transmissibility(frequency).subtract(1);
+            double density =
+                    amplitude(Programme.AMBIENT, frequency) * relative.norm() / Math.pow(2 * Math.PI * frequency, 2);
+            squares += density * density * (EDGES[i + 1] - EDGES[i]);
+        }
+        return Math.sqrt(squares);
+    }
+
+    /** Gaussian noise from plant, and some walkers, each a sine under half a sine. {@code luck} is near 1. */
+    Levels background(double seconds, double walkers, double luck) {
+        double step = amplitude(0.4 * WALKER_WEIGHT, WALKER_PACE);
+        double felt = step * gain(WALKER_PACE);
+        double walking = walkers * WALK_SECONDS;
+        // The expected maximum of a Gaussian process, with about ten independent peaks a second.
+        double crest = luck * Math.sqrt(2 * Math.log(10 * seconds));
+        double strongest = walkers >= 0.5 ? 1 : 0;
+        double mtvv = luck * Math.sqrt(2 * weightedVariance + strongest * felt * felt / 2);
+        return new Levels(
+                Math.round(seconds * Building.RATE),
+                seconds,
+                crest * Math.sqrt(variance) + strongest * step / 2,
+                variance * seconds + step * step / 4 * walking,
+                weightedVariance * seconds + felt * felt / 4 * walking,
+                3 * weightedVariance * weightedVariance * seconds
+                        + (9.0 / 64 * Math.pow(felt, 4) + 1.5 * weightedVariance * felt * felt) * walking,
+                mtvv,
+                0.9 * mtvv);
+    }
+
+    /** What some seconds of a song add to the background. */
+    Levels song(Bookings.Song song, double seconds) {
+        double swing = amplitude(0.5 * song.weight(), song.beat());
+        double felt = swing * gain(song.beat());
+        double full = seconds * (1 - RAMPS / song.seconds());
+        return new Levels(
+                0,
+                0,
+                swing + 2 * Math.sqrt(variance),
+                swing * swing / 2 * full,
+                felt * felt / 2 * full,
+                3.0 / 8 * Math.pow(felt, 4) * full,
+                felt / Math.sqrt(2),
+                felt / Math.sqrt(2));
+    }
+}
