@@ -46,7 +46,8 @@ record Occupancy(Instant from, Instant to, double coverage, double busy, double 
                         DosePeriod.containing(slice.period().from(), zone).night()),
                 share.applyAsDouble(slice ->
                         slice.period().from().atZone(zone).getDayOfWeek().compareTo(DayOfWeek.FRIDAY) > 0),
-                slices.stream().allMatch(Slice::exact));
+                // A period that begins within a pruned hour has that one slice wider than the rest.
+                share.applyAsDouble(slice -> !slice.exact()) <= CALENDAR_TOLERANCE);
     }
 
     private static double seconds(List<Slice<LevelSummary>> slices, Predicate<Slice<LevelSummary>> test) {

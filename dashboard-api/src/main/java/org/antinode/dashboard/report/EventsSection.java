@@ -60,7 +60,9 @@ record EventsSection(PerformanceReport report, Print print) {
                                         tag(
                                                 "span",
                                                 print.day(event.time()),
-                                                event.until() == null ? "" : " to " + print.day(event.until())),
+                                                event.until() == null
+                                                        ? ""
+                                                        : tag("div", "to " + print.day(event.until()))),
                                         tag(
                                                 "span",
                                                 what(event),

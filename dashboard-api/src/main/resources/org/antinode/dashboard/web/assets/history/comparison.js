@@ -2,7 +2,7 @@
 import {html, nothing} from 'lit';
 import {accelerationBeside, capitalised, count, figure, measure, prose, quantity, UNKNOWN} from '../figures.js';
 import {caption, card, notice, register, status} from '../parts/widgets.js';
-import {seconds} from '../time.js';
+import {iso, seconds} from '../time.js';
 import {stepWords} from './charts.js';
 import {dateField, dateOf, go, lastDateOf, rangeWords, submitted} from './range.js';
 
@@ -94,7 +94,8 @@ function form({before, after}) {
 
 /** The two halves of a period, in the form in which the address gives them. */
 export function halves({from, to}) {
-  const half = new Date(60_000 * Math.round((seconds(from) + seconds(to)) / 120)).toISOString();
+  const middle = 60 * Math.round((seconds(from) + seconds(to)) / 120);
+  const half = middle - seconds(from) > 2 * 86400 ? `${dateOf(middle)}T00:00` : iso(middle);
   return {before: `${from}/${half}`, after: `${half}/${to}`};
 }
 
