@@ -196,6 +196,46 @@ class FieldCasesTest {
         assertThat(report.at("/dampers/0/state").asText()).isEqualTo("unknown");
     }
 
+    /** The one displacement that is reported is a damper's stroke. Integrated twice, the bias would be 440 m by the end. */
+    @Test
+    void aBiasOfOneMilligDoesNotDriftIntoADisplacement() throws IOException {
+        Path site = Files.writeString(folder.resolve("site.yaml"), """
+                site: hall
+                zones:
+                  - id: floor
+                    modes: [{id: first, frequency: 3 Hz, damping: 2 %, modalMass: 50000 kg}]
+                    sensors: [{id: tip, unit: m/s2}, {id: mass, unit: m/s2, damper: tmd}]
+                    dampers: [{id: tmd, mass: 1500 kg, frequency: 3 Hz, damping: 10 %}]
+                """);
+        // One tone cannot identify a damper, so a strong one at 3 Hz has faint ones around it. Each drives the mass by
+        // its closed form.
+        double[] floor = new double[300 * 50];
+        double[] mass = new double[floor.length];
+        double meanSquare = 0;
+        Random random = new Random(5);
+        for (int line = 450; line <= 1500; line++) {
+            double hertz = line / 300.0;
+            double ratio = hertz / 3;
+            double amplitude = line == 900 ? 0.02 : 2e-4;
+            double relative = amplitude * ratio * ratio / Math.hypot(1 - ratio * ratio, 0.2 * ratio);
+            double lag = Math.atan2(0.2 * ratio, 1 - ratio * ratio) / (2 * Math.PI * hertz);
+            double start = random.nextDouble(100);
+            for (int i = 0; i < floor.length; i++) {
+                double own = amplitude * sine(hertz, start + i / 50.0);
+                floor[i] += own;
+                mass[i] += own + relative * sine(hertz, start + i / 50.0 - lag);
+            }
+            meanSquare += Math.pow(relative / Math.pow(2 * Math.PI * hertz, 2), 2) / 2;
+        }
+        Path file = file("t (s),tip,mass", floor.length, i -> i / 50.0 + "," + floor[i] + "," + (mass[i] + 0.001 * G));
+
+        JsonNode report = Run.of("analyze", file, "--json --site", site).json();
+
+        assertThat(report.at("/dampers/0/stroke").asDouble())
+                .as("%s", report.get("dampers"))
+                .isCloseTo(Math.sqrt(meanSquare), withinPercentage(3));
+    }
+
     @Test
     void aMachinesToneIsNoMode() throws IOException {
         double[] signal = mode(6, 0.02, 50, 900, 3);

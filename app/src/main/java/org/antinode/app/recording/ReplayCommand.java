@@ -47,7 +47,8 @@ public final class ReplayCommand implements Callable<Integer> {
             names = "--to",
             required = true,
             paramLabel = "URL",
-            description = "The server, such as http://127.0.0.1:8080.")
+            description =
+                    "The server, such as http://127.0.0.1:8080. If it has users, put a device token in ANTINODE_TOKEN.")
     private String server;
 
     @Option(names = "--speed", paramLabel = "N|max", description = "1 is real time. Default: max.")
@@ -69,7 +70,7 @@ public final class ReplayCommand implements Callable<Integer> {
         Replay replay = new Replay(
                 site,
                 options.forSite(site),
-                new SampleClient(server, site.id()),
+                new SampleClient(server, site.id(), System.getenv("ANTINODE_TOKEN")),
                 speed(),
                 start == null ? null : time(start, site));
         PrintWriter err = spec.commandLine().getErr();
