@@ -7,13 +7,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.sql.SQLException;
-import java.sql.Statement;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
+import java.util.zip.ZipFile;
 import org.antinode.app.Run;
 import org.antinode.contracts.event.LevelRow;
 import org.antinode.contracts.event.SensorLevels;
@@ -80,15 +77,19 @@ class ReportCommandTest {
     }
 
     @Test
-    void doesNotUpgradeAnOlderFile() throws IOException, SQLException {
+    void readsTheFirstReleasesRecordsWithoutUpgradingThem() throws IOException {
+        Path old = Path.of("src/test/resources/format-1/installation");
         Path file = data.resolve("records.db");
-        try (Connection database = DriverManager.getConnection("jdbc:sqlite:" + file);
-                Statement statement = database.createStatement()) {
-            statement.execute("CREATE TABLE older (x)");
+        try (ZipFile zip = new ZipFile(old.resolve("data.zip").toFile())) {
+            Files.copy(zip.getInputStream(zip.getEntry("records.db")), file);
         }
+        site = old.resolve("site.yaml");
         byte[] before = Files.readAllBytes(file);
 
-        assertThat(report("--json").json().get("outcome").asText()).isEqualTo("no-data");
+        JsonNode found = report("--from 2025-03-02 --to 2025-03-03 --json").json();
+
+        assertThat(found.at("/zones/0/dampers/0/last/state").asText()).isEqualTo("detuned");
+        assertThat(found.get("coverage").asDouble()).isPositive();
         assertThat(file).hasBinaryContent(before);
     }
 
