@@ -1,27 +1,25 @@
 package org.antinode.records;
 
 import java.time.Duration;
-import org.antinode.contracts.kafka.Service;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Prunes the records when it starts, and every six hours. */
-public final class Pruning implements Service {
+public final class Pruning extends Chore {
     private static final Logger LOG = LoggerFactory.getLogger(Pruning.class);
     private static final Duration INTERVAL = Duration.ofHours(6);
     private static final Duration RETRY = Duration.ofMinutes(5);
 
     private final Pruner pruner;
     private final Retention chosen;
-    private final Thread thread = new Thread(this::run, "antinode-pruning");
     private @Nullable Retention announced;
 
     /** Refuses choices that clash with those stored before, if the database can say what they were. */
     public Pruning(Records records, Retention chosen) {
+        super("pruning");
         pruner = records.pruner();
         this.chosen = chosen;
-        thread.setDaemon(true);
         try {
             settle();
         } catch (RecordsException e) {
@@ -38,13 +36,10 @@ public final class Pruning implements Service {
         return retention;
     }
 
-    private void run() {
-        try {
-            while (true) {
-                Thread.sleep((prune() ? INTERVAL : RETRY).toMillis());
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+    @Override
+    void work() throws InterruptedException {
+        while (true) {
+            Thread.sleep((prune() ? INTERVAL : RETRY).toMillis());
         }
     }
 
@@ -53,36 +48,10 @@ public final class Pruning implements Service {
             pruner.prune(settle());
             return true;
         } catch (RuntimeException e) {
-            if (!thread.isInterrupted()) {
+            if (!Thread.currentThread().isInterrupted()) {
                 LOG.warn("Old records were not pruned: {}", e.getMessage());
             }
             return false;
-        }
-    }
-
-    @Override
-    public String name() {
-        return "pruning";
-    }
-
-    @Override
-    public void start() {
-        thread.start();
-    }
-
-    /** Nothing else depends on it. */
-    @Override
-    public Health health() {
-        return Health.UP;
-    }
-
-    @Override
-    public void close() {
-        thread.interrupt();
-        try {
-            thread.join(10_000);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
         }
     }
 }

@@ -15,7 +15,6 @@ import java.util.TreeSet;
 import java.util.concurrent.ExecutionException;
 import java.util.function.BiFunction;
 import org.antinode.contracts.kafka.Cluster;
-import org.antinode.contracts.kafka.Service;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.LogDirDescription;
@@ -32,7 +31,7 @@ import org.slf4j.LoggerFactory;
  * Watches how far the records are behind Kafka, and warns before Kafka deletes what still waits. It asks only Kafka, so it
  * works while the database is down, and in a process that does not write the records.
  */
-public final class StorageWatch implements Service {
+public final class StorageWatch extends Chore {
     private static final Logger LOG = LoggerFactory.getLogger(StorageWatch.class);
     private static final Duration INTERVAL = Duration.ofSeconds(2);
     private static final Duration DANGER_INTERVAL = Duration.ofMinutes(1);
@@ -41,17 +40,16 @@ public final class StorageWatch implements Service {
     private final @Nullable RecordKeeper keeper;
     private final Cluster cluster;
     private final Clock clock;
-    private final Thread thread = new Thread(this::run, "antinode-storage-watch");
     private volatile Backlog.Finding finding = new Backlog.Finding(StorageStatus.State.OK, null, 0);
     private volatile @Nullable String danger;
 
     /** Takes this process's keeper, if it has one, which can say why the database fails. */
     public StorageWatch(Cluster cluster, Records records, @Nullable RecordKeeper keeper, Clock clock) {
+        super("storage-watch");
         store = records.backing().name();
         this.keeper = keeper;
         this.cluster = cluster;
         this.clock = clock;
-        thread.setDaemon(true);
     }
 
     /** Answers at once. */
@@ -82,7 +80,8 @@ public final class StorageWatch implements Service {
                 message.length() == 0 ? null : message.toString());
     }
 
-    private void run() {
+    @Override
+    void work() throws InterruptedException {
         Admin admin = Admin.create(cluster.settings());
         Backlog backlog = new Backlog(clock.instant());
         Instant dangerDue = Instant.MIN;
@@ -107,8 +106,6 @@ public final class StorageWatch implements Service {
                 }
                 Thread.sleep(INTERVAL.toMillis());
             }
-        } catch (InterruptedException e) {
-            LOG.debug("The storage watch stops", e);
         } finally {
             admin.close(Duration.ZERO);
         }
@@ -178,26 +175,5 @@ public final class StorageWatch implements Service {
             LOG.debug("Kafka did not say how large its topics are", e);
         }
         return sizes;
-    }
-
-    @Override
-    public String name() {
-        return "storage-watch";
-    }
-
-    @Override
-    public void start() {
-        thread.start();
-    }
-
-    /** Nothing else depends on it. */
-    @Override
-    public Health health() {
-        return Health.UP;
-    }
-
-    @Override
-    public void close() {
-        thread.interrupt();
     }
 }
