@@ -1,5 +1,6 @@
 package org.antinode.dashboard.web;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.micronaut.http.HttpHeaders;
 import io.micronaut.http.HttpResponse;
 import io.micronaut.http.HttpStatus;
@@ -26,11 +27,18 @@ public final class Page {
             @Nullable String zone,
             @Nullable String id) {}
 
+    /** Takes whether this server runs the site's simulation, which a site that is only marked as simulated lacks. */
+    record Simulated(@JsonUnwrapped Route route, boolean simulator) {}
+
     private Page() {}
 
     /** A page within the dashboard's frame. */
     public static MutableHttpResponse<String> framed(HttpStatus status, Route route) {
         return of(status, "/assets/dashboard.js", route);
+    }
+
+    static MutableHttpResponse<String> framed(Simulated route) {
+        return of(HttpStatus.OK, "/assets/dashboard.js", route);
     }
 
     /** A page that starts itself, for someone who has not signed in. Its module finds {@code data} in {@code #data}. */

@@ -1,5 +1,6 @@
 package org.antinode.dashboard.web;
 
+import io.micronaut.context.BeanProvider;
 import io.micronaut.http.HttpResponse;
 import io.micronaut.http.HttpStatus;
 import io.micronaut.http.MediaType;
@@ -7,6 +8,7 @@ import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.Produces;
 import io.micronaut.security.annotation.Secured;
+import io.micronaut.web.router.Router;
 import java.util.List;
 import org.antinode.contracts.access.Caller;
 import org.antinode.contracts.access.Role;
@@ -22,9 +24,11 @@ import org.jspecify.annotations.Nullable;
 @Secured(Roles.VIEWER)
 final class PagesController {
     private final Sites sites;
+    private final BeanProvider<Router> router;
 
-    PagesController(Sites sites) {
+    PagesController(Sites sites, BeanProvider<Router> router) {
         this.sites = sites;
+        this.router = router;
     }
 
     /** With only one site open to the caller, there is nothing to choose from. */
@@ -120,9 +124,13 @@ final class PagesController {
         return page(sites.find(site).isPresent(), new Page.Route(page, site, null, id));
     }
 
-    private static HttpResponse<String> page(boolean exists, Page.Route route) {
+    private HttpResponse<String> page(boolean exists, Page.Route route) {
         return exists
-                ? Page.framed(HttpStatus.OK, route)
+                ? Page.framed(new Page.Simulated(
+                        route,
+                        router.get()
+                                .GET("/api/v1/sites/" + route.site() + "/simulation")
+                                .isPresent()))
                 : Page.framed(
                         HttpStatus.NOT_FOUND, new Page.Route("not-found", route.site(), route.zone(), route.id()));
     }

@@ -15,7 +15,7 @@ export function pollServer(site, changed) {
   return new Polling(
     async () => {
       const [storage, file, alerts] = await Promise.all([
-        undefined,
+        site && ask(`${siteApi(site.id)}/storage`),
         site && ask(`${siteApi(site.id)}/site-file`),
         site && ask(`${siteApi(site.id)}/alerts`, {state: 'raised', limit: MOST_COUNTED}),
       ]);
@@ -38,6 +38,8 @@ export const lostNotice = ({heard, problem}) =>
   );
 
 function storageNotice({state, since, message}) {
+  // With all up to date, a message tells of records that were lost.
+  if (state === 'ok') return message ? notice('bad', message) : nothing;
   const when = since ? ` since ${moment(seconds(since))}` : '';
   return state === 'waiting'
     ? notice(
@@ -45,7 +47,7 @@ function storageNotice({state, since, message}) {
         html`<b>New records are waiting to be stored${when}.</b> Pages may be out of date until the database is back.
           ${message}`,
       )
-    : notice('waiting', html`<b>The records are catching up.</b> Pages may be behind for a short while.`);
+    : notice('waiting', html`<b>The records are catching up.</b> Pages may be behind for a short while. ${message}`);
 }
 
 const fileNotice = ({loadedAt, problem}) =>
@@ -57,5 +59,4 @@ const fileNotice = ({loadedAt, problem}) =>
   );
 
 export const banners = ({storage, file} = {}) =>
-  html`${storage && storage.state !== 'ok' ? storageNotice(storage) : nothing}
-  ${file?.state === 'broken' ? fileNotice(file) : nothing}`;
+  html`${storage ? storageNotice(storage) : nothing} ${file?.state === 'broken' ? fileNotice(file) : nothing}`;

@@ -18,7 +18,7 @@ const setting = (name, preference, hint) =>
   </div>`;
 
 export const settings = () =>
-  html`<div class="settings">
+  html`<div class="preferences">
     ${setting('Units', unitSystem, 'Auto gives each limit and part in the units in which it was specified')}
     ${setting('Theme', theme, "System follows this device's own setting")}
     ${

@@ -38,14 +38,16 @@ export function open({site, route}) {
     return html`<div class="heading">
         <h1>${damper.name}</h1>
         <p role="status">${badge(...damperState(damper))}</p>
-        <p class="contents muted">${judgedAgo(damper)}</p>
+        <p class="contents muted">
+          <a href=${zonePage(site.id, zone.id)}>${zone.name}</a><span>${judgedAgo(damper)}</span>
+        </p>
       </div>
       ${toDoCard(site, alerts, 'damper')} ${oldDataNotice(zone)}
       <div class="card">${advice.render(zone, damper)}</div>
       <div class="card damper pair">
         <div class="stack">
           <h4>How well it works</h4>
-          ${damperVerdict(damper, zone)} ${site.simulated ? simulation.render(zone, damper) : nothing}
+          ${damperVerdict(damper, zone)} ${route.simulator ? simulation.render(zone, damper) : nothing}
         </div>
         ${history.render(zone, damper)}
       </div>

@@ -8,14 +8,25 @@ import {caption, card, pageHeading, register, status} from '../parts/widgets.js'
 import {ago, moment, seconds} from '../time.js';
 
 const EXAMPLE = `notifications:
-  mail: {host: smtp.example.com, from: antinode@example.com, user: antinode, password: {env: SMTP_PASSWORD}}
+  mail:
+    host: smtp.example.com
+    from: antinode@example.com
+    user: antinode
+    password: {env: SMTP_PASSWORD}
   channels:
-    - {id: facilities, email: [facilities@example.com], severity: warning}
-    - {id: work-orders, webhook: "https://example.com/hooks/antinode", secret: {env: WEBHOOK_SECRET}, kinds: [damper]}`;
+    - id: facilities
+      email: [desk@example.com]
+      severity: warning
+    - id: work-orders
+      webhook: https://example.com/in
+      secret: {env: WEBHOOK_SECRET}
+      kinds: [damper, sensor]`;
 
 const EVERY_KIND = 5;
 const FATES = {delivered: ['good', 'Delivered'], pending: ['waiting', 'Waiting'], failed: ['bad', 'Failed']};
-const SEVERITIES = {notice: 'of any severity', warning: 'warnings and worse', critical: 'critical only'};
+const SEVERITIES = {notice: 'any severity', warning: 'warnings and worse', critical: 'critical only'};
+
+const fateOf = ({state, error}) => (state === 'pending' && error ? ['bad', 'Not delivered yet'] : FATES[state]);
 
 /** By channel: the [tone, words] of the test that this reader last sent. */
 const tests = new Map();
@@ -39,13 +50,13 @@ function latest(channel, deliveries) {
   if (tests.has(channel.id)) return status(...tests.get(channel.id));
   const last = deliveries?.find(delivery => delivery.channel === channel.id);
   if (!last) return status('unknown', 'Nothing sent lately');
-  const [tone, words] = FATES[last.state];
+  const [tone, words] = fateOf(last);
   return status(tone, `${words}, ${ago(seconds(last.lastAttempt ?? last.time))}`);
 }
 
 function channelsCard(page, channels, deliveries) {
   const scope = ({kinds, severity, zones}) =>
-    html`${kinds.length === EVERY_KIND ? 'Everything' : capitalised(kinds.join(', '))}, ${SEVERITIES[severity]}
+    html`${kinds.length === EVERY_KIND ? 'Everything' : capitalised(kinds.join(', '))} (${SEVERITIES[severity]})
     ${zones.length ? caption(`In ${zones.map(id => page.zoneName(id)).join(', ')}`) : nothing}`;
   const columns = [
     ['Channel', ({id}) => html`<b>${id}</b>`, 'brief'],
@@ -71,7 +82,7 @@ function deliveryColumns({site}) {
     return subject ? html`<a href=${address}>${prose(summary)}</a>` : summary;
   };
   const fate = ({state, attempts, error, nextAttempt}) =>
-    html`${status(...FATES[state])}
+    html`${status(...fateOf({state, error}))}
     ${attempts > 1 ? html`<span class="muted">after ${count(attempts, 'attempt')}</span>` : nothing}
     ${error && state !== 'delivered' ? caption(error) : nothing}
     ${state === 'pending' && nextAttempt ? caption(`Next try at ${moment(seconds(nextAttempt), true)}`) : nothing}`;

@@ -15,7 +15,7 @@ import {zoneCards} from '../parts/zone-cards.js';
 import {planCard} from '../plan/view.js';
 import {ago, every, iso, now, seconds} from '../time.js';
 
-const MOST_COMPLAINTS = 100;
+const MOST_READ = 100;
 
 export function open({site}) {
   const api = siteApi(site.id);
@@ -41,16 +41,32 @@ export function open({site}) {
     });
     return html` ${summaryHeading({...summary, detail: `${site.name} · ${summary.detail}`})}
     ${isNew(zones) ? firstSamples(site, zones[0].sensors.find(sensor => !sensor.damper) ?? zones[0].sensors[0]) : nothing}
-    ${toDoCard(site, toDos(site, zones), 'site')} ${complaints()}
+    ${toDoCard(site, toDos(site, zones), 'site')} ${undelivered()} ${complaints()}
     ${maintenanceNotices(read('/maintenance', {version: every(30)}), zones)}
     ${floors?.length ? planCard(site, floors, zones) : nothing} ${zoneCards(site, zones, shares)}
     ${floors?.length === 0 && may('admin') ? caption(html`<a href="${sitePage(site.id)}/floors">Add a floor plan</a> to see these zones where they are.`) : nothing}`;
   }
 
+  /** Someone may be counting on a message that never came. */
+  function undelivered() {
+    if (!may('operator')) return nothing;
+    const sent = read('/deliveries', {query: {from: iso(now() - 86400), limit: MOST_READ}, version: every(30)}) ?? [];
+    const latest = new Map(sent.toReversed().map(delivery => [delivery.channel, delivery]));
+    const failing = [...latest.values()].filter(({state, error}) => state !== 'delivered' && error);
+    if (failing.length === 0) return nothing;
+    return notice(
+      'bad',
+      html`<a href="${sitePage(site.id)}/notifications"
+          ><b>Notifications are not reaching ${failing.map(each => each.channel).join(', ')}.</b></a
+        >
+        ${failing[0].error}`,
+    );
+  }
+
   function complaints() {
-    const recent = read('/complaints', {query: {from: iso(now() - 86400), limit: MOST_COMPLAINTS}, version: every(20)});
+    const recent = read('/complaints', {query: {from: iso(now() - 86400), limit: MOST_READ}, version: every(20)});
     if (!recent?.length) return nothing;
-    const many = `${count(recent.length, 'complaint')}${recent.length === MOST_COMPLAINTS ? ' or more' : ''}`;
+    const many = `${count(recent.length, 'complaint')}${recent.length === MOST_READ ? ' or more' : ''}`;
     return notice(
       'note',
       html`<a href="${sitePage(site.id)}/complaints"><b>${many} in the last 24 hours.</b></a> The latest was about

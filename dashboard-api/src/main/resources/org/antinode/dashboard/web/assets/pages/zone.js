@@ -158,7 +158,7 @@ export function open({site, route}) {
           <p class="buttons">
             <a class="button" href=${damperPage(site.id, damper.id)}>Advice, history and evidence</a>
           </p>
-          ${site.simulated ? simulation.render(zone, damper) : nothing}
+          ${route.simulator ? simulation.render(zone, damper) : nothing}
         </div>
       </div>
     </section>`;

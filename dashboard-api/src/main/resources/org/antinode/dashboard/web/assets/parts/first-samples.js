@@ -11,7 +11,7 @@ let start;
 export function firstSamples(site, sensor) {
   // Fixed while the page is open, so that the line does not change as it is selected.
   start ??= iso(Math.floor(now())).replace('.000', '');
-  const block = {sensor: sensor.id, start, rate: sensor.rate ?? 100, values: [0, 0.001, 0, -0.001, 0]};
+  const block = {sensor: sensor.id, start, rate: sensor.rate || 100, values: [0, 0.001, 0, -0.001, 0]};
   const token = session.signIn ? ' -H "Authorization: Bearer $ANTINODE_TOKEN"' : '';
   const line = `curl ${location.origin}${siteApi(site.id)}/samples${token} -H 'Content-Type: application/json' -d '${JSON.stringify([block])}'`;
   const copy = () =>

@@ -72,7 +72,7 @@ export function sensorsTable(sensors, more = []) {
       ...more,
       ['On', place],
       ['Last sample', sensor => (hasSent(sensor) ? ago(seconds(sensor.lastSample)) : UNKNOWN)],
-      ['Rate', sensor => hertz(sensor.rate, 5)],
+      ['Rate', sensor => hertz(sensor.rate || null, 5)],
       ['Axis, weighting', sensor => `${sensor.axis}, ${sensor.weighting}`],
       ['Offset', offset],
       ['Gaps', losses],

@@ -101,8 +101,8 @@ export class AdvicePanel {
         ${caption(`${decision(advice)} New measurements will show whether it worked.`)}`;
     }
     return html`<h4>What to do</h4>
-      ${advice ? workOrder(advice) : html`<p class="muted">${damper.confirmed && damper.state !== 'ok' ? 'No advice is open.' : 'Nothing is needed now.'}</p>`}
-      ${this.#trial(damper, advice)} ${advice ? this.#buttons(advice) : nothing}
+      ${advice ? workOrder(advice) : html`<p class="muted">${whyNoAdvice(damper)}</p>`} ${this.#trial(damper, advice)}
+      ${advice ? this.#buttons(advice) : nothing}
       ${this.#failure ? notice('bad', `That did not work: ${this.#failure}`) : nothing}`;
   }
 
@@ -124,6 +124,12 @@ export class AdvicePanel {
       ${tried ? curves(tried, damper, 'With your change') : curves(advice, damper)}
     </div>`;
   }
+}
+
+function whyNoAdvice({state, confirmed}) {
+  if (state === 'ok') return 'Nothing is needed now.';
+  if (state === 'unknown') return 'There is no advice until the damper can be judged.';
+  return confirmed ? 'No advice is open.' : 'Advice follows if the fault is confirmed.';
 }
 
 const outcome = advice =>
