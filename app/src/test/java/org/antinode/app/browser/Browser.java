@@ -1,27 +1,38 @@
 package org.antinode.app.browser;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.logging.Level;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.awaitility.core.ConditionFactory;
 import org.awaitility.core.ThrowingRunnable;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebDriverException;
+import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
+import org.openqa.selenium.print.PageSize;
+import org.openqa.selenium.print.PrintOptions;
 
 /** A real, headless Chromium, and what a user would see in it. */
 final class Browser implements AutoCloseable {
@@ -83,28 +94,80 @@ final class Browser implements AutoCloseable {
                 .findFirst();
     }
 
+    private static ConditionFactory patiently() {
+        return await().atMost(PATIENCE)
+                .pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(150))
+                .pollInSameThread();
+    }
+
     static void eventually(ThrowingRunnable assertion) {
-        await().atMost(PATIENCE)
-                .pollInterval(Duration.ofMillis(250))
-                .pollInSameThread()
-                .untilAsserted(assertion);
+        patiently().untilAsserted(assertion);
     }
 
     void open(String address) {
         driver.get(address);
     }
 
+    String address() {
+        return String.valueOf(run("return location.href"));
+    }
+
+    /** Waits for it, and tries again if the page was drawn anew just then. */
+    private void use(By target, Consumer<WebElement> action) {
+        patiently()
+                .ignoreExceptionsInstanceOf(WebDriverException.class)
+                .untilAsserted(() -> action.accept(driver.findElement(target)));
+    }
+
     void type(String selector, String text) {
-        driver.findElement(By.cssSelector(selector)).sendKeys(Keys.chord(Keys.CONTROL, "a"), text);
+        keys(selector, Keys.chord(Keys.CONTROL, "a"), text);
+    }
+
+    void keys(String selector, CharSequence... keys) {
+        use(By.cssSelector(selector), element -> element.sendKeys(keys));
     }
 
     void press(String button) {
-        driver.findElement(By.xpath("//button[normalize-space() = '" + button + "']"))
-                .sendKeys(Keys.ENTER);
+        use(
+                By.xpath("//button[normalize-space() = '" + button + "' and not(@disabled)]"),
+                element -> element.sendKeys(Keys.ENTER));
     }
 
     void pressEnterOn(String selector) {
-        driver.findElement(By.cssSelector(selector)).sendKeys(Keys.ENTER);
+        keys(selector, Keys.ENTER);
+    }
+
+    void click(String selector) {
+        use(By.cssSelector(selector), WebElement::click);
+    }
+
+    /** By so many pixels across and down. */
+    void drag(String selector, int across, int down) {
+        use(
+                By.cssSelector(selector),
+                element ->
+                        new Actions(driver).dragAndDropBy(element, across, down).perform());
+    }
+
+    /** Sends the open dialog's form, and waits until it has been taken. */
+    void submit() {
+        pressEnterOn("dialog .primary");
+        eventually(() -> assertThat(text("dialog")).isEmpty());
+    }
+
+    /** Waits until all of these are in the text of what matches. */
+    void sees(String selector, String... texts) {
+        eventually(() -> assertThat(text(selector)).contains(texts));
+    }
+
+    /** On US Letter, the shorter of the two usual papers. */
+    long printedPages() {
+        PrintOptions paper = new PrintOptions();
+        paper.setPageSize(PageSize.US_LETTER);
+        String pdf =
+                new String(Base64.getDecoder().decode(driver.print(paper).getContent()), StandardCharsets.ISO_8859_1);
+        return Pattern.compile("/Type /Page\\b").matcher(pdf).results().count();
     }
 
     /** The visible text of all that match, with ordinary spaces. */

@@ -1,100 +1,60 @@
 package org.antinode.app.browser;
 
 import static org.antinode.app.browser.Browser.eventually;
+import static org.antinode.app.browser.Tower.MARKUP;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import org.antinode.app.Api;
+import org.antinode.app.Run;
 import org.antinode.app.platform.Lifetime;
-import org.antinode.app.platform.Platform;
-import org.antinode.contracts.site.Sites;
 import org.antinode.contracts.sitefile.SiteFile;
-import org.antinode.ingest.client.OutgoingBlock;
-import org.antinode.ingest.client.SampleClient;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
 
 /** The dashboard in a real browser, on the whole platform, fed with simulated samples over HTTP. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 @SuppressWarnings("NullAway.Init") // start() sets the fields.
 final class DashboardIT {
-    private static final String MARKUP = "<img src=x onerror=alert(1)></script><b>Hall</b> & co";
-    private static final double RATE = 100;
-    private static final double PERCENT_G = 0.0980665;
-
-    /** Design Guide 11 allows an office 0.5 %g. A steady sine's equivalent peak is its amplitude. */
-    private static final String TOWER = """
-            site: tower
-            name: Test tower
-            timezone: Asia/Tokyo
-            simulated: true
-            zones:
-              - id: hall
-                name: "%s"
-                criterion: aisc-office
-                monitoring: &patient {silence: 60 min}  # so that a slow machine raises no sensor alert
-                sensors: [{id: hall-z, unit: m/s2}]
-              - id: studio
-                name: Studio
-                criterion: aisc-office
-                monitoring: *patient
-                sensors: [{id: studio-z, unit: m/s2}]
-              - {id: archive, name: Archive, criterion: aisc-office, sensors: [{id: archive-z, unit: m/s2}]}
-            """.formatted(MARKUP);
-
-    private static final String ANNEX = """
-            site: annex
-            name: New annex
-            zones: [{id: lobby, sensors: [{id: lobby-z, unit: g}]}]
-            """;
+    private static final String PLAN = "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 200 100'/>";
 
     private final Lifetime lifetime = new Lifetime();
     private final HttpClient http = HttpClient.newHttpClient();
     private Browser browser;
+    private Inbox inbox;
+    private Tower tower;
     private String server;
-
-    /** Sends a 6 Hz sine on top of gravity, each part where the last ended. */
-    private final class Sensor {
-        private final String id;
-        private Instant next;
-
-        Sensor(String id, Instant start) {
-            this.id = id;
-            next = start.truncatedTo(ChronoUnit.SECONDS);
-        }
-
-        void send(int seconds, double percentG) throws IOException, InterruptedException {
-            double[] values = IntStream.range(0, (int) (seconds * RATE))
-                    .mapToDouble(i -> 9.80665 + percentG * PERCENT_G * Math.sin(2 * Math.PI * 6 * i / RATE))
-                    .toArray();
-            new SampleClient(server, "tower").send(List.of(new OutgoingBlock(id, next, RATE, values)));
-            next = next.plusSeconds(seconds);
-        }
-    }
 
     @BeforeAll
     void start(@TempDir Path folder) throws IOException, InterruptedException {
         browser = lifetime.own(new Browser());
-        Sites sites = new Sites(List.of(
-                SiteFile.read(Files.writeString(folder.resolve("tower.yaml"), TOWER)),
-                SiteFile.read(Files.writeString(folder.resolve("annex.yaml"), ANNEX))));
-        server = Platform.start(new Platform.Settings(sites, folder.resolve("data"), 0, null), List.of(), lifetime)
-                .address();
+        inbox = lifetime.own(new Inbox());
+        tower = Tower.start(folder, inbox, lifetime);
+        server = tower.server();
     }
 
     @AfterAll
@@ -110,7 +70,7 @@ final class DashboardIT {
 
     @Test
     void theOverviewFollowsAZoneAndRaisesItsAlertWithoutAReload() throws Exception {
-        Sensor sensor = new Sensor("studio-z", Instant.now().minusSeconds(70));
+        Tower.Sensor sensor = tower.sensor("studio-z", Instant.now().minusSeconds(70));
         String card = ".zone:has(a[href$=studio])";
         sensor.send(50, 0.2);
         browser.open(server + "/sites/tower");
@@ -125,7 +85,8 @@ final class DashboardIT {
             assertThat(browser.text(card))
                     .contains("over the limit")
                     .containsPattern("(199|20[01]) % of the comfort limit");
-            assertThat(browser.text(".alert:has(a[href$=studio])")).contains("Studio", "Comfort");
+            assertThat(browser.text(".alert:has(a[href$=studio])"))
+                    .contains("Studio", "Vibration is over the limit", "What to do");
             assertThat(browser.text("h1")).contains("attention");
         });
         assertThat(browser.text(".zone:first-child h3")).isEqualTo("Studio");
@@ -133,7 +94,7 @@ final class DashboardIT {
 
     @Test
     void aZoneOpensFilledMovesWithNewSamplesAndKeepsItsNameAsText() throws Exception {
-        Sensor sensor = new Sensor("hall-z", Instant.now().minusSeconds(90));
+        Tower.Sensor sensor = tower.sensor("hall-z", Instant.now().minusSeconds(90));
         sensor.send(80, 0.1);
         browser.open(server + "/sites/tower");
         eventually(() -> assertThat(browser.text(".zone a[href$=hall]")).isEqualTo(MARKUP));
@@ -152,11 +113,145 @@ final class DashboardIT {
             assertThat(browser.picture("Waveform of hall-z")).isNotEqualTo(waveform);
             assertThat(browser.text(".tiles")).contains("60 % of the comfort limit");
         });
+
+        browser.keys("[aria-label='Level against the limit']", "+", Keys.ARROW_RIGHT);
+        browser.sees("#vibration", "Reset zoom", "hall-z: 0.1 %g");
+        assertThat(browser.address()).contains("?zoom=");
+        browser.open(browser.address());
+        browser.press("Reset zoom");
+        eventually(() -> assertThat(browser.address()).endsWith("/hall"));
+    }
+
+    @Test
+    void everyPageKeepsMarkupAsText() throws Exception {
+        new MarkupWalk(browser, tower, inbox).walk();
+    }
+
+    @Test
+    void aPageSaysThatItsConnectionDroppedAndThenFillsInWhatItMissed() throws Exception {
+        Tower.Sensor sensor = tower.sensor("lab-z", Instant.now().minusSeconds(60));
+        sensor.send(30, 0.1);
+        try (Relay network = new Relay(server)) {
+            browser.open(network.address() + "/sites/tower/zones/lab");
+            browser.sees(".tiles", "20 % of the comfort limit");
+            eventually(() -> assertThat(browser.ink("Waveform of lab-z")).isPositive());
+
+            network.cut();
+            browser.sees(".outage", "cannot be reached", "how things stood at");
+            int waveform = browser.picture("Waveform of lab-z");
+            sensor.send(20, 0.4);
+            Api api = new Api(server, "tower");
+            eventually(
+                    () -> assertThat(api.get("zones/lab").at("/comfort/reading").asDouble())
+                            .isGreaterThan(0.03));
+            assertThat(browser.text(".frozen .tiles")).contains("20 % of the comfort limit");
+
+            network.mend();
+            browser.sees("main:not(.frozen) .tiles", "80 % of the comfort limit");
+            eventually(() -> assertThat(browser.picture("Waveform of lab-z")).isNotEqualTo(waveform));
+            browser.open(server);
+        }
+        assertThat(browser.consoleErrors()).allMatch(error -> error.contains("net::ERR_"));
+    }
+
+    @Test
+    void aPlanIsUploadedAndItsZonesArePlacedByKeyboardAndPointer(@TempDir Path folder) throws IOException {
+        browser.open(tower.page("/floors"));
+        browser.press("Add a floor");
+        browser.type("dialog [name=name]", "Level " + MARKUP);
+        browser.keys(
+                "dialog [type=file]",
+                Files.writeString(folder.resolve("plan.svg"), PLAN).toString());
+        browser.submit();
+        browser.pressEnterOn(".placing [data-zones=hall]");
+        browser.keys(".plan .area", Keys.ARROW_RIGHT, Keys.ARROW_RIGHT, Keys.chord(Keys.SHIFT, Keys.ARROW_DOWN));
+        browser.pressEnterOn(".placing [data-sensors=hall-z]");
+        browser.drag(".plan .spot", 200, 0);
+        double width = ((Number) browser.run("return document.querySelector('.plan').clientWidth")).doubleValue();
+        browser.press("Save the plan");
+        browser.sees(".toast", "saved");
+
+        // A first zone starts 5 % in and 25 % wide, with its one sensor half way across. A key moves it by 1 %.
+        JsonNode floor = new Api(server, "tower").get("floors").get(0);
+        assertThat(floor.at("/zones/0"))
+                .hasToString("{\"id\":\"hall\",\"x\":0.07,\"y\":0.05,\"width\":0.25,\"height\":0.26}");
+        assertThat(floor.at("/sensors/0/x").asDouble()).isCloseTo(0.195 + 200 / width, within(0.003));
+        browser.open(tower.page(""));
+        browser.sees(".card:has(.plan) h3", "Level " + MARKUP);
+        browser.sees(".plan a.area[href$=hall]", MARKUP);
+        assertThat(browser.count(".plan a.spot[href$=hall-z]")).isOne();
+    }
+
+    /** The damper's mass is 2,000 lb, and the limit of 0.5 %g is 0.049 m/s². */
+    @Test
+    void unitsAndThemeAreRemembered() {
+        browser.open(tower.page("/dampers/gym-tmd"));
+        browser.sees(".evidence", "907.2 kg");
+        browser.press("US");
+        browser.press("Dark");
+        browser.open(browser.address());
+        browser.sees(".evidence", "2,000 lb");
+        assertThat(browser.run("return getComputedStyle(document.documentElement).colorScheme"))
+                .isEqualTo("dark");
+        String levels =
+                "return import('/assets/figures.js').then(({prose, amount}) => [prose('0.5 %g, 0.981 m/s², 50.8 µm/s'), amount(20, 'temperature')].join(', ').replaceAll('\\u00a0', ' '))";
+        assertThat(browser.run(levels)).isEqualTo("0.5 %g, 10 %g, 2000 µin/s, 68 °F");
+        browser.press("SI");
+        assertThat(browser.run(levels)).isEqualTo("0.049 m/s², 0.981 m/s², 50.8 µm/s, 20 °C");
+        browser.press("Auto");
+        browser.press("System");
+    }
+
+    /** In 2026, New York's clocks went forward on 8 March and back on 1 November. */
+    @Test
+    void aTimeIsReadByTheSitesClocks() {
+        browser.open(server + "/sites/annex/notifications");
+        browser.sees("main", "Nobody is notified yet");
+        String example = String.valueOf(browser.run("return document.querySelector('main pre').textContent"));
+        assertThat(SiteFile.parse("site: a\nzones: [{id: b, sensors: [{id: c, unit: g}]}]\n" + example, "example")
+                        .channels())
+                .hasSize(2);
+        String read = """
+                return import('/assets/time.js').then(({fromWallTime, iso}) => iso(fromWallTime(arguments[0])))
+                    .catch(failure => failure.message);
+                """;
+        assertThat(browser.run(read, "2026-03-08T03:00")).isEqualTo("2026-03-08T07:00:00.000Z");
+        assertThat(browser.run(read, "2026-11-01T01:30")).isEqualTo("2026-11-01T05:30:00.000Z");
+        assertThat(browser.run(read, "2026-03-08T02:30")).asString().contains("never showed");
+    }
+
+    /** Last, because a server that has a user asks everyone to sign in. A refused request would be a console error. */
+    @Test
+    @Order(Integer.MAX_VALUE)
+    void aViewerIsOfferedNothingThatTheServerWouldRefuse() {
+        browser.open("about:blank");
+        InputStream keyboard = System.in;
+        try {
+            System.setIn(new ByteArrayInputStream("three quiet floors".getBytes(StandardCharsets.UTF_8)));
+            Run.of("user add porter --role viewer --site tower --data", tower.data())
+                    .succeeded();
+        } finally {
+            System.setIn(keyboard);
+        }
+        eventually(() -> assertThat(send(get("/api/v1/session")).statusCode()).isEqualTo(401));
+        browser.open(tower.page("/alerts"));
+        browser.type("#name", "porter");
+        browser.type("#password", "three quiet floors" + Keys.ENTER);
+        browser.sees("main", "Maintenance windows");
+        browser.pressEnterOn(".alert.standing .title a");
+        browser.sees(".life", "The trouble began");
+        assertThat(browser.text("body"))
+                .contains("porter")
+                .doesNotContain("Acknowledge ", "Snooze ", "Audit trail", "Floor plans");
+        assertThat(browser.consoleErrors()).isEmpty();
+        browser.press("Sign out");
+        browser.sees("h1", "Sign in");
+        assertThat(browser.consoleErrors()).allMatch(error -> error.contains("401"));
     }
 
     @Test
     void anOldRecordingShowsInTheSitesTimeAndIsMarkedAsOld() throws Exception {
-        new Sensor("archive-z", Instant.parse("2024-03-01T20:00:00Z")).send(120, 0.1);
+        tower.sensor("archive-z", Instant.parse("2024-03-01T20:00:00Z")).send(120, 0.1);
         browser.open(server + "/sites/tower/zones/archive");
         eventually(() -> {
             // Tokyo is nine hours ahead of UTC.
@@ -175,7 +270,7 @@ final class DashboardIT {
     @Test
     void aNewSiteShowsACurlLineThatWorks() throws Exception {
         browser.open(server);
-        eventually(() -> assertThat(browser.text(".zones")).contains("Test tower", "New annex", "first samples"));
+        eventually(() -> assertThat(browser.text(".zones")).contains("Tower", "New annex", "first samples"));
         browser.open(server + "/sites/annex/zones/lobby");
         eventually(() -> assertThat(browser.text(".first-samples")).startsWith("curl "));
         Matcher line = Pattern.compile("curl (\\S+) -H '(.+): (.+)' -d '(.+)'").matcher(browser.text(".first-samples"));
@@ -223,9 +318,15 @@ final class DashboardIT {
     }
 
     private void assertChartsAreDrawn(String sensor) {
-        for (String chart : List.of("Waveform of " + sensor, "Spectrum", "Level against the limit")) {
-            assertThat(browser.ink(chart)).as(chart).isGreaterThan(100);
+        for (String chart : List.of(
+                "Waveform of " + sensor,
+                "Spectrum",
+                "Level against the limit",
+                "One-third-octave bands",
+                "Dose so far")) {
+            assertThat(browser.ink(chart)).as(chart).isGreaterThan(chart.startsWith("Dose") ? 0 : 100);
         }
+        assertThat(browser.count("[aria-label=Spectrogram] canvas")).isOne();
     }
 
     private HttpRequest.Builder get(String path) {
