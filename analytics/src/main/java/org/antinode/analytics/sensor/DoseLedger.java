@@ -16,6 +16,7 @@ import org.antinode.contracts.event.SensorStatus;
 import org.antinode.dynamics.comfort.DosePeriod;
 import org.antinode.dynamics.comfort.Levels;
 import org.antinode.dynamics.signal.Stateful;
+import org.jspecify.annotations.Nullable;
 
 /** One sensor's vibration dose for each day and night. It remembers the periods that it touched last. */
 public final class DoseLedger implements Stateful {
@@ -23,6 +24,9 @@ public final class DoseLedger implements Stateful {
 
     private final Function<Instant, DosePeriod> calendar;
     private final Map<DosePeriod, Sum> sums = new LinkedHashMap<>();
+
+    /** The period last asked for, which the next second is almost sure to share. */
+    private @Nullable DosePeriod latest;
 
     private record Sum(double fourths, double seconds) {
         double vdv() {
@@ -40,7 +44,8 @@ public final class DoseLedger implements Stateful {
 
     /** Adds the levels of a second, and returns the dose of its period so far. */
     SensorStatus.Dose add(Instant time, Levels levels) {
-        DosePeriod period = calendar.apply(time);
+        DosePeriod period = latest != null && latest.contains(time) ? latest : calendar.apply(time);
+        latest = period;
         Sum before = Objects.requireNonNullElse(sums.remove(period), new Sum(0, 0));
         Sum after = new Sum(before.fourths + levels.weightedFourths(), before.seconds + levels.seconds());
         sums.put(period, after);

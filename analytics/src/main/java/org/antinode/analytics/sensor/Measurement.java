@@ -73,7 +73,7 @@ public record Measurement(
     }
 
     public boolean isEmpty() {
-        return seconds.isEmpty() && status == null && traces.isEmpty() && !paused;
+        return seconds.isEmpty() && minutes.isEmpty() && status == null && traces.isEmpty() && !paused;
     }
 
     public Measurement unpaused() {
@@ -91,7 +91,7 @@ public record Measurement(
         for (int i = 0; i <= values.length; i++) {
             if (i == values.length || Float.isNaN(values[i])) {
                 if (i > from) {
-                    pieces.add(block.slice(from, i));
+                    pieces.add(i - from == values.length ? block : block.slice(from, i));
                 }
                 from = i + 1;
             }

@@ -1,27 +1,53 @@
 package org.antinode.analytics.sensor;
 
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.DataInput;
 import java.io.DataInputStream;
 import java.io.DataOutput;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import org.antinode.dynamics.signal.Stateful;
 
 /** Turns a {@link Stateful} into bytes and back. */
 public final class SavedState {
     private SavedState() {}
 
+    /** The JDK's own takes a lock for every write, and a state is some hundreds of them. */
+    private static final class Bytes extends OutputStream {
+        private byte[] buffer = new byte[2048];
+        private int size;
+
+        @Override
+        public void write(int value) {
+            reserve(1);
+            buffer[size++] = (byte) value;
+        }
+
+        @Override
+        public void write(byte[] values, int from, int count) {
+            reserve(count);
+            System.arraycopy(values, from, buffer, size, count);
+            size += count;
+        }
+
+        private void reserve(int count) {
+            if (size + count > buffer.length) {
+                buffer = Arrays.copyOf(buffer, 2 * size + count);
+            }
+        }
+    }
+
     public static byte[] of(Stateful state) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream(2048);
+        Bytes bytes = new Bytes();
         try {
             state.save(new DataOutputStream(bytes));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return bytes.toByteArray();
+        return Arrays.copyOf(bytes.buffer, bytes.size);
     }
 
     public static <T extends Stateful> T restore(T fresh, byte[] bytes) {

@@ -18,14 +18,15 @@ import org.antinode.contracts.event.StampedSamples;
 import org.antinode.contracts.site.Sensor;
 import org.antinode.contracts.site.Site;
 import org.antinode.contracts.site.Zone;
+import org.antinode.dynamics.comfort.Reading;
 import org.antinode.dynamics.comfort.Weighting;
 import org.antinode.dynamics.signal.Stateful;
 import org.jspecify.annotations.Nullable;
 
 /** All that is remembered of one accelerometer's stream. It takes samples in any order, any number of times. */
 public final class SensorStream implements Stateful {
-    private static final int FORMAT = 2;
-    private static final long STATUS_MILLIS = 3000;
+    private static final int FORMAT = 3;
+
     private static final int REPORTED_GAPS = 8;
     private static final int RECENT_SECONDS = 3;
 
@@ -43,14 +44,16 @@ public final class SensorStream implements Stateful {
     private final Gatherer gatherer;
     private final TrueRate trueRate = new TrueRate();
     private final ClockCheck clockCheck = new ClockCheck();
+    private final HeldMinutes heldMinutes = new HeldMinutes();
+    private final Reporting reporting;
+    private final Pace pace;
 
     /** Steadies an upload of old blocks, whose stamps are as rough as the live ones'. */
     private BlockClock backlogClock = new BlockClock();
 
     private Phase phase = Phase.SENDING;
     private @Nullable LevelRow recent;
-    private SensorState reportedState = SensorState.OK;
-    private long reportedAt;
+    private boolean reportedOverLimit;
     private long lastSample;
     private long missingSamples;
     private long repeatedSamples;
@@ -62,6 +65,12 @@ public final class SensorStream implements Stateful {
     }
 
     public SensorStream(Site site, Zone zone, Sensor sensor) {
+        this(site, zone, sensor, Pace.BRISK);
+    }
+
+    public SensorStream(Site site, Zone zone, Sensor sensor, Pace pace) {
+        this.pace = pace;
+        reporting = new Reporting(site, zone, sensor, pace);
         this.site = site;
         this.zone = zone;
         this.sensor = sensor;
@@ -93,6 +102,12 @@ public final class SensorStream implements Stateful {
     public Measurement accept(ClockFault fault, long arrival) {
         clockCheck.refused(fault.reason(), arrival);
         return measure(arrival, false);
+    }
+
+    /** Whether it was made from this very reading of the site's file. */
+    @SuppressWarnings("ReferenceEquality") // To compare sites by value would cost more than a block does.
+    public boolean belongsTo(Site current) {
+        return site == current;
     }
 
     private SampleBlock steady(SampleBlock block) {
@@ -173,13 +188,14 @@ public final class SensorStream implements Stateful {
                 && !sequencer.holdsSamplesBetween(from - Nanos.SECOND, to + Nanos.SECOND);
         seconds.forget(finished);
         minutes.forget(finished);
+        SensorStatus status = status(arrival, timedOut);
         return new Measurement(
                 site,
                 zone,
                 sensor.id(),
                 newSeconds,
-                newMinutes,
-                status(arrival, timedOut),
+                heldMinutes.pass(newMinutes, status != null || !pace.manySensors()),
+                status,
                 traces,
                 timedOut && phase == Phase.PAUSED);
     }
@@ -212,11 +228,13 @@ public final class SensorStream implements Stateful {
         } else {
             return null;
         }
-        if (!due && state == reportedState && Math.abs(arrival - reportedAt) < STATUS_MILLIS) {
+        Reading reading = recent == null ? null : recent.reading();
+        boolean overLimit = reading != null && reading.exceeds();
+        if (!due && !reporting.due(state, arrival, overLimit != reportedOverLimit)) {
             return null;
         }
-        reportedState = state;
-        reportedAt = arrival;
+        reporting.reported(state, arrival);
+        reportedOverLimit = overLimit;
         Instant refused = refusal != null && lastSample == 0 ? refusal.since() : null;
         return new SensorStatus(
                 site.id(),
@@ -243,8 +261,7 @@ public final class SensorStream implements Stateful {
             part.save(out);
         }
         out.writeUTF(phase.name());
-        out.writeUTF(reportedState.name());
-        out.writeLong(reportedAt);
+        reporting.save(out);
         out.writeLong(lastSample);
         out.writeLong(missingSamples);
         out.writeLong(repeatedSamples);
@@ -255,6 +272,8 @@ public final class SensorStream implements Stateful {
         for (Stateful part : partsSinceFormat2()) {
             part.save(out);
         }
+        heldMinutes.save(out);
+        out.writeBoolean(reportedOverLimit);
     }
 
     @Override
@@ -268,14 +287,17 @@ public final class SensorStream implements Stateful {
             part.restore(in);
         }
         phase = Phase.valueOf(in.readUTF());
-        reportedState = SensorState.valueOf(in.readUTF());
-        reportedAt = in.readLong();
+        reporting.restore(in);
         lastSample = in.readLong();
         missingSamples = in.readLong();
         repeatedSamples = in.readLong();
         recent = in.readBoolean() ? OpenRows.read(in) : null;
         for (Stateful part : format < 2 ? List.<Stateful>of() : partsSinceFormat2()) {
             part.restore(in);
+        }
+        if (format >= 3) {
+            heldMinutes.restore(in);
+            reportedOverLimit = in.readBoolean();
         }
     }
 

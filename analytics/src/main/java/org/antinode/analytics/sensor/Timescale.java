@@ -3,6 +3,7 @@ package org.antinode.analytics.sensor;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.antinode.contracts.site.DesignMode;
+import org.antinode.contracts.site.Sensor;
 import org.antinode.contracts.site.Zone;
 import org.antinode.dynamics.comfort.Weighting;
 import org.antinode.dynamics.signal.Decimator;
@@ -25,15 +26,17 @@ public record Timescale(double slowest, double fastest) {
         if (modes.isEmpty()) {
             return new Timescale(horizontal || rate <= 20 ? TOWER : FLOOR, top);
         }
-        DoubleSummaryStatistics declared =
-                modes.stream().mapToDouble(DesignMode::frequency).summaryStatistics();
+        DoubleSummaryStatistics declared = new DoubleSummaryStatistics();
+        modes.forEach(mode -> declared.accept(mode.frequency()));
         return new Timescale(Math.min(FLOOR, declared.getMin()), Math.min(top, 20 * declared.getMax()));
     }
 
     /** The timescale of a zone as a whole. One vertical sensor on the structure makes it a floor. */
     public static Timescale of(Zone zone, double rate) {
-        boolean horizontal =
-                zone.sensors().stream().noneMatch(sensor -> sensor.axis().vertical());
+        boolean horizontal = true;
+        for (Sensor sensor : zone.sensors()) {
+            horizontal &= !sensor.axis().vertical();
+        }
         return of(zone.modes(), horizontal, rate);
     }
 

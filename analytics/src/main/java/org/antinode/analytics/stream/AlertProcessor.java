@@ -11,11 +11,13 @@ import org.apache.kafka.streams.processor.api.Record;
 
 /** Raises, updates and clears comfort and sensor alerts. */
 final class AlertProcessor extends ContextualProcessor<String, Measurement, String, Event> {
+    private final Parsed parsed = new Parsed();
+
     @Override
     public void process(Record<String, Measurement> record) {
         Measurement measurement = record.value();
         ZoneState state = new ZoneState(
-                context(), measurement.site().id(), measurement.zone().id());
+                context(), measurement.site().id(), measurement.zone().id(), parsed);
         List<Alert> alerts = new ArrayList<>();
         if (!measurement.seconds().isEmpty()) {
             alerts.addAll(state.watchComfort(watch -> watch.next(

@@ -2,6 +2,7 @@ package org.antinode.analytics.stream;
 
 import java.time.Clock;
 import java.util.List;
+import java.util.concurrent.Executor;
 import org.antinode.analytics.sensor.Measurement;
 import org.antinode.contracts.event.Event;
 import org.antinode.contracts.kafka.EventStreams;
@@ -23,6 +24,7 @@ public final class AnalyticsTopology {
     public static Topology of(Sites sites, Clock clock) {
         StreamsBuilder builder = new StreamsBuilder();
         Stores.addTo(builder);
+        Executor workers = Rounds.workers();
 
         KStream<String, Intake> intake = EventStreams.bytes(builder, Topics.SAMPLES, clock)
                 .flatMapValues((key, value) -> Intake.of(key, value, sites, clock.instant()));
@@ -37,8 +39,8 @@ public final class AnalyticsTopology {
         KStream<String, Event> results = measurements
                 .flatMapValues(Measurement::events)
                 .merge(measurements.process(AlertProcessor::new, Stores.ZONES))
-                .merge(measurements.process(StructureProcessor::new, Stores.ZONES, Stores.TRACES))
-                .merge(changes.process(() -> new ChangeProcessor(sites), Stores.ZONES));
+                .merge(measurements.process(() -> new StructureProcessor(sites, workers), Stores.ZONES, Stores.TRACES))
+                .merge(changes.process(() -> new ChangeProcessor(sites), Stores.ZONES, Stores.TRACES));
 
         EventStreams.write(
                 results,

@@ -28,6 +28,8 @@ final class ChangeProcessor extends ContextualProcessor<String, Event, String, E
         Event event = record.value();
         sites.find(event.site())
                 .ifPresent(site -> site.zone(event.zone()).ifPresent(zone -> {
+                    // An analysis that was due before the change knows nothing of it.
+                    Rounds.settle(context(), site, zone, null);
                     ZoneState state = new ZoneState(context(), site.id(), zone.id());
                     if (event instanceof DamperWork work) {
                         state.setWork(work);

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.antinode.analytics.sensor.Measurement;
+import org.antinode.analytics.sensor.Pace;
 import org.antinode.analytics.sensor.SavedState;
 import org.antinode.analytics.sensor.SensorStream;
 import org.antinode.contracts.event.ClockFault;
@@ -32,11 +33,19 @@ final class SensorProcessor extends ContextualProcessor<String, Intake.Accepted,
     /** An index of the store, so that each tick need not read all of it. */
     private final Map<Watched, Long> timeOuts = new HashMap<>();
 
-    /** The revision of the sites that the index was made for. */
+    /** Each stream as it was last saved, so that it need not be rebuilt for every block. */
+    private final Map<Watched, SensorStream> streams = new HashMap<>();
+
+    private Pace pace = Pace.BRISK;
+
+    /** The revision of the sites that all those were made for. */
     private int indexed;
 
     private long listeningSince;
     private long lastTick;
+
+    /** When the newest record since the last tick reached Kafka, or 0 if there has been none. */
+    private long readUpTo;
 
     private record Watched(String site, String zone, String sensor) {
         String key() {
@@ -58,6 +67,8 @@ final class SensorProcessor extends ContextualProcessor<String, Intake.Accepted,
 
     private void index() {
         indexed = sites.revision();
+        pace = Pace.of(sites);
+        streams.clear();
         timeOuts.clear();
         try (KeyValueIterator<String, byte[]> all = store().all()) {
             all.forEachRemaining(entry -> {
@@ -71,6 +82,10 @@ final class SensorProcessor extends ContextualProcessor<String, Intake.Accepted,
 
     @Override
     public void process(Record<String, Intake.Accepted> record) {
+        if (indexed != sites.revision()) {
+            index();
+        }
+        readUpTo = Math.max(readUpTo, record.timestamp());
         Site site = record.value().site();
         Zone zone = record.value().zone();
         SampleRecord samples = record.value().record();
@@ -106,12 +121,16 @@ final class SensorProcessor extends ContextualProcessor<String, Intake.Accepted,
             listeningSince = now;
         }
         lastTick = now;
+        // Nor for samples that are waiting in Kafka. A delay would pause every sensor, and that work would add to the
+        // delay.
+        long heardTo = readUpTo == 0 ? now : Math.max(now - STALL_MILLIS, Math.min(now, readUpTo));
+        readUpTo = 0;
         if (indexed != sites.revision()) {
             index();
         }
         List<Measurement> measurements = new ArrayList<>();
         for (Watched sensor : timeOuts.entrySet().stream()
-                .filter(due -> due.getValue() <= now)
+                .filter(due -> due.getValue() <= heardTo)
                 .map(Map.Entry::getKey)
                 .toList()) {
             Site site = sites.get(sensor.site);
@@ -123,7 +142,7 @@ final class SensorProcessor extends ContextualProcessor<String, Intake.Accepted,
                 continue;
             }
             SensorStream stream = load(sensor, site, site.getZone(sensor.zone));
-            if (stream.nextTimeOut(listeningSince) <= now) {
+            if (stream.nextTimeOut(listeningSince) <= heardTo) {
                 measurements.add(stream.timeOut(now));
                 save(sensor, stream);
             } else {
@@ -144,10 +163,15 @@ final class SensorProcessor extends ContextualProcessor<String, Intake.Accepted,
     }
 
     private SensorStream load(Watched sensor, Site site, Zone zone) {
+        SensorStream known = streams.get(sensor);
+        if (known != null && known.belongsTo(site)) {
+            return known;
+        }
         SensorStream stream =
-                new SensorStream(site, zone, zone.sensor(sensor.sensor).orElseThrow());
+                new SensorStream(site, zone, zone.sensor(sensor.sensor).orElseThrow(), pace);
         byte[] saved = store().get(sensor.key());
-        return saved == null ? stream : SavedState.restore(stream, saved);
+        streams.put(sensor, saved == null ? stream : SavedState.restore(stream, saved));
+        return stream;
     }
 
     private void save(Watched sensor, SensorStream stream) {

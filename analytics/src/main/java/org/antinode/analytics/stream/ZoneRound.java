@@ -11,6 +11,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.FutureTask;
 import org.antinode.analytics.alert.DamperWatch;
 import org.antinode.analytics.alert.Step;
 import org.antinode.analytics.alert.StructureWatch;
@@ -30,6 +33,7 @@ import org.antinode.dynamics.damper.Evidence;
 import org.antinode.dynamics.modal.ModalAnalysis;
 import org.antinode.dynamics.modal.ModalResult;
 import org.antinode.dynamics.modal.tracking.Observation;
+import org.apache.kafka.common.errors.InterruptException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -37,7 +41,7 @@ import org.slf4j.LoggerFactory;
 /** One analysis of a zone's window: its modes, its dampers, and the alerts that follow from them. */
 final class ZoneRound {
     /** For how long a thermometer's reading stands in for a later one. */
-    static final Duration TEMPERATURE_HOLDS = Duration.ofHours(1);
+    private static final Duration TEMPERATURE_HOLDS = Duration.ofHours(1);
 
     private static final Logger LOG = LoggerFactory.getLogger(ZoneRound.class);
 
@@ -45,50 +49,123 @@ final class ZoneRound {
     private final Zone zone;
     private final ZoneState state;
     private final Traces traces;
-    private final long length;
+    private final Zone declared;
+    private final Request request;
     private final DamperHealth.Window window;
-    private final long from;
-    private final long to;
+    private final FutureTask<Optional<Findings>> findings;
     private final List<Event> events = new ArrayList<>();
 
     private record Findings(List<String> sensors, ModalResult modal, List<DamperDiagnosis> dampers) {}
 
-    ZoneRound(Site site, Zone declared, Schedule schedule, ZoneState state, Traces traces) {
+    /**
+     * What is to be analysed, as it stood when it fell due. Times are in nanoseconds.
+     *
+     * @param length that of a whole window
+     * @param oldestNeeded how far back later analyses and spectra reach
+     * @param arrival of the samples that made it due, in milliseconds
+     * @param forPause whether it is due only because the sensors have paused
+     */
+    record Request(
+            long from,
+            long to,
+            long length,
+            long oldestNeeded,
+            @Nullable Double temperature,
+            long arrival,
+            boolean forPause) {
+        static Request of(Zone zone, Schedule schedule, Traces traces, long arrival, boolean forPause) {
+            long length = schedule.window(zone);
+            long to = schedule.analysed();
+            long from = Math.max(schedule.since(), to - length);
+            // Single readings may be rarer than windows, and then the hour before stands in.
+            Double within = temperature(zone, traces, from, to);
+            Double temperature =
+                    within == null ? temperature(zone, traces, from - TEMPERATURE_HOLDS.toNanos(), to) : within;
+            return new Request(from, to, length, schedule.oldestNeeded(zone), temperature, arrival, forPause);
+        }
+
+        /** The mean of the zone's thermometers. */
+        private static @Nullable Double temperature(Zone zone, Traces traces, long start, long to) {
+            OptionalDouble mean = zone.thermometers().stream()
+                    .map(thermometer -> traces.since(thermometer.id(), start).stream()
+                            .filter(block -> block.start() <= to)
+                            .flatMapToDouble(block -> Arrays.stream(
+                                    block.samples(),
+                                    Math.min(block.indexAt(start), block.values().length - 1),
+                                    Math.min(block.indexAt(to) + 1, block.values().length)))
+                            .average())
+                    .flatMapToDouble(OptionalDouble::stream)
+                    .average();
+            return mean.isPresent() ? mean.getAsDouble() : null;
+        }
+    }
+
+    /** Reads the window from the store. */
+    ZoneRound(Site site, Zone declared, Request request, ZoneState state, Traces traces) {
         this.site = site;
+        this.declared = declared;
+        this.request = request;
         Optional<DamperWork> work = state.work();
         zone = DamperSetting.apply(work.map(DamperWork::settings).orElse(List.of()), declared);
         this.state = state;
         this.traces = traces;
-        length = schedule.window(zone);
-        to = schedule.analysed();
-        from = Math.max(schedule.since(), to - length);
         // A recording of nearly a window, such as one cut to the same nominal length, counts as whole.
         window = new DamperHealth.Window(
-                Nanos.toInstant(from),
-                Nanos.toInstant(to),
-                to - from >= length / 20 * 19,
+                Nanos.toInstant(request.from),
+                Nanos.toInstant(request.to),
+                request.to - request.from >= request.length / 20 * 19,
                 work.map(DamperWork::revision).orElse(0));
+        Map<String, List<SampleBlock>> signals = new LinkedHashMap<>();
+        zone.sensors().forEach(sensor -> signals.put(sensor.id(), traces.since(sensor.id(), request.from)));
+        findings = new FutureTask<>(() -> analyse(signals));
     }
 
-    List<Event> run() {
-        Map<String, List<SampleBlock>> signals = new LinkedHashMap<>();
-        zone.sensors().forEach(sensor -> signals.put(sensor.id(), traces.since(sensor.id(), from)));
-        analyse(signals).ifPresent(findings -> {
-            followModes(findings);
+    boolean isFor(Zone other, Request otherRequest) {
+        return declared.equals(other) && request.equals(otherRequest);
+    }
+
+    /** Starts the mathematics, which touches no store. */
+    void beginOn(Executor workers) {
+        workers.execute(findings);
+    }
+
+    boolean isReady() {
+        return findings.isDone();
+    }
+
+    /** Does the mathematics or waits for it, moves the zone's state on, and drops the signal that is no longer needed. */
+    List<Event> finish() {
+        awaitFindings().ifPresent(found -> {
+            followModes(found);
             if (!zone.dampers().isEmpty()) {
-                watchDampers(findings.dampers);
+                watchDampers(found.dampers);
             }
         });
+        zone.sensors().forEach(sensor -> traces.dropBefore(sensor.id(), request.oldestNeeded));
+        zone.thermometers()
+                .forEach(sensor -> traces.dropBefore(sensor.id(), request.oldestNeeded - TEMPERATURE_HOLDS.toNanos()));
         return events;
+    }
+
+    private Optional<Findings> awaitFindings() {
+        // This does nothing if a worker has begun it.
+        findings.run();
+        try {
+            return findings.get();
+        } catch (ExecutionException e) {
+            throw new IllegalStateException("The analysis of " + site.id() + "/" + zone.id() + " broke down", e);
+        } catch (InterruptedException e) {
+            throw new InterruptException(e);
+        }
     }
 
     private Optional<Findings> analyse(Map<String, List<SampleBlock>> signals) {
         try {
-            return Alignment.analyse(zone, signals, from, to)
+            return Alignment.analyse(zone, signals, request.from, request.to)
                     .map(analysis -> new Findings(analysis.sensors(), analysis.modes(), analysis.dampers()));
         } catch (RuntimeException e) {
             // The same window would fail again after every restart, and stop every other zone's levels with it.
-            LOG.error("The analysis of {}/{} up to {} failed", site.id(), zone.id(), Nanos.toInstant(to), e);
+            LOG.error("The analysis of {}/{} up to {} failed", site.id(), zone.id(), window.to(), e);
             String reason = "The analysis failed on these samples. The server's log has the details.";
             return Optional.of(new Findings(
                     List.of(),
@@ -101,7 +178,7 @@ final class ZoneRound {
 
     private void followModes(Findings findings) {
         ModalResult modal = findings.modal;
-        Observation seen = Observation.of(window.to(), modal.modes(), temperature());
+        Observation seen = Observation.of(window.to(), modal.modes(), request.temperature);
         Step<StructureWatch> step =
                 state.watchStructure(watch -> watch.next(site.id(), zone, window, seen, findings.dampers));
         events.add(new ZoneModes(
@@ -120,29 +197,9 @@ final class ZoneRound {
         events.addAll(step.alerts());
     }
 
-    /** The mean of the zone's thermometers over the window. Single readings may be rarer than windows, so else the hour before. */
-    private @Nullable Double temperature() {
-        Double within = temperatureSince(from);
-        return within == null ? temperatureSince(from - TEMPERATURE_HOLDS.toNanos()) : within;
-    }
-
-    private @Nullable Double temperatureSince(long start) {
-        OptionalDouble mean = zone.thermometers().stream()
-                .map(thermometer -> traces.since(thermometer.id(), start).stream()
-                        .filter(block -> block.start() <= to)
-                        .flatMapToDouble(block -> Arrays.stream(
-                                block.samples(),
-                                Math.min(block.indexAt(start), block.values().length - 1),
-                                Math.min(block.indexAt(to) + 1, block.values().length)))
-                        .average())
-                .flatMapToDouble(OptionalDouble::stream)
-                .average();
-        return mean.isPresent() ? mean.getAsDouble() : null;
-    }
-
     private void watchDampers(List<DamperDiagnosis> found) {
         Duration persistence =
-                Objects.requireNonNullElse(zone.monitoring().persistence(), Duration.ofNanos(length / 2));
+                Objects.requireNonNullElse(zone.monitoring().persistence(), Duration.ofNanos(request.length / 2));
         List<DamperHealth.Verdict> verdicts = new ArrayList<>();
         for (DamperDiagnosis diagnosis : found) {
             DamperWatch.Occasion occasion = new DamperWatch.Occasion(

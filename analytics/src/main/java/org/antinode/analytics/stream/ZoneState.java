@@ -23,14 +23,21 @@ final class ZoneState {
     static final String SENSOR = "sensor";
     static final String DAMPER = "damper";
     static final String STRUCTURE = "structure";
+    static final String ROUND = "round";
 
     private final KeyValueStore<String, byte[]> store;
     private final String prefix;
+    private final Parsed parsed;
 
     /** The subject is a sensor's or damper's id, and empty for what is the whole zone's. */
     record Key(String site, String zone, String kind, String subject) {}
 
     ZoneState(ProcessingContext context, String site, String zone) {
+        this(context, site, zone, new Parsed());
+    }
+
+    ZoneState(ProcessingContext context, String site, String zone, Parsed parsed) {
+        this.parsed = parsed;
         store = Stores.get(context, Stores.ZONES);
         prefix = "1/" + Topics.key(site, zone) + "/";
     }
@@ -53,7 +60,21 @@ final class ZoneState {
     }
 
     void setSchedule(Schedule schedule) {
-        put("schedule", schedule);
+        String key = prefix + "schedule";
+        store.put(key, parsed.write(key, schedule));
+    }
+
+    /** The analysis that is due and has not been published. */
+    Optional<ZoneRound.Request> round() {
+        return get(ROUND, ZoneRound.Request.class);
+    }
+
+    void setRound(ZoneRound.Request request) {
+        put(ROUND, request);
+    }
+
+    void clearRound() {
+        store.put(prefix + ROUND, null);
     }
 
     /** The last work done on the zone's dampers. */
@@ -91,7 +112,8 @@ final class ZoneState {
     }
 
     private <T> Optional<T> get(String name, Class<T> type) {
-        return Optional.ofNullable(store.get(prefix + name)).map(json -> Json.read(json, type));
+        String key = prefix + name;
+        return Optional.ofNullable(store.get(key)).map(json -> parsed.read(key, json, type));
     }
 
     private void put(String name, Object value) {

@@ -5,6 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.TreeMap;
+import org.antinode.analytics.sensor.Pace;
 import org.antinode.analytics.sensor.Timescale;
 import org.antinode.contracts.Nanos;
 import org.antinode.contracts.event.SampleBlock;
@@ -31,6 +32,9 @@ public record Schedule(Map<String, Progress> sensors, long since, long analysed,
 
     public record Progress(long end, double rate) {}
 
+    /** A zone's place among many that take turns, with the time in which all have one; 0 if it need wait for none. */
+    public record Rota(String zone, long length) {}
+
     /** Notes a piece of a sensor's trace. */
     public Schedule with(SampleBlock trace, Zone zone) {
         Progress before = sensors.get(trace.sensor());
@@ -39,7 +43,7 @@ public record Schedule(Map<String, Progress> sensors, long since, long analysed,
         if (before == null || trace.end() > before.end) {
             after.put(trace.sensor(), new Progress(trace.end(), trace.rate()));
         }
-        if (sensors.isEmpty() || trace.start() > newest() + window(zone)) {
+        if (sensors.isEmpty() || (trace.start() > newest() && trace.start() > newest() + window(zone))) {
             return new Schedule(after, trace.start(), trace.start(), true);
         }
         return new Schedule(after, since, analysed, unseen || trace.end() > analysed - window(zone));
@@ -55,7 +59,11 @@ public record Schedule(Map<String, Progress> sensors, long since, long analysed,
     }
 
     private DoubleSummaryStatistics rates() {
-        return sensors.values().stream().mapToDouble(Progress::rate).summaryStatistics();
+        DoubleSummaryStatistics rates = new DoubleSummaryStatistics();
+        for (Progress progress : sensors.values()) {
+            rates.accept(progress.rate);
+        }
+        return rates;
     }
 
     /** The length of one analysis. */
@@ -65,8 +73,17 @@ public record Schedule(Map<String, Progress> sensors, long since, long analysed,
         return Nanos.ofSeconds(Math.min(seconds, MOST_SAMPLES / rates().getMax()));
     }
 
+    /** How far back the next analysis or spectrum may reach. */
+    public long oldestNeeded(Zone zone) {
+        return analysed - Math.max(window(zone), RecentSpectrum.span(timescale(zone)));
+    }
+
     private long newest() {
-        return sensors.values().stream().mapToLong(Progress::end).max().orElseThrow();
+        long newest = Long.MIN_VALUE;
+        for (Progress progress : sensors.values()) {
+            newest = Math.max(newest, progress.end);
+        }
+        return newest;
     }
 
     /**
@@ -76,10 +93,16 @@ public record Schedule(Map<String, Progress> sensors, long since, long analysed,
      * @param stride how far those samples moved their sensor on
      */
     public OptionalLong due(Zone zone, long arrival, long stride, boolean paused) {
+        return due(zone, arrival, stride, paused, new Rota(zone.id(), 0));
+    }
+
+    /** The same for a zone that then waits for its turn. Turns come often enough for every sample to be in some window. */
+    public OptionalLong due(Zone zone, long arrival, long stride, boolean paused, Rota rota) {
         if (!unseen) {
             return OptionalLong.empty();
         }
-        long step = window(zone) / STEPS_IN_WINDOW;
+        long window = window(zone);
+        long step = window / STEPS_IN_WINDOW;
         // A sensor that is only an upload behind is waited for. One far behind is not, or it would stall the zone.
         long current = newest() - Math.max(Math.max(step, Nanos.MINUTE / 2), 2 * stride);
         long end = zone.sensors().stream()
@@ -96,7 +119,15 @@ public record Schedule(Map<String, Progress> sensors, long since, long analysed,
         }
         long doubling =
                 Math.max(analysed - since, Nanos.ofSeconds(timescale(zone).cycles(FIRST_CYCLES)));
-        return end - analysed >= Math.min(step, doubling) ? OptionalLong.of(end) : OptionalLong.empty();
+        long earliest = analysed + Math.min(step, doubling);
+        if (end < earliest || rota.length == 0) {
+            return end < earliest ? OptionalLong.empty() : OptionalLong.of(end);
+        }
+        // A window that is under half full costs half as much.
+        long interval = Math.min(rota.length, window - window / STEPS_IN_WINDOW) / (end - since < window / 2 ? 2 : 1);
+        return Pace.turn(rota.zone, interval, end) > Pace.turn(rota.zone, interval, earliest - 1)
+                ? OptionalLong.of(end)
+                : OptionalLong.empty();
     }
 
     public Schedule analysedTo(long end, boolean paused) {

@@ -1,0 +1,53 @@
+package org.antinode.analytics.sensor;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import org.antinode.contracts.event.SensorState;
+import org.antinode.contracts.site.Sensor;
+import org.antinode.contracts.site.Site;
+import org.antinode.contracts.site.Zone;
+import org.antinode.dynamics.signal.Stateful;
+
+/** Says when a sensor's status is due. Times are arrivals, in milliseconds. */
+final class Reporting implements Stateful {
+    private static final long USUAL_MILLIS = 3000;
+
+    private final String subject;
+    private final long interval;
+    private SensorState state = SensorState.OK;
+    private long reportedAt;
+
+    Reporting(Site site, Zone zone, Sensor sensor, Pace pace) {
+        subject = site.id() + "/" + sensor.id();
+        interval = pace.status(zone) / 1_000_000;
+    }
+
+    /** Takes whether comfort has crossed its limit since the last status. That never waits for a stretched interval. */
+    boolean due(SensorState now, long arrival, boolean crossedLimit) {
+        if (now != state) {
+            return true;
+        }
+        return Math.abs(arrival - reportedAt) >= USUAL_MILLIS
+                && (interval == USUAL_MILLIS
+                        || crossedLimit
+                        || Pace.turn(subject, interval, arrival) != Pace.turn(subject, interval, reportedAt));
+    }
+
+    void reported(SensorState now, long arrival) {
+        state = now;
+        reportedAt = arrival;
+    }
+
+    @Override
+    public void save(DataOutput out) throws IOException {
+        out.writeUTF(state.name());
+        out.writeLong(reportedAt);
+    }
+
+    @Override
+    public void restore(DataInput in) throws IOException {
+        state = SensorState.valueOf(in.readUTF());
+        reportedAt = in.readLong();
+    }
+}
