@@ -1,0 +1,126 @@
+package org.antinode.benchmarks.pipeline;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.ExecutionException;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.antinode.analytics.stream.AnalyticsTopology;
+import org.antinode.app.platform.EmbeddedBroker;
+import org.antinode.contracts.Nanos;
+import org.antinode.contracts.event.SampleBlock;
+import org.antinode.contracts.kafka.Cluster;
+import org.antinode.contracts.kafka.EventStreams;
+import org.antinode.contracts.kafka.Service;
+import org.antinode.contracts.kafka.StreamsService;
+import org.antinode.contracts.kafka.Topics;
+import org.antinode.contracts.site.Sites;
+import org.antinode.contracts.sitefile.SiteFile;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.kstream.Produced;
+
+/**
+ * Writes a backlog straight to Kafka, and times the analytics as they work it off. The ceiling is a topology that only
+ * copies the same records to another topic, with the same settings and the same exactly-once guarantee.
+ */
+final class Drain {
+    private static final String COPIES = "copies";
+    private static final int PARTITIONS = 2;
+
+    private final int channels;
+    private final int seconds;
+    private final Portfolio portfolio;
+
+    Drain(int channels, int seconds) {
+        this.channels = channels;
+        this.seconds = seconds;
+        portfolio = new Portfolio(channels, Math.min(1800, seconds));
+    }
+
+    void run(Path folder) throws IOException, InterruptedException, ExecutionException {
+        Sites sites = new Sites(IntStream.range(0, portfolio.sites())
+                .mapToObj(site -> SiteFile.parse(portfolio.siteFile(site), Portfolio.site(site)))
+                .toList());
+        try (EmbeddedBroker broker = new EmbeddedBroker(folder.resolve("kafka"))) {
+            broker.start();
+            Cluster cluster = new Cluster(broker.servers(), "drain");
+            fill(cluster);
+            StreamsBuilder copying = new StreamsBuilder();
+            EventStreams.bytes(copying, Topics.SAMPLES, Clock.systemUTC())
+                    .to(COPIES, Produced.with(Serdes.String(), Serdes.ByteArray()));
+            // The first pass has the JVM compile Kafka's own code, for both of those that follow.
+            rate("warm-up", copying.build(), cluster, folder);
+            double ceiling = rate("pass-through", copying.build(), cluster, folder);
+            double analytics = rate("analytics", AnalyticsTopology.of(sites, Clock.systemUTC()), cluster, folder);
+            System.out.printf(
+                    Locale.ROOT, "The analytics drain at %.2f of the pass-through rate%n", analytics / ceiling);
+        }
+    }
+
+    private void fill(Cluster cluster) throws ExecutionException, InterruptedException {
+        try (Admin admin = Admin.create(cluster.settings())) {
+            List<NewTopic> topics = Stream.concat(Topics.retention().keySet().stream(), Stream.of(COPIES))
+                    .map(topic -> new NewTopic(topic, PARTITIONS, (short) 1))
+                    .toList();
+            admin.createTopics(topics).all().get();
+        }
+        long now = Instant.now().getEpochSecond();
+        try (KafkaProducer<String, byte[]> producer = cluster.producer(Duration.ofMinutes(1))) {
+            for (long second = now - seconds - 1; second < now - 1; second++) {
+                for (int site = 0; site < portfolio.sites(); site++) {
+                    for (SampleBlock block : portfolio.blocks(site, second)) {
+                        // Each arrived as it ended, while the analytics were stopped.
+                        long arrival = Nanos.toInstant(block.end()).toEpochMilli();
+                        String key = Topics.key(block.site(), block.zone());
+                        var unused =
+                                producer.send(new ProducerRecord<>(Topics.SAMPLES, null, arrival, key, block.encode()));
+                    }
+                }
+            }
+        }
+    }
+
+    /** In blocks a second, once a third of them have been done. */
+    private double rate(String name, Topology topology, Cluster cluster, Path folder)
+            throws ExecutionException, InterruptedException {
+        long blocks = (long) channels * seconds;
+        try (Service service = new StreamsService(name, topology, cluster, folder.resolve("state"), PARTITIONS);
+                Offsets offsets = new Offsets(cluster)) {
+            service.start();
+            long warm = await(blocks / 3, service, offsets);
+            long start = System.nanoTime();
+            double rate = (await(blocks, service, offsets) - warm) / Nanos.toSeconds(System.nanoTime() - start);
+            System.out.printf(
+                    Locale.ROOT,
+                    "%-12s %7.0f blocks a second, or %.1f million samples, or %.1f times the live rate%n",
+                    name,
+                    rate,
+                    rate * SimulatedFloor.RATE / 1e6,
+                    rate / channels);
+            return rate;
+        }
+    }
+
+    private static long await(long blocks, Service service, Offsets offsets)
+            throws ExecutionException, InterruptedException {
+        long done;
+        while ((done = offsets.done("antinode-" + service.name())) < blocks) {
+            if (service.health() == Service.Health.DEAD) {
+                throw new IllegalStateException("The " + service.name() + " topology has stopped.");
+            }
+            Thread.sleep(50);
+        }
+        return done;
+    }
+}

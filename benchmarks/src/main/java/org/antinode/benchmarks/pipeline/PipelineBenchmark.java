@@ -1,0 +1,38 @@
+package org.antinode.benchmarks.pipeline;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.stream.Stream;
+
+/** Runs one load test of the whole pipeline, in a temporary folder. docs/performance.md describes them. */
+public final class PipelineBenchmark {
+    private PipelineBenchmark() {}
+
+    public static void main(String[] arguments) throws IOException, InterruptedException, ExecutionException {
+        if (arguments.length != 3
+                || !List.of("live", "drain").contains(arguments[0])
+                || !(arguments[1] + " " + arguments[2]).matches("[1-9]\\d{0,6} [1-9]\\d{0,6}")) {
+            System.err.println("Expected: live|drain CHANNELS SECONDS");
+            System.exit(2);
+        }
+        int channels = Integer.parseInt(arguments[1]);
+        int seconds = Integer.parseInt(arguments[2]);
+        Path folder = Files.createTempDirectory("antinode-load");
+        try {
+            if (arguments[0].equals("live")) {
+                new LiveLoad(channels).run(seconds, folder);
+            } else {
+                new Drain(channels, seconds).run(folder);
+            }
+        } finally {
+            try (Stream<Path> files = Files.walk(folder)) {
+                files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
+            }
+        }
+    }
+}
