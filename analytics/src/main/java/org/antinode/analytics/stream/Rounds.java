@@ -92,9 +92,7 @@ final class Rounds {
     /** Publishes a zone's round now, if it has one, however long that takes. */
     void settle(Site site, Zone zone) {
         Waiting round = waiting.remove(new Place(site.id(), zone.id()));
-        if (round != null) {
-            settle(context, site, zone, round.begun);
-        }
+        settle(context, site, zone, round == null ? null : round.begun);
     }
 
     /** The same for any processor of the task. Takes the work that has been begun on it, if any is known. */
