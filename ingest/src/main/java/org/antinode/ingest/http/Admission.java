@@ -10,13 +10,15 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.concurrent.Semaphore;
 import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.access.RateLimit;
 import org.antinode.contracts.site.Site;
 import org.antinode.contracts.text.Wording;
 
-/** Reads the body of a request for samples, within the limits on its size and on its site's rate. */
+/** Reads the body of a request for samples, within the limits on its size, on its site's rate and on the work in hand. */
 public final class Admission {
     /** After any decompression. */
     public static final int MOST_BYTES = 16 << 20;
@@ -26,8 +28,52 @@ public final class Admission {
     /** A small request costs the server about as much as one of this size. */
     private static final int LEAST_COST = 10 << 10;
 
+    /** Room is taken as a body comes, a piece at a time, so a sender that stalls holds no more than it has sent. */
+    private static final int PIECE = 64 << 10;
+
+    /** The most bytes of bodies in hand. Parsed and encoded, they take several times as much of the heap. */
+    private static final int ROOM = (int)
+            Math.max(2 * MOST_BYTES, Math.min(128 << 20, Runtime.getRuntime().maxMemory() / 32));
+
     private final int megabytes;
     private final RateLimit limit;
+    private final Semaphore room = new Semaphore(ROOM);
+
+    /** A request's body. It counts as work in hand until it is closed. */
+    public final class Body implements AutoCloseable {
+        private byte[] bytes = {};
+        private int held;
+
+        private Body() {}
+
+        public byte[] bytes() {
+            return bytes;
+        }
+
+        private void readFrom(InputStream in) throws IOException, Refusal {
+            int size = 0;
+            do {
+                if (!room.tryAcquire(PIECE)) {
+                    throw overloaded();
+                }
+                held += PIECE;
+                if (held > bytes.length) {
+                    bytes = Arrays.copyOf(bytes, Math.min(MOST_BYTES + PIECE, Math.max(held, 2 * size)));
+                }
+                size += in.readNBytes(bytes, size, PIECE);
+                if (size > MOST_BYTES) {
+                    throw tooLarge();
+                }
+            } while (size == held);
+            bytes = Arrays.copyOf(bytes, size);
+        }
+
+        @Override
+        public void close() {
+            room.release(held);
+            held = 0;
+        }
+    }
 
     /** A request that is turned away whole, and might be taken later or in parts. */
     public static final class Refusal extends Exception {
@@ -63,7 +109,7 @@ public final class Admission {
     }
 
     /** The server inflates a compressed body as it is read, so reading no further than the limit also bounds that. */
-    public byte[] read(HttpRequest<?> request, Site site) throws Refusal {
+    public Body read(HttpRequest<?> request, Site site) throws Refusal {
         if (request.getContentLength() > MOST_BYTES) {
             throw tooLarge();
         }
@@ -75,11 +121,25 @@ public final class Admission {
                             + " is unknown: use gzip, or none. Nothing was taken.",
                     0);
         }
+        if (request.getContentLength() > room.availablePermits()) {
+            throw overloaded();
+        }
         long foreseen = Math.max(LEAST_COST, request.getContentLength());
         charge(site, foreseen);
-        byte[] body;
+        Body body = new Body();
+        try {
+            fill(body, request);
+            charge(site, Math.max(0, body.bytes.length - foreseen));
+            return body;
+        } catch (Refusal | RuntimeException e) {
+            body.close();
+            throw e;
+        }
+    }
+
+    private static void fill(Body body, HttpRequest<?> request) throws Refusal {
         try (InputStream in = ((ServerHttpRequest<?>) request).byteBody().toInputStream()) {
-            body = in.readNBytes(MOST_BYTES + 1);
+            body.readFrom(in);
         } catch (IOException e) {
             if (e.getCause() instanceof BufferLengthExceededException
                     || e.getCause() instanceof ContentLengthExceededException) {
@@ -88,11 +148,6 @@ public final class Admission {
             }
             throw new BadInputException("The body ends early, or its compression is damaged. Nothing was taken.", e);
         }
-        if (body.length > MOST_BYTES) {
-            throw tooLarge();
-        }
-        charge(site, Math.max(0, body.length - foreseen));
-        return body;
     }
 
     private void charge(Site site, long bytes) throws Refusal {
@@ -115,6 +170,13 @@ public final class Admission {
                 HttpStatus.REQUEST_ENTITY_TOO_LARGE,
                 "The request is too large: the limit is " + limit + ". Nothing was taken. Send it in parts.",
                 0);
+    }
+
+    private static Refusal overloaded() {
+        return new Refusal(
+                HttpStatus.SERVICE_UNAVAILABLE,
+                "The server has more samples in hand than it can hold. Nothing was taken. Send the request again after Retry-After.",
+                1);
     }
 
     public static Refusal kafkaIsAway() {

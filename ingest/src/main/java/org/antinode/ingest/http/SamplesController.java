@@ -43,10 +43,9 @@ final class SamplesController {
     @Post
     @ExecuteOn(TaskExecutors.BLOCKING)
     HttpResponse<Object> post(String site, HttpRequest<?> request) {
-        try {
-            Site target = sites.get(site);
-            byte[] body = admission.read(request, target);
-            return take(PostedBlocks.read(body, target, clock.instant()));
+        Site target = sites.get(site);
+        try (Admission.Body body = admission.read(request, target)) {
+            return take(PostedBlocks.read(body.bytes(), target, clock.instant()));
         } catch (Admission.Refusal refusal) {
             return refusal.delay(problem(refusal.status(), refusal.detail(), new Receipt(0, 0), List.of()));
         }

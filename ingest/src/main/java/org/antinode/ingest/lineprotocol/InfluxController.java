@@ -71,8 +71,8 @@ final class InfluxController {
     /** Telegraf makes its database before it writes, and warns at each start if it cannot. */
     @Post("/query")
     HttpResponse<Object> createDatabase(String site, HttpRequest<?> request) {
-        try {
-            String form = new String(admission.read(request, sites.get(site)), StandardCharsets.UTF_8);
+        try (Admission.Body body = admission.read(request, sites.get(site))) {
+            String form = new String(body.bytes(), StandardCharsets.UTF_8);
             String query = request.getParameters().getFirst("q").orElse(form).toLowerCase(Locale.ROOT);
             return query.contains("create") && query.contains("database")
                     ? HttpResponse.ok(Map.of("results", List.of(Map.of("statement_id", 0))))
@@ -83,15 +83,15 @@ final class InfluxController {
     }
 
     private HttpResponse<Object> write(Site site, HttpRequest<?> request, HttpStatus slowDown) {
-        try {
+        try (Admission.Body body = admission.read(request, site)) {
             Precision precision = Precision.of(
                     Objects.requireNonNullElse(request.getParameters().get("precision"), ""));
-            byte[] body = admission.read(request, site);
-            if (LineProtocol.hasTooManyLines(body)) {
+
+            if (LineProtocol.hasTooManyLines(body.bytes())) {
                 throw Admission.tooLarge(LineProtocol.MOST_LINES + " lines");
             }
             Batch batch = new Batch();
-            Optional<String> fault = new LineProtocol(precision, clock.instant(), batch).read(body, site, null);
+            Optional<String> fault = new LineProtocol(precision, clock.instant(), batch).read(body.bytes(), site, null);
             if (!publisher.publish(batch)) {
                 throw Admission.kafkaIsAway();
             }
