@@ -33,6 +33,9 @@ final class EventsController {
     /** A client that falls this far behind is dropped, so that it holds nobody up. A browser then reconnects. */
     private static final int MOST_UNSENT = 1024;
 
+    /** Or this far for each of its sensors, if that is more, since their events can all come in one burst. */
+    private static final int UNSENT_A_SENSOR = 8;
+
     private static final Duration TICK = Duration.ofSeconds(1);
 
     private final Sites sites;
@@ -53,17 +56,20 @@ final class EventsController {
     Flux<Event<String>> events(String site, @QueryValue @Nullable String zone) {
         Site found = sites.get(site);
         List<Zone> zones = zone == null ? found.zones() : List.of(found.getZone(zone));
+        int sensors = zones.stream().mapToInt(each -> each.sensors().size()).sum();
+        ViewRota rota = new ViewRota(zones);
         Flux<Event<String>> news = live.events()
                 .filter(event ->
                         event.site().equals(site) && (zone == null ? !event.detail() : zone.equals(event.zone())))
-                .publishOn(Schedulers.parallel(), MOST_UNSENT)
+                .doOnNext(rota::note)
+                .publishOn(Schedulers.parallel(), Math.max(MOST_UNSENT, UNSENT_A_SENSOR * sensors))
                 .map(event -> Event.of(Json.text(event.data())).name(event.name()));
-        return Flux.merge(news, changingViews(found, zones, zone == null ? ZoneViews::withoutCurves : Json::text))
+        return Flux.merge(news, changingViews(found, rota, zone == null ? ZoneViews::withoutCurves : Json::text))
                 .onErrorComplete();
     }
 
-    /** Each second, a heartbeat and the view of every zone that has changed. The first tick sends them all. */
-    private Flux<Event<String>> changingViews(Site site, List<Zone> zones, Function<ZoneView, String> writer) {
+    /** Each second, a heartbeat and the views that are found to have changed. The first tick sends them all. */
+    private Flux<Event<String>> changingViews(Site site, ViewRota rota, Function<ZoneView, String> writer) {
         Map<String, String> sent = new HashMap<>();
         return Flux.interval(Duration.ZERO, TICK, Schedulers.boundedElastic())
                 .map(tick -> {
@@ -71,7 +77,7 @@ final class EventsController {
                     events.add(Event.of(Json.text(new Heartbeat(clock.instant())))
                             .name("heartbeat")
                             .retry(TICK));
-                    for (Zone zone : zones) {
+                    for (Zone zone : rota.next()) {
                         String view = writer.apply(views.of(site, zone));
                         if (!view.equals(sent.put(zone.id(), view))) {
                             events.add(Event.of(view).name("zone"));
