@@ -9,14 +9,18 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import org.antinode.app.platform.DataFolder;
 import org.antinode.app.platform.Lifetime;
 import org.antinode.app.platform.TemporaryFolder;
 import org.antinode.contracts.BadInputException;
 import org.antinode.records.Records;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Finds a SQLite file of records that can be opened without changing a data folder, whose server may be running. */
 final class RecordsFile {
-    private static final String NAME = "records.db";
+    private static final Logger LOG = LoggerFactory.getLogger(RecordsFile.class);
+    private static final String NAME = DataFolder.RECORDS;
 
     private RecordsFile() {}
 
@@ -41,6 +45,7 @@ final class RecordsFile {
                     return file;
                 }
             }
+            LOG.info("{} is from an earlier release. A temporary copy is upgraded, and it is left as it is.", file);
             Path copy = scratch.resolveSibling("copy.db");
             try (PreparedStatement vacuum = source.prepareStatement("VACUUM INTO ?")) {
                 vacuum.setString(1, copy.toString());
