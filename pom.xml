@@ -237,6 +237,11 @@
         <artifactId>standardwebhooks</artifactId>
         <version>1.3.0</version>
       </dependency>
+      <dependency>
+        <groupId>io.fabric8</groupId>
+        <artifactId>kubernetes-client-api</artifactId>
+        <version>7.4.0</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

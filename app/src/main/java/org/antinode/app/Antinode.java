@@ -6,9 +6,11 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
 import org.antinode.app.access.TokenCommand;
 import org.antinode.app.access.UserCommand;
+import org.antinode.app.demo.DemoFeedCommand;
 import org.antinode.app.design.DesignCommand;
 import org.antinode.app.recording.AnalyzeCommand;
 import org.antinode.app.recording.ReplayCommand;
@@ -20,6 +22,7 @@ import org.antinode.contracts.BadInputException;
 import org.antinode.records.RecordsException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** The {@code antinode} command. It exits with 0 on success, 2 for bad input or usage, and 1 otherwise. */
 @Command(
@@ -29,8 +32,9 @@ import picocli.CommandLine.Command;
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Antinode.Version.class,
         sortOptions = false,
-        usageHelpAutoWidth = true,
-        subcommands = {
+        usageHelpAutoWidth = true)
+public final class Antinode {
+    private static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             ServeCommand.class,
             AnalyzeCommand.class,
@@ -42,9 +46,9 @@ import picocli.CommandLine.Command;
             TokenCommand.class,
             BackupCommand.class,
             RestoreCommand.class,
-            CopyRecordsCommand.class
-        })
-public final class Antinode {
+            CopyRecordsCommand.class,
+            DemoFeedCommand.class);
+
     private Antinode() {}
 
     public static void main(String[] arguments) {
@@ -53,7 +57,7 @@ public final class Antinode {
 
     /** Runs a command, and returns its exit status. */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
-        int status = new CommandLine(new Antinode())
+        int status = commandLine(List.of(arguments))
                 .setOut(out)
                 .setErr(err)
                 .setCaseInsensitiveEnumValuesAllowed(true)
@@ -67,12 +71,32 @@ public final class Antinode {
         return status;
     }
 
+    /** Reading every command's options would take a third of a second, so those that are not named are only listed. */
+    private static CommandLine commandLine(List<String> arguments) {
+        CommandLine line = new CommandLine(new Antinode());
+        for (Class<?> type : COMMANDS) {
+            Command command = type.getAnnotation(Command.class);
+            if (arguments.contains(command.name())) {
+                line.addSubcommand(type);
+            } else {
+                CommandSpec listed = CommandSpec.create();
+                listed.usageMessage().description(command.description()).hidden(command.hidden());
+                line.addSubcommand(command.name(), listed);
+            }
+        }
+        return line;
+    }
+
     private static int misused(CommandLine.ParameterException failure, String[] arguments) {
         CommandLine command = failure.getCommandLine();
         if (arguments.length == 0) {
             command.usage(command.getErr());
         } else {
             command.getErr().println(failure.getMessage());
+            if (command.getCommandSpec().preprocessor() instanceof OuterSettings outer) {
+                outer.origin(failure.getArgSpec())
+                        .ifPresent(origin -> command.getErr().println("The value came from " + origin + "."));
+            }
             CommandLine.UnmatchedArgumentException.printSuggestions(failure, command.getErr());
             command.getErr().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
         }

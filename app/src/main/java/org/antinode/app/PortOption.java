@@ -8,7 +8,7 @@ final class PortOption {
     @Option(
             names = "--port",
             paramLabel = "N",
-            description = "The port on 127.0.0.1; 0 picks a free one. Default: 8080.")
+            description = "The port to listen on; 0 picks a free one. Default: 8080.")
     private int port = 8080;
 
     int value() {

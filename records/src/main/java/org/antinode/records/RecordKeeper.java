@@ -35,7 +35,7 @@ import org.slf4j.LoggerFactory;
 
 /** Copies events from Kafka to the records. Its offsets move on only once a batch is stored, so a failure loses nothing. */
 public final class RecordKeeper extends PollingService {
-    /** Its consumer group. */
+    /** Its usual consumer group. */
     public static final String GROUP = "antinode-records";
 
     /** The topics that it reads. */
@@ -63,7 +63,12 @@ public final class RecordKeeper extends PollingService {
     record Loss(Instant noticed, String message) {}
 
     public RecordKeeper(Cluster cluster, Records records, Rejections rejections) {
-        super("records", cluster.consumer(GROUP));
+        this(cluster, GROUP, records, rejections);
+    }
+
+    /** The keepers of one group must write to the same database, since each is given only a part of the events. */
+    public RecordKeeper(Cluster cluster, String group, Records records, Rejections rejections) {
+        super("records", cluster.consumer(group));
         this.cluster = cluster;
         this.records = records;
         this.rejections = rejections;

@@ -37,6 +37,7 @@ public final class StorageWatch extends Chore {
     private static final Duration DANGER_INTERVAL = Duration.ofMinutes(1);
 
     private final String store;
+    private final String group;
     private final @Nullable RecordKeeper keeper;
     private final Cluster cluster;
     private final Clock clock;
@@ -45,7 +46,13 @@ public final class StorageWatch extends Chore {
 
     /** Takes this process's keeper, if it has one, which can say why the database fails. */
     public StorageWatch(Cluster cluster, Records records, @Nullable RecordKeeper keeper, Clock clock) {
+        this(cluster, RecordKeeper.GROUP, records, keeper, clock);
+    }
+
+    /** The same, for records that another group than the usual one writes. */
+    public StorageWatch(Cluster cluster, String group, Records records, @Nullable RecordKeeper keeper, Clock clock) {
         super("storage-watch");
+        this.group = group;
         store = records.backing().name();
         this.keeper = keeper;
         this.cluster = cluster;
@@ -90,8 +97,7 @@ public final class StorageWatch extends Chore {
                 try {
                     Offsets offsets = new Offsets(admin, RecordKeeper.TOPICS);
                     Map<TopicPartition, Long> stored = offsets.earliest();
-                    offsets.committed(RecordKeeper.GROUP)
-                            .forEach((partition, offset) -> stored.merge(partition, offset, Math::max));
+                    offsets.committed(group).forEach((partition, offset) -> stored.merge(partition, offset, Math::max));
                     Map<TopicPartition, Long> ends = offsets.latest();
                     finding = backlog.next(clock.instant(), stored, ends, keeper != null && keeper.trouble() != null);
                     if (finding.state() == StorageStatus.State.OK) {

@@ -1,5 +1,6 @@
 package org.antinode.app.access;
 
+import io.micronaut.context.annotation.Property;
 import io.micronaut.context.annotation.Replaces;
 import io.micronaut.http.HttpHeaders;
 import io.micronaut.http.HttpRequest;
@@ -18,6 +19,7 @@ import io.micronaut.web.router.RouteAttributes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
+import org.antinode.app.web.Routes;
 import org.antinode.contracts.access.RateLimit;
 import org.antinode.contracts.text.Wording;
 import org.slf4j.Logger;
@@ -31,10 +33,12 @@ final class Refusals implements ExceptionHandler<AuthorizationException, Mutable
     private static final Logger LOG = LoggerFactory.getLogger(Refusals.class);
 
     private final Gate gate;
+    private final boolean pages;
     private final ErrorResponseProcessor<?> problems;
     private final RateLimit logged;
 
-    Refusals(Gate gate, ErrorResponseProcessor<?> problems) {
+    Refusals(Gate gate, ErrorResponseProcessor<?> problems, @Property(name = Routes.PAGES) boolean pages) {
+        this.pages = pages;
         this.gate = gate;
         this.problems = problems;
         logged = new RateLimit(1, Duration.ofMinutes(10), gate.clock());
@@ -47,7 +51,7 @@ final class Refusals implements ExceptionHandler<AuthorizationException, Mutable
     }
 
     private MutableHttpResponse<?> forbidden(HttpRequest<?> request, String name) {
-        if (Navigation.wantsPage(request)) {
+        if (pages && Navigation.wantsPage(request)) {
             return SignInPage.refused(request, name);
         }
         List<String> needs =
@@ -68,7 +72,7 @@ final class Refusals implements ExceptionHandler<AuthorizationException, Mutable
             }
             return problem(request, HttpStatus.UNAUTHORIZED, "The token is not known here, or has been revoked.");
         }
-        return Navigation.wantsPage(request)
+        return pages && Navigation.wantsPage(request)
                 ? SignInPage.redirect(request)
                 : problem(
                         request,

@@ -1,6 +1,7 @@
 package org.antinode.app.access;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.micronaut.context.annotation.Requires;
 import io.micronaut.http.HttpHeaders;
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpResponse;
@@ -16,6 +17,7 @@ import io.micronaut.security.annotation.Secured;
 import io.micronaut.security.rules.SecurityRule;
 import java.util.Map;
 import java.util.TreeMap;
+import org.antinode.app.web.Routes;
 import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.access.Caller;
 import org.antinode.contracts.access.Role;
@@ -26,6 +28,7 @@ import org.slf4j.LoggerFactory;
 /** Signing in and out, and asking who one is. */
 @Controller(SessionController.PATH)
 @ExecuteOn(TaskExecutors.BLOCKING)
+@Requires(property = Routes.PAGES, value = "true")
 @Secured(SecurityRule.IS_ANONYMOUS)
 final class SessionController {
     static final String PATH = "/api/v1/session";

@@ -1,5 +1,6 @@
 package org.antinode.app.access;
 
+import io.micronaut.context.annotation.Requires;
 import io.micronaut.http.HttpHeaders;
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpResponse;
@@ -17,11 +18,13 @@ import java.net.URI;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.regex.Pattern;
+import org.antinode.app.web.Routes;
 import org.antinode.dashboard.web.Page;
 import org.jspecify.annotations.Nullable;
 
 /** The sign-in page, and the way to it and back. */
 @Controller(SignInPage.PATH)
+@Requires(property = Routes.PAGES, value = "true")
 @Secured(SecurityRule.IS_ANONYMOUS)
 final class SignInPage {
     static final String PATH = "/sign-in";

@@ -137,12 +137,14 @@ public final class DataFolder implements AutoCloseable {
     }
 
     /** Has RocksDB and SQLite unpack their native code here. In the temporary folder, each crash would leave 15 MB behind. */
-    void holdNativeLibraries() throws IOException {
+    void holdNativeLibraries(boolean rocksDb) throws IOException {
         Path folder = root.resolve(NATIVE);
         Utils.delete(folder.toFile());
         Files.createDirectories(folder);
         System.setProperty("org.sqlite.tmpdir", folder.toString());
-        NativeLibraryLoader.getInstance().loadLibrary(folder.toString());
+        if (rocksDb) {
+            NativeLibraryLoader.getInstance().loadLibrary(folder.toString());
+        }
     }
 
     String instance() {

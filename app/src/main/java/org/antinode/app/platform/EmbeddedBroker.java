@@ -30,12 +30,19 @@ public final class EmbeddedBroker implements AutoCloseable {
     private static final String RACK = "antinode-built-in";
 
     private final Path folder;
+    private final boolean flush;
     private final int brokerPort;
     private final int controllerPort;
     private @Nullable KafkaRaftServer server;
 
     /** Chooses its ports, so that clients can be made while it starts. */
     public EmbeddedBroker(Path folder) throws IOException {
+        this(folder, false);
+    }
+
+    /** Takes whether each write must be on disk before it is acknowledged. */
+    EmbeddedBroker(Path folder, boolean flush) throws IOException {
+        this.flush = flush;
         this.folder = folder;
         InetAddress loopback = InetAddress.getLoopbackAddress();
         try (ServerSocket broker = new ServerSocket(0, 1, loopback);
@@ -115,6 +122,10 @@ public final class EmbeddedBroker implements AutoCloseable {
         settings.put("log.cleaner.dedupe.buffer.size", 8 << 20);
         // A backup reads the processors' state as it was a moment ago, which must not have been compacted away.
         settings.put("log.cleaner.min.compaction.lag.ms", 5 * 60_000);
+        if (flush) {
+            // Every topic, since results, state and offsets agree only if a power cut takes from none of them.
+            settings.put("log.flush.interval.messages", 1);
+        }
         return settings;
     }
 

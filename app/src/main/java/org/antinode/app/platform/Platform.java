@@ -3,50 +3,37 @@ package org.antinode.app.platform;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.antinode.analytics.stream.AnalyticsTopology;
 import org.antinode.app.inputs.InputOptions;
-import org.antinode.app.inputs.Inputs;
-import org.antinode.app.storage.Storage;
 import org.antinode.app.storage.StorageOptions;
+import org.antinode.app.web.Routes;
 import org.antinode.app.web.Services;
 import org.antinode.app.web.WebOptions;
 import org.antinode.app.web.WebServer;
 import org.antinode.contracts.BadInputException;
+import org.antinode.contracts.kafka.ClientSettings;
 import org.antinode.contracts.kafka.Cluster;
 import org.antinode.contracts.kafka.Service;
-import org.antinode.contracts.kafka.StreamsService;
 import org.antinode.contracts.site.Sites;
-import org.antinode.dashboard.evidence.Investigator;
-import org.antinode.dashboard.live.EventPublisher;
-import org.antinode.dashboard.live.LiveFeed;
-import org.antinode.dashboard.logbook.Links;
-import org.antinode.dashboard.notify.Courier;
-import org.antinode.dashboard.notify.NotifierTopology;
 import org.antinode.records.Records;
-import org.antinode.tuner.TunerTopology;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 
-/** All of the services, running in this process. */
+/** The services that run in this process: all of them, or those of some roles. */
 public final class Platform {
-    private static final int EMBEDDED_PARTITIONS = 2;
-    private static final int CLUSTER_PARTITIONS = 12;
-    private static final int MOST_THREADS = 4;
     private static final Duration START_PATIENCE = Duration.ofMinutes(2);
     private static final Pattern SERVERS = Pattern.compile("[^\\s,]+:\\d{1,5}(,[^\\s,]+:\\d{1,5})*");
 
     private final Services services;
-    private final Records records;
+    private final @Nullable Records records;
     private final String address;
+    private final String publicAddress;
 
     /** Takes the bootstrap servers of a Kafka cluster, or null for the embedded broker. */
     public record Settings(
@@ -56,9 +43,22 @@ public final class Platform {
             @Nullable String kafka,
             WebOptions web,
             InputOptions inputs,
-            StorageOptions storage) {
+            StorageOptions storage,
+            KafkaOptions topics,
+            Set<ServiceRole> roles) {
         public Settings(Sites sites, Path data, int port, @Nullable String kafka) {
             this(sites, data, port, kafka, new WebOptions(), new InputOptions(), new StorageOptions());
+        }
+
+        public Settings(
+                Sites sites,
+                Path data,
+                int port,
+                @Nullable String kafka,
+                WebOptions web,
+                InputOptions inputs,
+                StorageOptions storage) {
+            this(sites, data, port, kafka, web, inputs, storage, new KafkaOptions(), ServiceRole.ALL);
         }
 
         public Settings {
@@ -66,13 +66,25 @@ public final class Platform {
                 throw new BadInputException(
                         "--kafka expects host:port, or several with commas between, not '" + kafka + "'.");
             }
+            if (roles.isEmpty()) {
+                throw new BadInputException("--role names no role.");
+            }
+            if (kafka == null && !roles.equals(ServiceRole.ALL)) {
+                throw new BadInputException(
+                        "--role needs --kafka, where the roles meet. No other process can use the built-in broker.");
+            }
+        }
+
+        boolean has(ServiceRole role) {
+            return roles.contains(role);
         }
     }
 
-    private Platform(Services services, Records records, String address) {
+    private Platform(Services services, @Nullable Records records, String address, String publicAddress) {
         this.services = services;
         this.records = records;
         this.address = address;
+        this.publicAddress = publicAddress;
     }
 
     /**
@@ -83,62 +95,49 @@ public final class Platform {
      */
     public static Platform start(Settings settings, List<Object> beans, Lifetime lifetime)
             throws IOException, InterruptedException {
-        settings.web.check(settings.port, settings.data);
+        Routes routes = new Routes(settings.has(ServiceRole.INGEST), settings.has(ServiceRole.DASHBOARD_API));
+        ClientSettings client = settings.topics.client(settings.kafka == null);
+        TopicLayout layout = settings.topics.layout();
+        settings.web.check(settings.port, settings.data, routes);
+        if (routes.inputs()) {
+            settings.inputs.check(settings.data);
+        }
         DataFolder folder = lifetime.own(DataFolder.open(settings.data));
-        folder.holdNativeLibraries();
-        Records records = lifetime.own(settings.storage.open(folder.records(), settings.sites));
+        folder.holdNativeLibraries(settings.has(ServiceRole.ANALYTICS));
+        Records records = routes.pages() || settings.has(ServiceRole.RECORDS)
+                ? lifetime.own(settings.storage.open(folder.records(), settings.sites))
+                : null;
 
-        CompletableFuture<Void> brokerStarted = CompletableFuture.completedFuture(null);
-        String servers = settings.kafka;
-        if (servers == null) {
-            EmbeddedBroker broker = lifetime.own(new EmbeddedBroker(folder.kafka()));
-            servers = broker.servers();
+        Cluster cluster;
+        CompletableFuture<Void> brokerStarted = null;
+        if (settings.kafka == null) {
+            // The broker is the slowest to start, so all that can be built without it is built meanwhile.
+            EmbeddedBroker broker = lifetime.own(new EmbeddedBroker(folder.kafka(), settings.topics.flush()));
             brokerStarted = inBackground(broker);
+            cluster = new Cluster(broker.servers(), folder.instance());
+        } else {
+            Cluster found = new Cluster(settings.kafka, folder.instance(), client, 0);
+            cluster = found.withReplicas(TopicSetup.ensure(found, layout));
         }
-        Cluster cluster = new Cluster(servers, folder.instance());
-        Clock clock = Clock.systemUTC();
-
-        // The broker is the slowest to start, so all that can be built without it is built meanwhile.
-        Inputs inputs = inputs(settings, cluster, clock, lifetime);
-        Storage storage = Storage.open(settings.storage, records, settings.sites, cluster, clock, lifetime);
-        LiveFeed live = lifetime.own(new LiveFeed(cluster, settings.sites, clock));
-        EventPublisher decisions = lifetime.own(new EventPublisher(cluster));
-        int threads = Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
-        Service analytics = lifetime.own(new StreamsService(
-                "analytics", AnalyticsTopology.of(settings.sites, clock), cluster, folder.state(), threads));
-        Service tuner = lifetime.own(
-                new StreamsService("tuner", TunerTopology.of(settings.sites, clock), cluster, folder.state(), 1));
-        Links links = new Links(new CompletableFuture<>());
-        Courier courier = lifetime.own(new Courier(clock));
-        Service notifier = lifetime.own(new StreamsService(
-                "notifier",
-                NotifierTopology.of(settings.sites, records, links, courier, clock),
-                cluster,
-                folder.state(),
-                1));
-        Service evidence = lifetime.own(new Investigator(cluster, settings.sites, records, decisions, clock));
-        Services services = new Services(
-                Stream.of(List.of(analytics, tuner, notifier, evidence, live), storage.services(), inputs.services())
-                        .flatMap(List::stream)
-                        .toList());
-        List<Object> shared =
-                new ArrayList<>(List.of(settings.sites, clock, decisions, live, links, courier, services));
-        shared.addAll(inputs.beans());
-        shared.addAll(storage.beans());
-        shared.addAll(beans);
-        WebServer web = lifetime.own(new WebServer(settings.port, settings.web, settings.data, shared));
-
+        Parts parts;
         try {
-            brokerStarted.get();
-        } catch (ExecutionException e) {
-            throw new IOException("The built-in Kafka broker did not start: " + e.getMessage(), e);
+            parts = new Parts(settings, cluster, folder.state(), records, lifetime);
+        } catch (KafkaException e) {
+            throw KafkaTrouble.unusable(cluster, e);
         }
-        TopicSetup.ensure(cluster, settings.kafka == null ? EMBEDDED_PARTITIONS : CLUSTER_PARTITIONS);
-        services.all().forEach(Service::start);
+        List<Object> shared = new ArrayList<>(parts.beans);
+        shared.addAll(beans);
+        WebServer web = lifetime.own(new WebServer(settings.port, settings.web, settings.data, routes, shared));
+
+        if (brokerStarted != null) {
+            await(brokerStarted);
+            TopicSetup.ensure(cluster, layout);
+        }
+        parts.services.all().forEach(Service::start);
         String address = web.listen();
-        links.server().complete(web.publicAddress());
-        services.awaitReady(START_PATIENCE);
-        return new Platform(services, records, address);
+        parts.links.server().complete(web.publicAddress());
+        parts.services.awaitReady(START_PATIENCE);
+        return new Platform(parts.services, records, address, web.publicAddress());
     }
 
     private static CompletableFuture<Void> inBackground(EmbeddedBroker broker) {
@@ -153,28 +152,33 @@ public final class Platform {
                 task -> new Thread(task, "antinode-broker-start").start());
     }
 
-    /** The first client to be made is the one that finds out that a host's name is unknown. */
-    private static Inputs inputs(Settings settings, Cluster cluster, Clock clock, Lifetime lifetime) {
+    private static void await(CompletableFuture<Void> brokerStarted) throws IOException, InterruptedException {
         try {
-            return Inputs.open(settings.inputs, settings.sites, cluster, clock, settings.data, lifetime);
-        } catch (KafkaException e) {
-            throw new BadInputException(
-                    "Cannot use Kafka at " + cluster.servers() + ": "
-                            + Objects.requireNonNullElse(e.getCause(), e).getMessage(),
-                    e);
+            brokerStarted.get();
+        } catch (ExecutionException e) {
+            throw new IOException("The built-in Kafka broker did not start: " + e.getMessage(), e);
         }
     }
 
-    /** Such as {@code http://127.0.0.1:8080}. */
+    /** On this machine, such as {@code http://127.0.0.1:8080}. */
     public String address() {
         return address;
+    }
+
+    /** The one that people use, which is the same unless there is a {@code --public-url}. */
+    public String publicAddress() {
+        return publicAddress;
     }
 
     public boolean alive() {
         return services.alive();
     }
 
+    /** Only the roles of records and dashboard-api have them. */
     public Records records() {
+        if (records == null) {
+            throw new IllegalStateException("This process has no role that opens the records");
+        }
         return records;
     }
 

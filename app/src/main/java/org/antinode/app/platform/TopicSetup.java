@@ -4,30 +4,31 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ExecutionException;
+import org.antinode.app.platform.TopicLayout.Shape;
 import org.antinode.contracts.kafka.Cluster;
 import org.antinode.contracts.kafka.Topics;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** Makes the topics that are missing. One that exists is left as its owner set it up. */
+/** Makes the topics that are missing. One that exists is left as its owner set it up, but for a retention that is asked for. */
 public final class TopicSetup {
+    private static final Logger LOG = LoggerFactory.getLogger(TopicSetup.class);
     private static final Duration PATIENCE = Duration.ofSeconds(20);
     private static final long USUAL_BYTES = 20_000_000_000L;
 
@@ -64,53 +65,110 @@ public final class TopicSetup {
     /** Takes what the work is, to follow "Cannot" if it fails. */
     public static <T> T administer(Cluster cluster, String what, Work<T> work)
             throws IOException, InterruptedException {
-        Map<String, Object> settings = cluster.settings();
-        settings.put(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, (int) PATIENCE.toMillis());
-        settings.put(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, (int) PATIENCE.toMillis());
-        try (Admin admin = Admin.create(settings)) {
+        Admin admin;
+        try {
+            admin = cluster.admin(PATIENCE);
+        } catch (KafkaException | IllegalArgumentException e) {
+            throw KafkaTrouble.unusable(cluster, e);
+        }
+        try (admin) {
             return work.with(admin);
         } catch (ExecutionException | KafkaException e) {
-            String cause = e.getCause() instanceof org.apache.kafka.common.errors.TimeoutException
-                    ? "it gave no answer in " + PATIENCE.toSeconds() + " s"
-                    : Objects.requireNonNullElse(e.getCause(), e).getMessage();
-            throw new IOException("Cannot " + what + " on Kafka at " + cluster.servers() + ": " + cause + ".", e);
+            throw KafkaTrouble.failed(cluster, what, PATIENCE, e);
         }
     }
 
-    static void ensure(Cluster cluster, int partitions) throws IOException, InterruptedException {
-        administer(cluster, "set up the topics", admin -> {
-            Set<String> existing = admin.listTopics().names().get();
+    /** Returns the number of replicas that any further topic should have. Several processes may do this at once. */
+    static int ensure(Cluster cluster, TopicLayout layout) throws IOException, InterruptedException {
+        return administer(cluster, "set up the topics", admin -> {
             boolean builtIn = EmbeddedBroker.serves(admin);
-            List<NewTopic> missing = new ArrayList<>();
-            Topics.retention().forEach((topic, retention) -> {
-                Map<String, String> configs = new HashMap<>();
-                configs.put(TopicConfig.RETENTION_MS_CONFIG, Long.toString(retention.toMillis()));
-                if (builtIn && SHARES.containsKey(topic)) {
-                    configs.put(TopicConfig.RETENTION_BYTES_CONFIG, cap(topic, USUAL_BYTES, partitions));
-                }
-                if (!existing.contains(topic)) {
-                    missing.add(new NewTopic(topic, Optional.of(partitions), Optional.empty()).configs(configs));
-                }
-            });
+            int brokers = admin.describeCluster().nodes().get().size();
+            Map<String, Shape> existing = existing(admin);
+            Shape shape = layout.shape(existing, brokers, builtIn);
+            List<NewTopic> missing = Topics.retention().keySet().stream()
+                    .filter(topic -> !existing.containsKey(topic))
+                    .map(topic -> blank(topic, shape, builtIn))
+                    .toList();
             for (KafkaFuture<Void> created :
                     admin.createTopics(missing).values().values()) {
                 awaitCreation(created);
             }
-            return missing;
+            if (!missing.isEmpty()) {
+                // Another process may have made some of them first, and in another shape.
+                layout.checkPartitions(awaitAll(admin));
+            }
+            if (existing.isEmpty() && !builtIn && shape.replicas() < TopicLayout.SAFE_REPLICAS) {
+                LOG.warn("The topics have a replication of {}. It takes 3 to lose a broker safely.", shape.replicas());
+            }
+            Map<String, String> ages = new HashMap<>();
+            layout.retention().forEach((topic, age) -> ages.put(topic, Long.toString(age.toMillis())));
+            set(admin, TopicConfig.RETENTION_MS_CONFIG, ages);
+            return shape.replicas();
         });
+    }
+
+    private static NewTopic blank(String topic, Shape shape, boolean builtIn) {
+        Map<String, String> configs = new HashMap<>();
+        configs.put(
+                TopicConfig.RETENTION_MS_CONFIG,
+                Long.toString(requireNonNull(Topics.retention().get(topic)).toMillis()));
+        configs.put(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG, Integer.toString(Cluster.leastInSync(shape.replicas())));
+        if (builtIn && SHARES.containsKey(topic)) {
+            configs.put(TopicConfig.RETENTION_BYTES_CONFIG, cap(topic, USUAL_BYTES, shape.partitions()));
+        }
+        return new NewTopic(topic, shape.partitions(), (short) shape.replicas()).configs(configs);
+    }
+
+    private static Map<String, Shape> existing(Admin admin) throws ExecutionException, InterruptedException {
+        Map<String, Shape> shapes = new HashMap<>();
+        for (KafkaFuture<TopicDescription> answer : admin.describeTopics(
+                        Topics.retention().keySet())
+                .topicNameValues()
+                .values()) {
+            try {
+                TopicDescription topic = answer.get();
+                shapes.put(
+                        topic.name(),
+                        new Shape(
+                                topic.partitions().size(),
+                                topic.partitions().get(0).replicas().size()));
+            } catch (ExecutionException e) {
+                if (!(e.getCause() instanceof UnknownTopicOrPartitionException)) {
+                    throw e;
+                }
+            }
+        }
+        return shapes;
+    }
+
+    /** Brokers learn of a new topic a moment after it is made, and a processor that misses one stops for good. */
+    private static Map<String, Shape> awaitAll(Admin admin) throws ExecutionException, InterruptedException {
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        Map<String, Shape> found = existing(admin);
+        while (found.size() < Topics.retention().size() && System.nanoTime() < deadline) {
+            Thread.sleep(50);
+            found = existing(admin);
+        }
+        return found;
     }
 
     /** Shares some bytes out among the bulky topics, each of which then drops its oldest records to stay within its share. */
     public static void limit(Admin admin, long bytes) throws ExecutionException, InterruptedException {
+        Map<String, String> caps = new HashMap<>();
+        admin.describeTopics(SHARES.keySet())
+                .allTopicNames()
+                .get()
+                .forEach((topic, found) ->
+                        caps.put(topic, cap(topic, bytes, found.partitions().size())));
+        set(admin, TopicConfig.RETENTION_BYTES_CONFIG, caps);
+    }
+
+    private static void set(Admin admin, String key, Map<String, String> byTopic)
+            throws ExecutionException, InterruptedException {
         Map<ConfigResource, Collection<AlterConfigOp>> changes = new HashMap<>();
-        admin.describeTopics(SHARES.keySet()).allTopicNames().get().forEach((topic, found) -> {
-            ConfigEntry cap = new ConfigEntry(
-                    TopicConfig.RETENTION_BYTES_CONFIG,
-                    cap(topic, bytes, found.partitions().size()));
-            changes.put(
-                    new ConfigResource(ConfigResource.Type.TOPIC, topic),
-                    List.of(new AlterConfigOp(cap, AlterConfigOp.OpType.SET)));
-        });
+        byTopic.forEach((topic, value) -> changes.put(
+                new ConfigResource(ConfigResource.Type.TOPIC, topic),
+                List.of(new AlterConfigOp(new ConfigEntry(key, value), AlterConfigOp.OpType.SET))));
         admin.incrementalAlterConfigs(changes).all().get();
     }
 

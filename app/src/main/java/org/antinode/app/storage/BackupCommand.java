@@ -15,6 +15,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.stream.Stream;
 import org.antinode.app.platform.DataFolder;
 import org.antinode.app.platform.EmbeddedBroker;
+import org.antinode.app.platform.KafkaAccess;
 import org.antinode.app.platform.Lifetime;
 import org.antinode.app.platform.TopicSetup;
 import org.antinode.contracts.BadInputException;
@@ -64,6 +65,9 @@ public final class BackupCommand implements Callable<Integer> {
             paramLabel = "HOSTS",
             description = "Your Kafka cluster, if it is not where the server last found it.")
     private @Nullable String kafka;
+
+    @Mixin
+    private KafkaAccess access;
 
     @Mixin
     private InfluxOptions influx;
@@ -160,7 +164,7 @@ public final class BackupCommand implements Callable<Integer> {
                     .orElseThrow(() -> new BadInputException(
                             data + " has no built-in broker. Name its Kafka cluster with --kafka."));
         }
-        return new Cluster(servers, "backup");
+        return new Cluster(servers, "backup", access.read(), 0);
     }
 
     private Instant write(

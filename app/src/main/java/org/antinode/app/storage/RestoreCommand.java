@@ -10,6 +10,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.antinode.app.platform.DataFolder;
 import org.antinode.app.platform.EmbeddedBroker;
+import org.antinode.app.platform.KafkaAccess;
 import org.antinode.app.platform.Lifetime;
 import org.antinode.app.platform.TopicSetup;
 import org.antinode.contracts.BadInputException;
@@ -50,6 +51,9 @@ public final class RestoreCommand implements Callable<Integer> {
     private @Nullable String kafka;
 
     @Mixin
+    private KafkaAccess access;
+
+    @Mixin
     private InfluxOptions influx;
 
     @Override
@@ -64,7 +68,7 @@ public final class RestoreCommand implements Callable<Integer> {
         Optional<InfluxAddress> address = influx.address();
         try (Archive archive = Archive.open(file)) {
             if (kafka != null) {
-                Cluster cluster = new Cluster(kafka, "restore");
+                Cluster cluster = new Cluster(kafka, "restore", access.read(), 0);
                 TopicSetup.administer(cluster, "restore", admin -> {
                     TopicLoad.refuseUsed(admin, cluster);
                     return cluster;
@@ -112,7 +116,7 @@ public final class RestoreCommand implements Callable<Integer> {
                 broker.start();
                 servers = broker.servers();
             }
-            Cluster cluster = new Cluster(servers, "restore");
+            Cluster cluster = new Cluster(servers, "restore", access.read(), 0);
             TopicSetup.administer(cluster, "restore", admin -> {
                         TopicLoad.load(archive, cluster, admin);
                         return Whereabouts.of(admin, cluster.servers(), folder, address);

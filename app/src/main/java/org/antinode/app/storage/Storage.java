@@ -6,7 +6,6 @@ import org.antinode.app.platform.Lifetime;
 import org.antinode.contracts.kafka.Cluster;
 import org.antinode.contracts.kafka.Rejections;
 import org.antinode.contracts.kafka.Service;
-import org.antinode.contracts.site.Sites;
 import org.antinode.records.Pruning;
 import org.antinode.records.RecordKeeper;
 import org.antinode.records.Records;
@@ -14,13 +13,29 @@ import org.antinode.records.StorageWatch;
 
 /** The services that keep the records, and what controllers need of them. */
 public record Storage(List<Service> services, List<Object> beans) {
-    /** Makes them. Kafka need not be up until the services are started. */
+    /**
+     * Makes them. Kafka need not be up until the services are started.
+     *
+     * @param group the consumer group that writes these records
+     * @param writes whether this process is one of it, and does not just read them
+     */
     public static Storage open(
-            StorageOptions options, Records records, Sites sites, Cluster cluster, Clock clock, Lifetime lifetime) {
+            StorageOptions options,
+            Records records,
+            String group,
+            boolean writes,
+            Cluster cluster,
+            Clock clock,
+            Lifetime lifetime) {
+        if (!writes) {
+            StorageWatch watch = new StorageWatch(cluster, group, records, null, clock);
+            return new Storage(
+                    List.of(lifetime.own(new Upkeep(options, cluster, List.of(watch)))), List.of(records, watch));
+        }
         Pruning pruning = new Pruning(records, options.retention());
         Rejections rejections = lifetime.own(new Rejections(cluster));
-        RecordKeeper keeper = lifetime.own(new RecordKeeper(cluster, records, rejections));
-        StorageWatch watch = new StorageWatch(cluster, records, keeper, clock);
+        RecordKeeper keeper = lifetime.own(new RecordKeeper(cluster, group, records, rejections));
+        StorageWatch watch = new StorageWatch(cluster, group, records, keeper, clock);
         Upkeep upkeep = lifetime.own(new Upkeep(options, cluster, List.of(watch, pruning)));
         return new Storage(List.of(keeper, upkeep), List.of(records, watch));
     }

@@ -109,6 +109,11 @@ public final class StorageOptions {
         return address.map(found -> Records.inInflux(found, sites)).orElseGet(() -> new Records(sqlite, sites));
     }
 
+    /** Whether other processes can use the same records. */
+    public boolean shared() {
+        return influx.address().isPresent();
+    }
+
     Retention retention() {
         return new Retention(minutes, hours, days, analyses);
     }

@@ -1,6 +1,7 @@
 package org.antinode.app.web;
 
 import io.micronaut.context.annotation.Primary;
+import io.micronaut.context.annotation.Property;
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpStatus;
 import io.micronaut.http.MediaType;
@@ -22,10 +23,17 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 @Primary
 final class ProblemResponses implements ErrorResponseProcessor<byte[]> {
+    private final boolean pages;
+
+    ProblemResponses(@Property(name = Routes.PAGES) boolean pages) {
+        this.pages = pages;
+    }
+
     @Override
     public MutableHttpResponse<byte[]> processResponse(ErrorContext context, MutableHttpResponse<?> response) {
         HttpRequest<?> request = context.getRequest();
         if (response.code() == 404
+                && pages
                 && Navigation.wantsPage(request)
                 && request.getUserPrincipal().isPresent()) {
             MutableHttpResponse<String> page =

@@ -54,9 +54,9 @@ public final class WebOptions {
     private @Nullable Path users;
 
     /** Fails at once, rather than after the broker has taken its time to start. */
-    public void check(int port, Path data) {
+    public void check(int port, Path data, Routes routes) {
         Reach reach = reach();
-        gate(reach, data);
+        gate(reach, data, routes);
         tls().ifPresent(TlsFiles::read);
         WebServer.checkPortIsFree(reach.address(), port);
     }
@@ -75,8 +75,12 @@ public final class WebOptions {
         return Optional.empty();
     }
 
-    /** The only way to a gate, so no server that others can reach is ever built without a user. */
-    Gate gate(Reach reach, Path data) {
+    /** The only way to a gate, so no server that others can reach is built without a user, unless it has nothing to guard. */
+    Gate gate(Reach reach, Path data, Routes routes) {
+        if (routes.anonymous()) {
+            // Roles may share their settings without all being trusted with the users file.
+            return Gate.open(null, data, new Proxies(proxies), reach.secure());
+        }
         Gate gate = Gate.open(users, data, new Proxies(proxies), reach.secure());
         if (reach.exposedBy() != null && !gate.asksForSignIn()) {
             throw new BadInputException(

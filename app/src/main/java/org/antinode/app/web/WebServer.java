@@ -2,15 +2,21 @@ package org.antinode.app.web;
 
 import io.micronaut.context.ApplicationContext;
 import io.micronaut.http.server.netty.NettyEmbeddedServer;
+import io.micronaut.inject.BeanConfiguration;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.antinode.app.access.Gate;
 import org.antinode.contracts.BadInputException;
 import org.slf4j.Logger;
@@ -19,8 +25,10 @@ import org.slf4j.LoggerFactory;
 /** Micronaut, with its security on. With no users it is for loopback alone, where nobody signs in. */
 public final class WebServer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
+    private static final Duration DRAINING = Duration.ofSeconds(12);
 
     private final Reach reach;
+    private final Routes routes;
     private final ApplicationContext context;
     private final NettyEmbeddedServer server;
 
@@ -31,8 +39,14 @@ public final class WebServer implements AutoCloseable {
 
     /** The same, with the options of the command line. */
     public WebServer(int port, WebOptions options, Path data, List<Object> beans) {
+        this(port, options, data, Routes.ALL, beans);
+    }
+
+    /** The same, with only some of the routes. */
+    public WebServer(int port, WebOptions options, Path data, Routes routes, List<Object> beans) {
+        this.routes = routes;
         reach = options.reach();
-        Gate gate = options.gate(reach, data);
+        Gate gate = options.gate(reach, data, routes);
         List<Object> singletons = new ArrayList<>(beans);
         singletons.addAll(List.of(reach, gate));
         options.tls().ifPresent(singletons::add);
@@ -42,6 +56,10 @@ public final class WebServer implements AutoCloseable {
                 .deduceCloudEnvironment(false)
                 .environmentPropertySource(false)
                 .properties(settings(reach, port == 0 ? -1 : port))
+                .properties(Map.of(Routes.PAGES, routes.pages()))
+                .beanConfigurations(routes.absent().stream()
+                        .map(BeanConfiguration::disabled)
+                        .toArray(BeanConfiguration[]::new))
                 .singletons(singletons.toArray())
                 .start();
         server = context.getBean(NettyEmbeddedServer.class);
@@ -59,6 +77,10 @@ public final class WebServer implements AutoCloseable {
         settings.put("micronaut.server.multipart.threshold", BodyLimits.BUFFERED_MEGABYTES + "MB");
         // ForeignRequests is stricter than this check of Micronaut's, and knows of --public-url.
         settings.put("micronaut.server.cors.localhost-pass-through", true);
+        // Requests have been let finish by the time that the threads stop.
+        for (String threads : List.of("netty.event-loops.default", "server.netty.parent")) {
+            settings.put("micronaut." + threads + ".shutdown-quiet-period", "0s");
+        }
         settings.put("micronaut.security.enabled", true);
         for (String unused : List.of(
                 "basic-auth", "endpoints.introspection", "endpoints.login", "endpoints.logout", "endpoints.oauth")) {
@@ -92,7 +114,9 @@ public final class WebServer implements AutoCloseable {
 
     /** Starts to listen, and returns the address on this machine. */
     public String listen() {
-        reach.warnings().forEach(LOG::warn);
+        if (!routes.anonymous()) {
+            reach.warnings().forEach(LOG::warn);
+        }
         server.start();
         return reach.local(server.getPort());
     }
@@ -102,9 +126,25 @@ public final class WebServer implements AutoCloseable {
         return Objects.requireNonNullElseGet(reach.publicUrl(), () -> reach.local(server.getPort()));
     }
 
+    /** Takes no more connections, ends the event streams, and lets the requests that are under way finish. */
     @Override
     public void close() {
+        if (server.isRunning()) {
+            drain();
+        }
         server.stop();
         context.close();
+    }
+
+    private void drain() {
+        CompletableFuture<?> drained = server.shutdownGracefully().toCompletableFuture();
+        context.getBean(Closing.class).begin();
+        try {
+            drained.get(DRAINING.toSeconds(), TimeUnit.SECONDS);
+        } catch (ExecutionException | TimeoutException e) {
+            LOG.warn("Some requests had not finished after {} s, and were cut off.", DRAINING.toSeconds());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
     }
 }

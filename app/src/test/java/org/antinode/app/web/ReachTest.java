@@ -26,7 +26,7 @@ class ReachTest {
     }
 
     private Gate gate(String words) {
-        return options(words).gate(options(words).reach(), data);
+        return options(words).gate(options(words).reach(), data, Routes.ALL);
     }
 
     @ParameterizedTest

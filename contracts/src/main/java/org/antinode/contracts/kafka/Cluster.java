@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.kafka.clients.CommonClientConfigs;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -19,15 +20,43 @@ import org.jspecify.annotations.Nullable;
  *
  * @param servers bootstrap servers, as {@code host:port,host:port}
  * @param instance this installation's lasting name. As a static member of its groups it resumes at once after a crash,
- *     instead of waiting 45 s for its former self to time out
+ *     instead of waiting for its former self to time out
+ * @param replicas of the topics that the processors make for their state, or 0 for the cluster's default
  */
-public record Cluster(String servers, String instance) {
+public record Cluster(String servers, String instance, ClientSettings client, int replicas) {
+    /** How long a dead instance keeps its partitions. Kafka's default is 45 s, and its brokers allow no less than 6. */
+    private static final int SESSION_MILLIS = 10_000;
+
+    public Cluster(String servers, String instance) {
+        this(servers, instance, ClientSettings.NONE, 0);
+    }
+
+    public Cluster withReplicas(int count) {
+        return new Cluster(servers, instance, client, count);
+    }
+
+    /** How many of a topic's replicas must have a record before it is acknowledged. One may be away. */
+    public static int leastInSync(int replicas) {
+        return replicas >= 3 ? 2 : 1;
+    }
+
     /** What every client needs. The map may be added to. */
     public Map<String, Object> settings() {
         Map<String, Object> settings = new HashMap<>();
         settings.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, servers);
         settings.put(CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG, false);
+        settings.put(CommonClientConfigs.SESSION_TIMEOUT_MS_CONFIG, SESSION_MILLIS);
+        settings.put(CommonClientConfigs.HEARTBEAT_INTERVAL_MS_CONFIG, SESSION_MILLIS / 10);
+        client.addTo(settings);
         return settings;
+    }
+
+    /** A client whose calls fail after {@code patience}. */
+    public Admin admin(Duration patience) {
+        Map<String, Object> settings = settings();
+        settings.put(CommonClientConfigs.DEFAULT_API_TIMEOUT_MS_CONFIG, Math.toIntExact(patience.toMillis()));
+        settings.put(CommonClientConfigs.REQUEST_TIMEOUT_MS_CONFIG, Math.toIntExact(patience.toMillis()));
+        return Admin.create(settings);
     }
 
     /** A producer whose sends complete only once every in-sync replica has the record, or fail after {@code patience}. */

@@ -85,7 +85,10 @@ public final class EventStreams {
     public static void write(KStream<String, Event> events, List<EventTopic<?>> topics) {
         for (EventTopic<?> topic : topics) {
             events.filter((key, event) -> topic.type().isInstance(event))
-                    .mapValues(event -> topic.encode(event))
+                    .mapValues(event -> {
+                        Meters.written(event);
+                        return topic.encode(event);
+                    })
                     .to(topic.name(), Produced.with(Serdes.String(), Serdes.ByteArray()));
         }
     }

@@ -1,8 +1,10 @@
 package org.antinode.contracts.kafka;
 
 import java.time.Duration;
+import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.KafkaException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -34,7 +36,7 @@ public abstract class PollingService implements Service {
     }
 
     private void run() {
-        try (consumer) {
+        try {
             begin(consumer);
             while (!closing) {
                 health = handle(consumer.poll(Duration.ofMillis(250)), consumer) ? Health.UP : Health.WAITING;
@@ -43,6 +45,18 @@ public abstract class PollingService implements Service {
             if (!closing) {
                 LOG.error("The {} service has stopped", name, e);
             }
+        } finally {
+            leave();
+        }
+    }
+
+    /** A static member would otherwise keep its partitions until its session ran out. */
+    private void leave() {
+        try {
+            consumer.close(CloseOptions.timeout(Duration.ofSeconds(2))
+                    .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
+        } catch (KafkaException e) {
+            LOG.debug("The {} service did not take its leave", name, e);
         } finally {
             health = Health.DEAD;
         }

@@ -26,6 +26,7 @@ public final class Rejections implements AutoCloseable {
     /** The headers of a record on {@link Topics#REJECTED}. */
     public static Headers headers(String topic, String reason) {
         LOG.warn("A record on {} was set aside on {}: {}", topic, Topics.REJECTED, reason);
+        Meters.setAside(topic).increment();
         return new RecordHeaders()
                 .add("topic", topic.getBytes(StandardCharsets.UTF_8))
                 .add("reason", reason.getBytes(StandardCharsets.UTF_8));
@@ -34,7 +35,6 @@ public final class Rejections implements AutoCloseable {
     /** Decodes an event, or sets its record aside. */
     public Optional<Event> decodeOrReject(ConsumerRecord<String, byte[]> record) {
         try {
-
             return Optional.of(Topics.named(record.topic()).orElseThrow().decode(record.value()));
         } catch (BadInputException e) {
             Headers headers = headers(record.topic(), String.valueOf(e.getMessage()));

@@ -3,8 +3,11 @@ package org.antinode.contracts.kafka;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
@@ -18,28 +21,45 @@ public final class StreamsService implements Service {
 
     private final String name;
     private final KafkaStreams streams;
+    private final AtomicBoolean closed = new AtomicBoolean();
 
     /** Keeps its local state under {@code folder}. Kafka holds a copy, from which a lost folder is rebuilt. */
     public StreamsService(String name, Topology topology, Cluster cluster, Path folder, int threads) {
         this.name = name;
         Map<String, Object> settings = cluster.settings();
-        settings.put(StreamsConfig.APPLICATION_ID_CONFIG, "antinode-" + name);
+        settings.put(StreamsConfig.APPLICATION_ID_CONFIG, group(name));
         settings.put(StreamsConfig.STATE_DIR_CONFIG, folder.toString());
-        settings.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, threads);
+        settings.putIfAbsent(StreamsConfig.NUM_STREAM_THREADS_CONFIG, threads);
         settings.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
         settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 200);
         settings.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG), cluster.instance());
         // One record can set off an analysis of some seconds, and a transaction must outlast a batch of those.
         settings.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.MAX_POLL_RECORDS_CONFIG), 100);
-        settings.put(StreamsConfig.producerPrefix(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG), 120_000);
+        settings.put(
+                StreamsConfig.producerPrefix(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG),
+                settings.getOrDefault(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, 120_000));
         // A second batch can overtake a transaction's first on a new partition, which the broker refuses and logs as an
         // error.
         settings.put(StreamsConfig.producerPrefix(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION), 1);
-        streams = new KafkaStreams(topology, new StreamsConfig(settings));
+        // An instance that joins is given work once it has copied the state, which is looked into this often.
+        settings.put(StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000);
+        if (cluster.replicas() > 0) {
+            settings.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, cluster.replicas());
+            settings.put(
+                    StreamsConfig.topicPrefix(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG),
+                    Cluster.leastInSync(cluster.replicas()));
+        }
+        streams = new KafkaStreams(
+                topology, new StreamsConfig(settings), new LastingNames(group(name), cluster.instance()));
         streams.setUncaughtExceptionHandler(failure -> {
             LOG.error("The {} service has stopped", name, failure);
             return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
         });
+    }
+
+    /** The consumer group of the service with this name. */
+    public static String group(String name) {
+        return "antinode-" + name;
     }
 
     @Override
@@ -63,6 +83,14 @@ public final class StreamsService implements Service {
 
     @Override
     public void close() {
-        streams.close(Duration.ofSeconds(20));
+        close(Duration.ofSeconds(15));
+    }
+
+    /** Leaves its group, so that other instances take its tasks at once. A second call does not wait again. */
+    public void close(Duration patience) {
+        if (!closed.getAndSet(true)) {
+            streams.close(CloseOptions.timeout(patience)
+                    .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
+        }
     }
 }

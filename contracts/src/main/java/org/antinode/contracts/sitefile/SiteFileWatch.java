@@ -2,18 +2,23 @@ package org.antinode.contracts.sitefile;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.site.Site;
 import org.antinode.contracts.site.Sites;
@@ -29,6 +34,8 @@ public final class SiteFileWatch implements AutoCloseable {
 
     private final Clock clock;
     private final Sites sites;
+    private final List<Path> folders;
+    private final Set<Path> noticed = new HashSet<>();
     private final Map<String, Watched> bySite = new LinkedHashMap<>();
     private final ScheduledExecutorService timer =
             Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "antinode-site-files"));
@@ -58,9 +65,19 @@ public final class SiteFileWatch implements AutoCloseable {
         }
     }
 
-    /** Reads the files, all of which must be good. */
-    public SiteFileWatch(List<Path> files, Clock clock) {
+    /** Reads the files, and the YAML files in any folder among them. All must be good. */
+    public SiteFileWatch(List<Path> paths, Clock clock) {
         this.clock = clock;
+        folders = paths.stream().filter(Files::isDirectory).toList();
+        List<Path> files = new ArrayList<>();
+        for (Path path : paths) {
+            List<Path> found = folders.contains(path) ? filesIn(path) : List.of(path);
+            if (found.isEmpty()) {
+                throw new BadInputException(path + ": this folder has no site file, whose name ends in .yaml or .yml");
+            }
+            files.addAll(found);
+        }
+        noticed.addAll(files);
         List<Site> read = new ArrayList<>();
         for (Path file : files) {
             String text = YamlDocument.text(file);
@@ -69,6 +86,18 @@ public final class SiteFileWatch implements AutoCloseable {
             bySite.put(site.id(), new Watched(file, new Content(text, true), new Status(clock.instant(), null)));
         }
         sites = new Sites(read);
+    }
+
+    /** Passes over hidden entries, which editors leave, and in which Kubernetes keeps a volume's versions. */
+    private static List<Path> filesIn(Path folder) {
+        try (Stream<Path> entries = Files.list(folder)) {
+            return entries.filter(entry -> entry.getFileName().toString().matches("(?i)[^.].*\\.ya?ml"))
+                    .filter(entry -> !Files.isDirectory(entry))
+                    .sorted()
+                    .toList();
+        } catch (IOException | UncheckedIOException e) {
+            throw new BadInputException(folder + ": this folder cannot be read", e);
+        }
     }
 
     public Sites sites() {
@@ -95,6 +124,21 @@ public final class SiteFileWatch implements AutoCloseable {
             }
             watched.seen = now;
         });
+        newcomers().forEach(file -> LOG.warn("{} is new. To serve its site, restart the server.", file));
+    }
+
+    /** The files that have come into a folder since the last call. */
+    List<Path> newcomers() {
+        try {
+            List<Path> found = new ArrayList<>();
+            folders.forEach(folder -> found.addAll(filesIn(folder)));
+            found.removeAll(noticed);
+            noticed.addAll(found);
+            return found;
+        } catch (BadInputException e) {
+            // Each of its sites reports that its own file cannot be read.
+            return List.of();
+        }
     }
 
     private static Content content(Path file) {

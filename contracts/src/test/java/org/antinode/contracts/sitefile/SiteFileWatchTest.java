@@ -1,6 +1,7 @@
 package org.antinode.contracts.sitefile;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -76,5 +77,23 @@ class SiteFileWatchTest {
 
         save(TWO_ZONES);
         assertThat(watch.status("hq").problem()).isNull();
+    }
+
+    @Test
+    void aFolderIsReadAsKubernetesLaysItOutAndANewFileIsNoticedOnce(@TempDir Path folder) throws IOException {
+        assertThatThrownBy(() -> new SiteFileWatch(List.of(folder), Clock.systemUTC()))
+                .hasMessageContaining("no site file");
+        Files.writeString(Files.createDirectory(folder.resolve("..data")).resolve("hq.yaml"), ONE_ZONE);
+        Files.createSymbolicLink(folder.resolve("hq.yaml"), Path.of("..data/hq.yaml"));
+        Files.writeString(folder.resolve("annexe.yml"), ONE_ZONE.replace("hq", "annexe"));
+        Files.writeString(folder.resolve(".#hq.yaml"), "an editor's lock");
+        Files.writeString(folder.resolve("notes.txt"), "not a site");
+
+        try (SiteFileWatch both = new SiteFileWatch(List.of(folder), Clock.systemUTC())) {
+            assertThat(both.sites().all()).extracting(site -> site.id()).containsExactly("annexe", "hq");
+            Path added = Files.writeString(folder.resolve("tower.yaml"), ONE_ZONE.replace("hq", "tower"));
+            assertThat(both.newcomers()).containsExactly(added);
+            assertThat(both.newcomers()).isEmpty();
+        }
     }
 }

@@ -1,6 +1,7 @@
 package org.antinode.dashboard.live;
 
 import java.time.Clock;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import org.antinode.contracts.event.SensorSeconds;
 import org.antinode.contracts.event.SensorSpectrum;
 import org.antinode.contracts.kafka.Cluster;
 import org.antinode.contracts.kafka.EventTopic;
+import org.antinode.contracts.kafka.Meters;
 import org.antinode.contracts.kafka.PollingService;
 import org.antinode.contracts.kafka.Topics;
 import org.antinode.contracts.site.Sensor;
@@ -83,9 +85,14 @@ public final class LiveFeed extends PollingService {
         for (ConsumerRecord<String, byte[]> record : batch) {
             boolean news =
                     record.offset() >= backlog.getOrDefault(new TopicPartition(record.topic(), record.partition()), 0L);
-            read(record)
-                    .filter(event -> news)
-                    .ifPresent(event -> listeners.forEach(listener -> listener.accept(event)));
+            read(record).filter(event -> news).ifPresent(event -> {
+                listeners.forEach(listener -> listener.accept(event));
+                if (event.data() instanceof Seconds seconds) {
+                    // A result bears the time at which its samples arrived.
+                    Meters.liveAfter(Duration.ofMillis(Math.max(0, clock.millis() - record.timestamp()))
+                            .plus(tail(event.site(), seconds.sensor).transit()));
+                }
+            });
         }
         backlog.entrySet().removeIf(end -> consumer.position(end.getKey()) >= end.getValue());
         return backlog.isEmpty();
@@ -95,19 +102,21 @@ public final class LiveFeed extends PollingService {
         try {
             byte[] value = record.value() == null ? new byte[0] : record.value();
             Optional<EventTopic<?>> topic = Topics.named(record.topic());
-            return topic.isPresent() ? take(topic.get(), topic.get().decode(value)) : take(SampleBlock.decode(value));
+            return topic.isPresent()
+                    ? take(topic.get(), topic.get().decode(value))
+                    : take(SampleBlock.decode(value), record.timestamp());
         } catch (BadInputException e) {
             // The service that owns the topic sets such a record aside, with its reason.
             return Optional.empty();
         }
     }
 
-    private Optional<LiveEvent> take(SampleBlock block) {
+    private Optional<LiveEvent> take(SampleBlock block, long arrival) {
         return sites.find(block.site())
                 .flatMap(site -> site.zone(block.zone()))
                 .filter(zone -> zone.sensor(block.sensor()).isPresent()
                         && BlockRules.fault(block, zone, clock.instant()).isEmpty())
-                .filter(zone -> tail(block.site(), block.sensor()).add(block) && !listeners.isEmpty())
+                .filter(zone -> tail(block.site(), block.sensor()).add(block, arrival) && !listeners.isEmpty())
                 .map(zone -> new LiveEvent(block.site(), block.zone(), "waveform", Waveform.of(block), true));
     }
 

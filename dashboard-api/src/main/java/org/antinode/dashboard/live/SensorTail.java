@@ -15,13 +15,17 @@ final class SensorTail {
     private static final long WAVEFORM_NANOS = 2 * Nanos.MINUTE;
     private static final int MOST_SAMPLES = 60_000;
     private static final Duration LEVELS_KEPT = Duration.ofMinutes(15);
+    private static final Duration LONGEST_TRANSIT = Duration.ofMinutes(1);
 
     private final NavigableMap<Long, SampleBlock> blocks = new TreeMap<>();
     private final NavigableMap<Instant, LevelRow> seconds = new TreeMap<>();
     private int samples;
+    private Duration transit = Duration.ZERO;
 
-    /** Returns whether the block is recent enough to be kept. */
-    synchronized boolean add(SampleBlock block) {
+    /** Takes when the block reached Kafka, in milliseconds. Returns whether it is recent enough to be kept. */
+    synchronized boolean add(SampleBlock block, long arrival) {
+        Duration taken = Duration.between(Nanos.toInstant(block.end()), Instant.ofEpochMilli(arrival));
+        transit = taken.isNegative() || taken.compareTo(LONGEST_TRANSIT) > 0 ? Duration.ZERO : taken;
         SampleBlock replaced = blocks.put(block.start(), block);
         samples += block.values().length - (replaced == null ? 0 : replaced.values().length);
         long oldest = blocks.lastEntry().getValue().end() - WAVEFORM_NANOS;
@@ -29,6 +33,11 @@ final class SensorTail {
             samples -= blocks.pollFirstEntry().getValue().values().length;
         }
         return blocks.containsKey(block.start());
+    }
+
+    /** From the end of the newest block to its arrival. It is zero for an old recording, whose age is no delay. */
+    synchronized Duration transit() {
+        return transit;
     }
 
     /** Returns the rows that are recent enough to be kept. */

@@ -11,6 +11,7 @@ import java.util.concurrent.Future;
 import org.antinode.contracts.event.SampleBlock;
 import org.antinode.contracts.event.SampleRecord;
 import org.antinode.contracts.kafka.Cluster;
+import org.antinode.contracts.kafka.Meters;
 import org.antinode.contracts.kafka.Topics;
 import org.antinode.ingest.live.Batch;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -71,6 +72,7 @@ public final class SamplePublisher implements AutoCloseable {
             for (Future<RecordMetadata> receipt : receipts) {
                 receipt.get();
             }
+            Meters.samplesTaken(batch.samples());
             return true;
         } catch (ExecutionException | KafkaException e) {
             LOG.warn("Kafka did not take samples: {}", e.getMessage());

@@ -11,6 +11,7 @@ import org.antinode.contracts.event.ClockFault;
 import org.antinode.contracts.event.SampleBlock;
 import org.antinode.contracts.event.SampleRecord;
 import org.antinode.contracts.event.StampedSamples;
+import org.antinode.contracts.kafka.Meters;
 import org.antinode.contracts.site.Sensor;
 
 /** Checked samples that go to Kafka together, in as few records as will hold them. */
@@ -38,6 +39,7 @@ public final class Batch {
 
     /** Notes a refusal. If it was for a sensor's time, the batch says so, which raises the sensor's alert. */
     public void refused(BadInputException refusal) {
+        Meters.blockRefused(refusal instanceof WrongClockException);
         if (refusal instanceof WrongClockException wrong) {
             faults.putIfAbsent(wrong.fault().site() + "/" + wrong.fault().sensor(), wrong.fault());
         }

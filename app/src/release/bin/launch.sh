@@ -1,0 +1,38 @@
+# How Java is started, for both the release's launcher and the checkout's. It is read by them, and not run.
+
+java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+if ! command -v "$java" >/dev/null; then
+  echo "antinode: Java was not found. Install version 17 or later, or set JAVA_HOME." >&2
+  exit 1
+fi
+
+# Takes the folder that holds antinode.jar, and then the command's arguments.
+launch() {
+  folder=$1
+  shift
+
+  # In the C locale Java cannot open a file whose name is not ASCII.
+  case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
+
+  options='-Dfile.encoding=UTF-8 -XX:+IgnoreUnrecognizedVMOptions --enable-native-access=ALL-UNNAMED'
+  # The JVM would warn on standard output, which is for results. It passes over a class archive that does not fit.
+  options="$options -Xlog:disable -Xlog:all=warning,cds*=off:stderr"
+  if [ -t 2 ]; then options="$options -Dantinode.terminal=true"; fi
+  collector=-XX:+UseSerialGC
+  case ${1:-} in
+    serve) options="$options -XX:+ExitOnOutOfMemoryError" collector= ;;
+    # The demo's load is light, and the optimising compiler would add a third to the time that it takes to start.
+    demo | demo-feed) options="$options -XX:+ExitOnOutOfMemoryError -XX:TieredStopAtLevel=1" ;;
+    # The search's loops are short and called often. Compiling each of them twice would cost a sixth of the run.
+    design) options="$options -XX:-UseOnStackReplacement" ;;
+    '' | -*) options="$options -XX:TieredStopAtLevel=1" ;;
+  esac
+  case "${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-}" in *-XX:+Use*GC*) collector= ;; esac
+
+  set -- -jar "$folder/antinode.jar" "$@"
+  # Naming an archive that is not there would turn off the JDK's own as well.
+  if [ -f "$folder/antinode.jsa" ]; then set -- "-XX:SharedArchiveFile=$folder/antinode.jsa" "$@"; fi
+  set -f
+  # shellcheck disable=SC2086 # These are lists of words.
+  exec "$java" $options $collector ${JAVA_OPTS:-} "$@"
+}
