@@ -107,15 +107,18 @@ export const facts = rows =>
 export const toggle = (label, on, set) =>
   html` <div class="choice"><button aria-pressed=${on} @click=${() => set(!on)}>${label}</button></div>`;
 
+const tableHead = columns =>
+  html`<thead>
+    <tr>
+      ${columns.map(([heading]) => html`<th scope="col">${heading}</th>`)}
+    </tr>
+  </thead>`;
+
 /** Columns are [heading, row => cell]. It scrolls sideways on a phone, by keyboard too. */
 export const table = (name, columns, rows) =>
   html` <div class="scroller" role="region" aria-label=${name} tabindex="0">
     <table>
-      <thead>
-        <tr>
-          ${columns.map(([heading]) => html`<th scope="col">${heading}</th>`)}
-        </tr>
-      </thead>
+      ${tableHead(columns)}
       <tbody>
         ${rows.map(
           row =>
@@ -130,11 +133,7 @@ export const table = (name, columns, rows) =>
 /** The same for rows of words, which wrap. On a phone each row becomes a block, with its headings beside its cells. */
 export const register = (name, columns, rows) =>
   html`<table class="register" aria-label=${name}>
-    <thead>
-      <tr>
-        ${columns.map(([heading]) => html`<th scope="col">${heading}</th>`)}
-      </tr>
-    </thead>
+    ${tableHead(columns)}
     <tbody>
       ${rows.map(
         row =>
