@@ -12,14 +12,19 @@ import org.antinode.dynamics.damper.DamperState;
 import org.antinode.dynamics.source.Source;
 import org.jspecify.annotations.Nullable;
 
-/** A complaint's answer in an operator's words, fit to be handed to the occupant. */
+/**
+ * A complaint's answer in an operator's words, fit to be handed to the occupant.
+ *
+ * @param coarse whether the minutes have been pruned, so that the level is the worst of an hour or more
+ */
 record AnswerWords(
         Site site,
         Zone zone,
         ComplaintAnswer.@Nullable Level level,
         ComplaintAnswer.@Nullable Cause cause,
         List<ComplaintAnswer.DamperThen> dampers,
-        double coverage) {
+        double coverage,
+        boolean coarse) {
     /** The share of the time that must have been measured for an answer to need no caveat. */
     static final double ENOUGH = 0.9;
 
@@ -45,8 +50,8 @@ record AnswerWords(
                 : "was within the limit" + (coverage < ENOUGH ? " while it was measured" : "") + ", at "
                         + (ratio < 0.01 ? "under 1 %" : Figures.percent(Math.min(0.99, ratio), ratio < 0.1 ? 1 : 2))
                         + " of it";
-        return "Vibration in " + zone.name() + " " + howStrong + "."
-                + (cause == null ? "" : " " + source(cause.source()));
+        return (coarse ? "At its worst in the hours around that time, vibration in " : "Vibration in ") + zone.name()
+                + " " + howStrong + "." + (cause == null ? "" : " " + source(cause.source()));
     }
 
     List<ComplaintAnswer.Finding> findings() {
@@ -69,6 +74,11 @@ record AnswerWords(
             say.accept(ComplaintAnswer.Topic.RESONANCE, resonance(cause));
         }
         dampers.forEach(damper -> say.accept(ComplaintAnswer.Topic.DAMPER, damper(damper)));
+        if (coarse) {
+            say.accept(
+                    ComplaintAnswer.Topic.DOUBT,
+                    "Levels from then are no longer kept by the minute, so the worst may not have been when it was felt.");
+        }
         if (coverage < ENOUGH) {
             say.accept(
                     ComplaintAnswer.Topic.DOUBT,
@@ -94,8 +104,11 @@ record AnswerWords(
 
     /** A response factor of 1 is the threshold of perception. */
     private static String felt(double responseFactor) {
-        return responseFactor < 1
-                ? "At the sensor it was below what most people can feel."
+        if (responseFactor < 1) {
+            return "At the sensor it was below what most people can feel.";
+        }
+        return responseFactor < 1.5
+                ? "It was just strong enough to feel."
                 : "People could feel it: it was " + Figures.of(responseFactor, 2)
                         + " times the threshold of perception.";
     }
@@ -114,7 +127,8 @@ record AnswerWords(
                 ? "the source"
                 : (cause.harmonic() == 1 ? "" : cause.harmonic() + " times ") + "the pace of "
                         + Figures.of(cause.pace()) + " Hz";
-        return "It was at resonance: " + driver + " met the structure's " + mode + ", which magnifies the motion.";
+        return "It was at resonance: " + driver + " was close enough to the structure's " + mode
+                + " for the motion to be magnified.";
     }
 
     private String damper(ComplaintAnswer.DamperThen then) {

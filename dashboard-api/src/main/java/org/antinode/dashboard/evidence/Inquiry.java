@@ -63,7 +63,11 @@ final class Inquiry {
             return Progress.waitUntil(now.plusMillis(500));
         }
         List<Minute> minutes = judgedMinutes();
-        double coverage = coverage(minutes);
+        // An hour stands in for its minutes once they have been pruned.
+        boolean coarse = minutes.stream()
+                .anyMatch(minute ->
+                        minute.row.levels().seconds() > 120 || minute.row.time().isBefore(period.from()));
+        double coverage = coarse ? hourlyCoverage(minutes) : coverage(minutes);
         boolean open = coverage < AnswerWords.ENOUGH
                 && now.isBefore(complaint.reportedAt().plus(OPEN_FOR));
         Instant again = open ? now.plus(RECHECK) : null;
@@ -74,7 +78,7 @@ final class Inquiry {
         List<Entry> entries = new ArrayList<>();
         Optional<Minute> worst = minutes.stream().max(Comparator.comparingDouble(minute -> minute.reading.ratio()));
         Optional<ComplaintAnswer.Cause> cause = worst.flatMap(minute -> cause(minute.sensor, now, entries));
-        entries.add(answer(worst.map(this::level).orElse(null), cause.orElse(null), coverage, now));
+        entries.add(answer(worst.map(this::level).orElse(null), cause.orElse(null), coverage, coarse, now));
         return new Progress(entries, again);
     }
 
@@ -97,6 +101,13 @@ final class Inquiry {
         return Math.min(
                 1,
                 seconds.values().stream().mapToDouble(each -> each).sum() / secondsBetween(period.from(), period.to()));
+    }
+
+    private static double hourlyCoverage(List<Minute> hours) {
+        return hours.stream()
+                .mapToDouble(hour -> Math.min(1, hour.row.levels().seconds() / 3600))
+                .average()
+                .orElse(0);
     }
 
     private static double secondsBetween(Instant from, Instant to) {
@@ -152,9 +163,10 @@ final class Inquiry {
             ComplaintAnswer.@Nullable Level level,
             ComplaintAnswer.@Nullable Cause cause,
             double coverage,
+            boolean coarse,
             Instant now) {
         List<ComplaintAnswer.DamperThen> dampers = StateThen.dampers(past, complaint.time());
-        AnswerWords words = new AnswerWords(past.site(), past.zone(), level, cause, dampers, coverage);
+        AnswerWords words = new AnswerWords(past.site(), past.zone(), level, cause, dampers, coverage, coarse);
         return new ComplaintAnswer(
                 complaint.site(),
                 complaint.zone(),
