@@ -5,7 +5,6 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.antinode.app.platform.DataFolder;
 import org.antinode.app.platform.Lifetime;
@@ -41,16 +40,17 @@ public final class CopyRecordsCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         try (Lifetime lifetime = new Lifetime()) {
             boolean running = DataFolder.openIfIdle(data).map(lifetime::own).isEmpty();
-            Optional<Whereabouts> last = Whereabouts.read(data, running);
-            if (last.isPresent()
-                    && address.url().equals(last.get().influx())
-                    && address.database().equals(last.get().database())) {
-                throw new BadInputException(
-                        "This folder's server has already moved to that database, and a copy would undo what it"
-                                + " has stored since. Nothing was copied.");
-            }
             Path sqlite = sqlite(data);
+            // Only a server knows the sites' time zones, by which an upgrade cuts the days.
+            Whereabouts last = Whereabouts.read(data, running)
+                    .orElseThrow(
+                            () -> new BadInputException(
+                                    "This folder has not been upgraded. Start 'antinode serve' on it once, and then copy. Nothing was changed."));
             Records target = lifetime.own(Records.inInflux(address, new Sites(List.of())));
+            if (last.influx() != null && !RecordsCopy.isEmpty(target)) {
+                throw new BadInputException(
+                        "This folder's server has already moved to InfluxDB, and a copy could undo what it has stored since. Its old records can only go to an empty database. Nothing was copied.");
+            }
             Records source = lifetime.own(new Records(sqlite));
             RecordsCopy.Tally tally = RecordsCopy.copy(
                     source, target, series -> spec.commandLine().getErr().println("Copying the " + series));

@@ -91,6 +91,10 @@ public final class RestoreCommand implements Callable<Integer> {
                             + address.map(to -> " --influx " + to.url() + " --influx-database " + to.database())
                                     .orElse("")
                             + "'.");
+            spec.commandLine()
+                    .getErr()
+                    .println(
+                            "While the original still runs, give this one no --mqtt or --watch of the original's: it would take that one's samples.");
         }
         return 0;
     }

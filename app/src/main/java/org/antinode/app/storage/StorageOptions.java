@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
+import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.site.Sites;
 import org.antinode.records.InfluxAddress;
 import org.antinode.records.Records;
@@ -97,11 +98,11 @@ public final class StorageOptions {
         folder = requireNonNull(sqlite.toAbsolutePath().getParent());
         String lastInflux = Whereabouts.read(folder).map(Whereabouts::influx).orElse(null);
         if (address.isEmpty() && lastInflux != null) {
-            LOG.warn(
-                    "This folder's records were in InfluxDB at {}. Without --influx, new ones go to {}.",
-                    lastInflux,
-                    sqlite);
-        } else if (address.isPresent() && lastInflux == null && Files.exists(sqlite)) {
+            // Results would be marked as read, and InfluxDB would never get them.
+            throw new BadInputException("This folder's records are in InfluxDB, so add --influx " + lastInflux
+                    + ". To go back to SQLite, make a backup and restore it to a new folder.");
+        }
+        if (address.isPresent() && lastInflux == null && Files.exists(sqlite)) {
             LOG.warn(
                     "The records in {} are no longer read. InfluxDB has them only if 'antinode copy-records' was run.",
                     sqlite);

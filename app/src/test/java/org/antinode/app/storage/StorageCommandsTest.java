@@ -108,6 +108,25 @@ class StorageCommandsTest {
         assertThat(folder.toFile().list()).containsExactly("data");
     }
 
+    @Test
+    void aFolderWhoseRecordsAreInInfluxIsNotStartedWithoutIt() throws IOException {
+        new Whereabouts(1, "127.0.0.1:1", "cluster", true, "http://127.0.0.1:8086", "antinode").write(folder);
+
+        assertRefused(
+                Run.of("serve --port 0 --site", FirstRelease.SITE, "--data", folder),
+                "add --influx http://127.0.0.1:8086");
+        assertThat(folder.resolve("records.db")).doesNotExist();
+    }
+
+    @Test
+    void aCopyDoesNotUpgradeAnEarlierFolder() throws IOException {
+        Files.writeString(folder.resolve("antinode.json"), "{\"version\": 1, \"instance\": \"x\"}");
+        Path records = Files.createFile(folder.resolve("records.db"));
+
+        assertRefused(Run.of("copy-records --influx http://127.0.0.1:1 --data", folder), "has not been upgraded");
+        assertThat(records).isEmptyFile();
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             --keep-minutes 90                          | such as 90d
