@@ -9,11 +9,16 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.stream.Stream;
+import org.antinode.app.openapi.Contract;
 import org.antinode.contracts.Json;
 
-/** A running server, as an outside program sees it. Paths without a leading slash are under the site's own. */
+/**
+ * A running server, as an outside program sees it. Paths without a leading slash are under the site's own. Every answer
+ * is checked against the OpenAPI document.
+ */
 public record Api(String address, String site) {
     private static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -32,6 +37,7 @@ public record Api(String address, String site) {
                         .header("Content-Type", "application/json")
                         .method(method, HttpRequest.BodyPublishers.ofString(json)),
                 HttpResponse.BodyHandlers.ofByteArray());
+        Contract.check(response, json, new String(response.body(), StandardCharsets.UTF_8));
         JsonNode body =
                 response.body().length == 0 ? Json.MAPPER.missingNode() : Json.read(response.body(), JsonNode.class);
         return new Answer(response.statusCode(), response.headers(), body);
@@ -45,7 +51,8 @@ public record Api(String address, String site) {
 
     /** The lines of an event stream, as they come. */
     public Stream<String> lines(String path) {
-        return exchange(request(path), HttpResponse.BodyHandlers.ofLines()).body();
+        HttpResponse<Stream<String>> response = exchange(request(path), HttpResponse.BodyHandlers.ofLines());
+        return response.body().peek(Contract.checkLines(response));
     }
 
     private static <T> HttpResponse<T> exchange(HttpRequest.Builder request, HttpResponse.BodyHandler<T> handler) {

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.micronaut.http.MediaType;
+import io.micronaut.security.annotation.Secured;
+import io.micronaut.security.rules.SecurityRule;
 import io.micronaut.web.router.UriRouteInfo;
 import java.io.IOException;
 import java.net.http.HttpResponse;
@@ -16,6 +18,7 @@ import java.util.Base64;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -28,6 +31,8 @@ import java.util.stream.Stream;
 import org.antinode.app.browser.SignInWalk;
 import org.antinode.app.demo.Building;
 import org.antinode.app.inputs.InputOptions;
+import org.antinode.app.openapi.ApiWalk;
+import org.antinode.app.openapi.Contract;
 import org.antinode.app.platform.Lifetime;
 import org.antinode.app.platform.Platform;
 import org.antinode.app.storage.StorageOptions;
@@ -35,6 +40,7 @@ import org.antinode.app.web.WebOptions;
 import org.antinode.contracts.Choices;
 import org.antinode.contracts.Json;
 import org.antinode.contracts.access.Role;
+import org.antinode.contracts.site.Site;
 import org.antinode.contracts.site.Sites;
 import org.antinode.contracts.sitefile.SiteFile;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +51,7 @@ import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;
 
-/** Who reaches what, on the whole platform with two sites. */
+/** Who reaches what, on the whole platform with two sites; and, on a third, that the OpenAPI document is true. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 final class AccessIT {
     private static final Duration PATIENCE = Duration.ofSeconds(90);
@@ -56,6 +62,7 @@ final class AccessIT {
     private final Map<String, String> tokens = new HashMap<>();
     private Cast cast;
     private Client anyone;
+    private ApiWalk walk;
 
     /** The role is null for someone whom the server should not know. */
     private record Actor(
@@ -90,13 +97,13 @@ final class AccessIT {
                 }
             }
         }
-        Sites sites = new Sites(SITES.stream()
-                .map(site -> SiteFile.parse("""
+        walk = lifetime.own(new ApiWalk());
+        Stream<Site> wings = SITES.stream().map(site -> SiteFile.parse("""
                         site: ID
                         name: The ID wing
                         zones: [{id: ID-hall, sensors: [{id: ID-z, unit: m/s2}]}]
-                        """.replace("ID", site), site))
-                .toList());
+                        """.replace("ID", site), site));
+        Sites sites = new Sites(Stream.concat(wings, Stream.of(walk.site())).toList());
         WebOptions web = CommandLine.populateCommand(new WebOptions(), "--public-url", "http://floors.test");
         Platform.Settings settings =
                 new Platform.Settings(sites, data, 0, null, web, new InputOptions(), new StorageOptions());
@@ -104,6 +111,7 @@ final class AccessIT {
         anyone = new Client(Platform.start(settings, List.of(probe, new Building()), lifetime)
                 .address());
         assertThat(anyone.get("/probe/address").body()).isEqualTo("127.0.0.1");
+        walk.begin(anyone.bearing(cast.token("walker", Role.ADMIN, ApiWalk.SITE)));
     }
 
     @AfterAll
@@ -135,6 +143,40 @@ final class AccessIT {
         assertThat(listed.stream().filter(route -> !served.contains(route)))
                 .as("lines of routes.txt with no route")
                 .isEmpty();
+    }
+
+    /** As routes.txt and the document word it. */
+    private static String leastRole(UriRouteInfo<?, ?> route) {
+        String[] needs = route.getAnnotationMetadata()
+                .getValue(Secured.class, String[].class)
+                .orElseThrow();
+        return String.join(" or ", needs)
+                .replace(SecurityRule.IS_ANONYMOUS, "anyone")
+                .replace(SecurityRule.IS_AUTHENTICATED, "known");
+    }
+
+    @Test
+    void theOpenApiDocumentHasEveryRouteButThePagesWithItsRole() throws IOException {
+        List<String> documented = new ArrayList<>();
+        Json.MAPPER
+                .readTree(anyone.get("/openapi.json").body())
+                .get("paths")
+                .forEachEntry((path, item) -> item.forEachEntry((method, operation) -> {
+                    if (operation.isObject()) {
+                        documented.add(method.toUpperCase(Locale.ROOT) + " " + path + " "
+                                + operation.path("x-role").asText());
+                    }
+                }));
+        assertThat(documented)
+                .hasSameElementsAs(routes().filter(route ->
+                                !Contract.isPage(route.getUriMatchTemplate().toString()))
+                        .map(route -> describe(route) + " " + leastRole(route))
+                        .toList());
+    }
+
+    @Test
+    void answersEventsAndWebhooksAreAsTheOpenApiDocumentSays() {
+        walk.finish();
     }
 
     private List<Actor> actors() {
