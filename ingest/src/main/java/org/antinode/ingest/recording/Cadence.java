@@ -46,23 +46,19 @@ record Cadence(double rate, double jitter, double burst, boolean uneven) {
 
     /** The usual interval between stamps, whatever their gaps, repeats and rounding. NaN if there are too few. */
     static double roughInterval(double[] stamps) {
-        return median(spans(stamps));
+        return Median.of(unsortedSpans(stamps));
     }
 
     /** The mean interval over each stretch that is long enough to outlast repeated stamps, in rising order. */
     static double[] spans(double[] stamps) {
-        double[] known = filled(stamps);
-        int span = span(known);
-        return IntStream.range(span, known.length)
-                .mapToDouble(i -> (known[i] - known[i - span]) / span)
-                .sorted()
-                .toArray();
+        double[] spans = unsortedSpans(stamps);
+        Arrays.sort(spans);
+        return spans;
     }
 
-    static double median(double[] values) {
-        double[] sorted = values.clone();
-        Arrays.sort(sorted);
-        return sorted.length == 0 ? Double.NaN : sorted[sorted.length / 2];
+    private static double[] unsortedSpans(double[] stamps) {
+        double[] known = filled(stamps);
+        return slopes(known, span(known));
     }
 
     /** Whether most rows share their stamp with others. */
@@ -80,24 +76,30 @@ record Cadence(double rate, double jitter, double burst, boolean uneven) {
     private static double burst(double[] stamps) {
         double[] steps = steps(stamps);
         // A receiver stamps the rows of a packet microseconds apart, and then waits for the next.
-        double pause = 8 * median(steps);
+        double pause = 8 * Median.of(steps);
         double[] pauses = Arrays.stream(steps).filter(step -> step > pause).toArray();
         boolean packets = pauses.length >= Math.max(8, steps.length / LARGEST_PACKET)
-                && median(pauses) < LONGEST_PAUSE_BETWEEN_PACKETS
-                && median(pauses) * pauses.length > 3 * median(steps) * steps.length;
+                && Median.of(pauses) < LONGEST_PAUSE_BETWEEN_PACKETS
+                && Median.of(pauses) * pauses.length > 3 * Median.of(steps) * steps.length;
         int[] changes = IntStream.range(0, steps.length)
                 .filter(i -> packets ? steps[i] > pause : steps[i] != 0)
                 .toArray();
         double[] lengths = steps(Arrays.stream(changes).asDoubleStream().toArray());
         return lengths.length == 0
                 ? Math.max(1, stamps.length / (changes.length + 1.0))
-                : Math.max(median(lengths), Arrays.stream(lengths).average().orElseThrow());
+                : Math.max(Median.of(lengths), Arrays.stream(lengths).average().orElseThrow());
     }
 
     private static double[] steps(double[] values) {
-        return IntStream.range(1, values.length)
-                .mapToDouble(i -> values[i] - values[i - 1])
-                .toArray();
+        return slopes(values, 1);
+    }
+
+    private static double[] slopes(double[] values, int span) {
+        double[] slopes = new double[Math.max(0, values.length - span)];
+        for (int i = 0; i < slopes.length; i++) {
+            slopes[i] = (values[i + span] - values[i]) / span;
+        }
+        return slopes;
     }
 
     /** From the first stamp to the last, with missing ones filled in along straight lines. */
@@ -122,7 +124,7 @@ record Cadence(double rate, double jitter, double burst, boolean uneven) {
         double[] stamps = filled(raw);
         double rough = roughInterval(stamps);
         double[] steps = steps(stamps);
-        double usual = median(steps);
+        double usual = Median.of(steps);
         long early = Arrays.stream(steps)
                 .filter(step -> step >= 0 && step < 0.6 * usual)
                 .count();
@@ -141,7 +143,7 @@ record Cadence(double rate, double jitter, double burst, boolean uneven) {
                         .mapToDouble(i -> (stamps[i] - stamps[window * span]) / rough - i)
                         .toArray()))
                 .toArray();
-        return new Cadence(1 / rough, scatter.length == 0 ? 0 : median(scatter), burst(stamps), false);
+        return new Cadence(1 / rough, scatter.length == 0 ? 0 : Median.of(scatter), burst(stamps), false);
     }
 
     /** 800 Hz in whole milliseconds steps by 1, 1, 1, 2. Lost rows double a step too, but not like clockwork. */
@@ -150,7 +152,7 @@ record Cadence(double rate, double jitter, double burst, boolean uneven) {
                 .filter(i -> Math.abs(steps[i] / usual - 2) < 0.01)
                 .asDoubleStream()
                 .toArray());
-        double typical = median(apart);
+        double typical = Median.of(apart);
         return apart.length >= 8
                 && Arrays.stream(apart)
                                 .filter(rows -> Math.abs(rows - typical) <= 1)

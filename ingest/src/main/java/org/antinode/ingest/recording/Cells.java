@@ -61,13 +61,7 @@ final class Cells {
         while (count <= MAX_COLUMNS && (at < end || separator != ' ')) {
             int closing = at < end && line[at] == '"' ? closingQuote(at, end) : -1;
             int stop = Math.max(at, closing);
-            if (separator == ' ') {
-                stop = endOfWord(stop, end);
-            } else {
-                while (stop < end && line[stop] != separator) {
-                    stop++;
-                }
-            }
+            stop = separator == ' ' ? endOfWord(stop, end) : find(separator, line, stop, end);
             add(closing < 0 ? at : skipBlanks(at + 1, closing), closing < 0 ? stop : closing);
             if (stop == end) {
                 break;
@@ -141,6 +135,11 @@ final class Cells {
         if (length == 0 || length > LONGEST_VALUE) {
             return Double.NaN;
         }
+        double value = ShortDecimal.read(line, starts[i], ends[i], dialect.grouping());
+        return Double.isNaN(value) ? anyNumber(i, length) : value;
+    }
+
+    private double anyNumber(int i, int length) {
         int marks = 0;
         boolean plain = true;
         char previous = 'e';
@@ -200,6 +199,14 @@ final class Cells {
         }
         starts[count] = start;
         ends[count++] = trimmed;
+    }
+
+    private static int find(char wanted, char[] text, int from, int end) {
+        int at = from;
+        while (at < end && text[at] != wanted) {
+            at++;
+        }
+        return at;
     }
 
     private int closingQuote(int opening, int end) {

@@ -20,9 +20,13 @@ final class Interpolator {
 
     private static final double NOISE_POWER = 2e-4;
     private static final int STEPS = 256;
-    private static final double[] COVARIANCE = IntStream.rangeClosed(0, 64 * STEPS)
-            .mapToDouble(i -> exactCovariance((double) i / STEPS))
-            .toArray();
+
+    /** In a class of its own, so that an evenly sampled file does not wait for it to be worked out. */
+    private static final class Tabulated {
+        static final double[] COVARIANCE = IntStream.rangeClosed(0, 64 * STEPS)
+                .mapToDouble(i -> exactCovariance((double) i / STEPS))
+                .toArray();
+    }
 
     private final Rows rows;
     private final Timeline timeline;
@@ -120,12 +124,13 @@ final class Interpolator {
     }
 
     private static double covariance(double distance) {
+        double[] table = Tabulated.COVARIANCE;
         double place = Math.abs(distance) * STEPS;
-        if (place >= COVARIANCE.length - 1) {
+        if (place >= table.length - 1) {
             return exactCovariance(distance);
         }
         int index = (int) place;
-        return COVARIANCE[index] + (place - index) * (COVARIANCE[index + 1] - COVARIANCE[index]);
+        return table[index] + (place - index) * (table[index + 1] - table[index]);
     }
 
     private static double exactCovariance(double distance) {

@@ -8,6 +8,9 @@ final class Lines {
     static final int MAX_LENGTH = 65_536;
     static final int HEAD_LINES = 2_000;
 
+    /** Characters are decoded and checked so many at a time, while they are still in the processor's cache. */
+    private static final int PIECE = 8192;
+
     private final Source source;
     private final char[] buffer = new char[8 * MAX_LENGTH];
     private int filled;
@@ -42,10 +45,7 @@ final class Lines {
         }
         number++;
         start = next;
-        int at = start;
-        while (at < filled && buffer[at] != '\n' && buffer[at] != '\r') {
-            at++;
-        }
+        int at = endOfLine(buffer, start, filled);
         if (at - start > MAX_LENGTH) {
             throw source.refusal("line " + number + " is longer than the limit of " + MAX_LENGTH
                     + " characters; a recording has one sample of each channel on a line");
@@ -84,15 +84,37 @@ final class Lines {
         filled -= next;
         next = 0;
         while (filled < buffer.length && !exhausted) {
-            int count = source.read(buffer, filled, buffer.length - filled);
+            int count = source.read(buffer, filled, Math.min(PIECE, buffer.length - filled));
             exhausted = count < 0;
-            // Drop a card's zero padding, the DOS end-of-file mark, and the byte-order marks of joined files.
-            for (int i = filled, stop = filled + count; i < stop; i++) {
-                char c = buffer[i];
-                if (c != 0 && c != 0x1a && c != '\uFEFF') {
-                    buffer[filled++] = c;
-                }
+            filled = dropMarks(buffer, filled, filled + Math.max(0, count));
+        }
+    }
+
+    private static int endOfLine(char[] text, int from, int end) {
+        for (int at = from; at < end; at++) {
+            char c = text[at];
+            if (c <= '\r' && (c == '\n' || c == '\r')) {
+                return at;
             }
         }
+        return end;
+    }
+
+    /** Drops a card's zero padding, the DOS end-of-file mark, and the byte-order marks of joined files. Gives the new end. */
+    private static int dropMarks(char[] text, int from, int end) {
+        int kept = from;
+        while (kept < end && !isMark(text[kept])) {
+            kept++;
+        }
+        for (int i = kept; i < end; i++) {
+            if (!isMark(text[i])) {
+                text[kept++] = text[i];
+            }
+        }
+        return kept;
+    }
+
+    private static boolean isMark(char c) {
+        return c == 0 || c == 0x1a || c == '\uFEFF';
     }
 }

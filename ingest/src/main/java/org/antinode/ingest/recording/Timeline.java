@@ -2,7 +2,6 @@ package org.antinode.ingest.recording;
 
 import static org.antinode.contracts.text.Wording.number;
 
-import java.util.stream.LongStream;
 import org.antinode.ingest.recording.Steps.Step;
 
 /**
@@ -106,9 +105,11 @@ final class Timeline {
 
     /** How far the stamps of some rows are ahead of their count. */
     private double lag(long from, long to) {
-        return Cadence.median(LongStream.range(from, to)
-                .mapToDouble(row -> steps.time(row) - steps.slot(row))
-                .toArray());
+        double[] lags = new double[(int) Math.max(0, to - from)];
+        for (int i = 0; i < lags.length; i++) {
+            lags[i] = steps.time(from + i) - steps.slot(from + i);
+        }
+        return Median.of(lags);
     }
 
     private void report(long row) {
