@@ -125,7 +125,11 @@ final class AmbientEvidence {
     }
 
     private static long used(double[] weights, int from, int to) {
-        return Arrays.stream(weights, from, to).filter(weight -> weight > 0).count();
+        long used = 0;
+        for (int t = from; t < to; t++) {
+            used += weights[t] > 0 ? 1 : 0;
+        }
+        return used;
     }
 
     /** Leaves out whatever has a mean square under {@code faintest}. */

@@ -102,17 +102,22 @@ final class DecayFinder {
             for (int t = 0; t < Math.min(swing.length, 4 * BLOCK); t++) {
                 drift += channel[start + t] / (4 * BLOCK);
             }
-            for (int t = 0; t < blocks.length * BLOCK; t++) {
+            for (int block = 0; block < blocks.length; block++) {
+                drift = measure(channel, block, drift);
+            }
+        }
+
+        /** Takes the drift before a block, and gives that after it. */
+        private double measure(double[] channel, int block, double before) {
+            double drift = before;
+            double largest = 0;
+            for (int t = block * BLOCK; t < (block + 1) * BLOCK; t++) {
                 drift = 0.96 * drift + 0.04 * channel[start + t];
                 swing[t] = Math.abs(channel[start + t] - drift);
+                largest = Math.max(largest, swing[t]);
             }
-            for (int block = 0; block < blocks.length; block++) {
-                double largest = 0;
-                for (int t = block * BLOCK; t < (block + 1) * BLOCK; t++) {
-                    largest = Math.max(largest, swing[t]);
-                }
-                blocks[block] = largest;
-            }
+            blocks[block] = largest;
+            return drift;
         }
 
         List<Candidate> candidates() {

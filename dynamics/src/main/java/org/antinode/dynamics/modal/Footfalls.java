@@ -2,7 +2,6 @@ package org.antinode.dynamics.modal;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
@@ -207,8 +206,11 @@ final class Footfalls {
         Optional<Frame> best = Optional.empty();
         double most = 0;
         for (Peak peak : peaks) {
-            for (int multiple = 1; multiple <= MULTIPLES; multiple++) {
+            for (int multiple = 1; peaks.size() > 1 && multiple <= MULTIPLES; multiple++) {
                 double pace = peak.frequency() / multiple;
+                if (!(pace > SLOWEST && pace < FASTEST)) {
+                    continue;
+                }
                 List<Peak> teeth = peaks.stream()
                         .filter(other -> isMultiple(other.frequency(), pace))
                         .toList();
@@ -220,7 +222,7 @@ final class Footfalls {
                                 && isPair(
                                         teeth.get(0).frequency() / pace,
                                         teeth.get(1).frequency() / pace));
-                if (pace > SLOWEST && pace < FASTEST && enough && score > most) {
+                if (enough && score > most) {
                     most = score;
                     double power = teeth.stream().mapToDouble(Peak::power).sum();
                     best = Optional.of(new Frame(time, pace, Math.log(power) / 2, teeth));
@@ -243,8 +245,7 @@ final class Footfalls {
     private List<Peak> peaks() {
         double[] power = new double[size / 2];
         for (double[] channel : recent) {
-            double[] lines = fft.transform(channel, 0);
-            Arrays.setAll(power, k -> power[k] + lines[2 * k] * lines[2 * k] + lines[2 * k + 1] * lines[2 * k + 1]);
+            addPower(power, fft.transform(channel, 0));
         }
         double spacing = rate / size;
         // The sides lie from just beyond the window's main lobe to half-way to the next multiple.
@@ -263,7 +264,17 @@ final class Footfalls {
         return peaks;
     }
 
+    private static void addPower(double[] power, double[] lines) {
+        for (int k = 0; k < power.length; k++) {
+            power[k] = power[k] + lines[2 * k] * lines[2 * k] + lines[2 * k + 1] * lines[2 * k + 1];
+        }
+    }
+
     private static double mean(double[] power, int first, int last) {
-        return Arrays.stream(power, first, last + 1).average().orElseThrow();
+        double sum = 0;
+        for (int k = first; k <= last; k++) {
+            sum += power[k];
+        }
+        return sum / (last + 1 - first);
     }
 }

@@ -3,7 +3,6 @@ package org.antinode.dynamics.modal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.antinode.dynamics.modal.Lines.Sighting;
 
@@ -60,7 +59,7 @@ final class LoadWeights {
         loud = weigh(alive(blockVariances(load), level, dead));
         markRhythm(load, steady, markSteps(steps, model), model);
         // A mode that only the loud spells excite is missing from the model, and its own swings would pass for load.
-        if (IntStream.range(0, loud.length).filter(t -> loud[t] && !rhythm[t]).count() > BUSY * loud.length) {
+        if (loudWithoutRhythm() > BUSY * loud.length) {
             double[] trusted = withoutRhythm();
             weigh(alive(blockVariances(highPass(new Autoregression(stretch, t -> trusted[t]).errors())), level, dead));
         }
@@ -115,7 +114,7 @@ final class LoadWeights {
         }
         // A song that is cut off by either end of the stretch is too short to show its lines.
         boolean busy = rhythmicSamples() > BUSY * signal.length;
-        double gust = Arrays.stream(weights).max().orElseThrow() / GUST;
+        double gust = greatestWeight() / GUST;
         for (int end : new int[] {0, loud.length}) {
             int from = Math.max(0, end - 3 * BLOCK);
             int to = Math.min(loud.length, end + 3 * BLOCK);
@@ -152,17 +151,43 @@ final class LoadWeights {
 
     double[] withoutRhythm() {
         double[] free = new double[weights.length];
-        Arrays.setAll(free, t -> rhythm[t] ? 0 : weights[t]);
+        for (int t = 0; t < free.length; t++) {
+            free[t] = rhythm[t] ? 0 : weights[t];
+        }
         return free;
     }
 
     /** Whether the load was raised for much of a range of samples. */
     boolean isLoud(int from, int to) {
-        return 3 * IntStream.range(from, to).filter(t -> loud[t]).count() > to - from;
+        return 3 * count(loud, from, to) > to - from;
     }
 
     long rhythmicSamples() {
-        return IntStream.range(0, rhythm.length).filter(t -> rhythm[t]).count();
+        return count(rhythm, 0, rhythm.length);
+    }
+
+    private long loudWithoutRhythm() {
+        long count = 0;
+        for (int t = 0; t < loud.length; t++) {
+            count += loud[t] && !rhythm[t] ? 1 : 0;
+        }
+        return count;
+    }
+
+    private static long count(boolean[] marks, int from, int to) {
+        long count = 0;
+        for (int t = from; t < to; t++) {
+            count += marks[t] ? 1 : 0;
+        }
+        return count;
+    }
+
+    private double greatestWeight() {
+        double greatest = 0;
+        for (double weight : weights) {
+            greatest = weight > greatest ? weight : greatest;
+        }
+        return greatest;
     }
 
     /** The lines that were too brief to be seen as steady: people passing. */

@@ -28,6 +28,14 @@ final class Matrices {
         }
     }
 
+    /** The same sums as adding four terms one by one, with a quarter of the stores. */
+    static void addScaled(
+            double[] sum, double p, double[] a, double q, double[] b, double r, double[] c, double s, double[] d) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] = sum[i] + p * a[i] + q * b[i] + r * c[i] + s * d[i];
+        }
+    }
+
     static double[] times(double[][] matrix, double[] column) {
         double[] product = new double[matrix.length];
         for (int i = 0; i < product.length; i++) {
@@ -61,7 +69,9 @@ final class Matrices {
 
     static double[][] block(double[][] matrix, int row, int rows, int column, int columns) {
         double[][] result = new double[rows][];
-        Arrays.setAll(result, i -> Arrays.copyOfRange(matrix[row + i], column, column + columns));
+        for (int i = 0; i < rows; i++) {
+            result[i] = Arrays.copyOfRange(matrix[row + i], column, column + columns);
+        }
         return result;
     }
 

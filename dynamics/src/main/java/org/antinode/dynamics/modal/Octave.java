@@ -159,7 +159,7 @@ final class Octave {
                 folded ? DecayFinder.LEAD : 0,
                 fold + DecayFinder.LEAD));
         Ringing.keepClearest(decays);
-        buffer = buffer.slice(fold, 3 * fold);
+        buffer.moveToFront(fold, 2 * fold);
         size = fold;
         folded = true;
     }

@@ -2,19 +2,24 @@ package org.antinode.dynamics.modal;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /** The energy spectrum of a transient, which needs no window, summed over channels. Frequencies are per sample. */
 final class Periodogram {
+    /** A transform's tables cost more than running it. The sizes are powers of two, so there are few of them. */
+    private static final Map<Integer, DoubleFFT_1D> TRANSFORMS = new ConcurrentHashMap<>();
+
     private final double[] power;
 
     /** Pads with zeros to at least {@code padding} times the length. */
     Periodogram(double[][] channels, int padding) {
         int size = 2 * Integer.highestOneBit(padding * channels[0].length - 1);
-        DoubleFFT_1D fft = new DoubleFFT_1D(size);
+        DoubleFFT_1D fft = TRANSFORMS.computeIfAbsent(size, DoubleFFT_1D::new);
         power = new double[size / 2];
         for (double[] channel : channels) {
             double[] lines = Arrays.copyOf(channel, size);

@@ -114,24 +114,33 @@ final class PureTones {
         double re = 1;
         double im = 0;
         for (int i = 0; i < count; i++) {
+            double sumRe = 0;
+            double sumIm = 0;
             for (int t = i * block; t < (i + 1) * block; t++) {
-                envelope.re()[i] += signal[t] * re;
-                envelope.im()[i] += signal[t] * im;
+                sumRe += signal[t] * re;
+                sumIm += signal[t] * im;
                 double next = re * stepRe - im * stepIm;
                 im = re * stepIm + im * stepRe;
                 re = next;
             }
+            envelope.re()[i] = sumRe;
+            envelope.im()[i] = sumIm;
         }
         return envelope;
     }
 
     /** The envelope's power at so many turns over its length. */
     private static double power(ComplexVector envelope, double turns) {
-        Complex step = new Complex(0, -2 * Math.PI * turns / envelope.size()).exp();
-        Complex sum = Complex.ZERO;
+        double angle = -2 * Math.PI * turns / envelope.size();
+        double stepRe = Math.cos(angle);
+        double stepIm = Math.sin(angle);
+        double re = 0;
+        double im = 0;
         for (int i = envelope.size() - 1; i >= 0; i--) {
-            sum = sum.multiply(step).add(envelope.at(i));
+            double next = re * stepRe - im * stepIm + envelope.re()[i];
+            im = re * stepIm + im * stepRe + envelope.im()[i];
+            re = next;
         }
-        return Math.pow(sum.norm(), 2);
+        return re * re + im * im;
     }
 }

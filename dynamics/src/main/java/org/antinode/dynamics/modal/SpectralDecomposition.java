@@ -17,14 +17,14 @@ final class SpectralDecomposition {
     private final int length;
     private final WindowedFft fft;
 
-    /** For each line, the real parts of the Hermitian matrix on and above the diagonal, and imaginary parts below. */
+    /** The real parts of the Hermitian matrix on and above the diagonal, and imaginary parts below, each for every line. */
     private final double[][] cross;
 
     SpectralDecomposition(int channels, int samples) {
         this.channels = channels;
         length = Math.max(64, Math.min(256, Integer.highestOneBit(samples / 8)));
         fft = new WindowedFft(length, 1);
-        cross = new double[length / 2][channels * channels];
+        cross = new double[channels * channels][length / 2];
     }
 
     SpectralDecomposition(SpectralDecomposition other) {
@@ -33,7 +33,8 @@ final class SpectralDecomposition {
     }
 
     void add(Stretch stretch, double[] weights) {
-        double[][] lines = new double[channels][];
+        double[][] re = new double[channels][length / 2];
+        double[][] im = new double[channels][length / 2];
         // A check needs no overlap once there are plenty of segments.
         int hop = stretch.length() < 64 * length ? length / 2 : length;
         for (int from = 0; from + length <= stretch.length(); from += hop) {
@@ -43,19 +44,34 @@ final class SpectralDecomposition {
                 continue;
             }
             for (int i = 0; i < channels; i++) {
-                lines[i] = fft.transform(stretch.samples()[i], from);
+                separate(fft.transform(stretch.samples()[i], from), re[i], im[i]);
             }
-            for (int k = 1; k < cross.length; k++) {
-                for (int i = 0; i < channels; i++) {
-                    double re = weight * lines[i][2 * k];
-                    double im = weight * lines[i][2 * k + 1];
-                    for (int j = 0; j < channels; j++) {
-                        cross[k][i * channels + j] += j >= i
-                                ? re * lines[j][2 * k] + im * lines[j][2 * k + 1]
-                                : im * lines[j][2 * k] - re * lines[j][2 * k + 1];
-                    }
+            addProducts(weight, re, im);
+        }
+    }
+
+    private static void separate(double[] lines, double[] re, double[] im) {
+        for (int k = 0; k < re.length; k++) {
+            re[k] = lines[2 * k];
+            im[k] = lines[2 * k + 1];
+        }
+    }
+
+    private void addProducts(double weight, double[][] re, double[][] im) {
+        for (int i = 0; i < channels; i++) {
+            for (int j = 0; j < channels; j++) {
+                if (j >= i) {
+                    addProducts(cross[i * channels + j], weight, re[i], re[j], weight, im[i], im[j]);
+                } else {
+                    addProducts(cross[i * channels + j], weight, im[i], re[j], -weight, re[i], im[j]);
                 }
             }
+        }
+    }
+
+    private static void addProducts(double[] sum, double p, double[] a, double[] b, double q, double[] c, double[] d) {
+        for (int k = 0; k < sum.length; k++) {
+            sum[k] += p * a[k] * b[k] + q * c[k] * d[k];
         }
     }
 
@@ -80,7 +96,7 @@ final class SpectralDecomposition {
     private DoubleStream power(ComplexVector vector, int from, int to) {
         double[] stacked = Arrays.copyOf(vector.re(), 2 * channels);
         System.arraycopy(vector.im(), 0, stacked, channels, channels);
-        return IntStream.rangeClosed(Math.max(1, from), Math.min(cross.length - 1, to))
+        return IntStream.rangeClosed(Math.max(1, from), Math.min(length / 2 - 1, to))
                 .mapToDouble(line -> Matrices.dot(stacked, Matrices.times(realForm(line), stacked)));
     }
 
@@ -97,8 +113,8 @@ final class SpectralDecomposition {
             for (int j = 0; j < channels; j++) {
                 int first = Math.min(i, j);
                 int last = Math.max(i, j);
-                double re = cross[line][first * channels + last];
-                double im = Integer.signum(i - j) * cross[line][last * channels + first];
+                double re = cross[first * channels + last][line];
+                double im = Integer.signum(i - j) * cross[last * channels + first][line];
                 form[i][j] = re;
                 form[channels + i][channels + j] = re;
                 form[channels + i][j] = im;

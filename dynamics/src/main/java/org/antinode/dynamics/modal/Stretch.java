@@ -41,6 +41,15 @@ record Stretch(double rate, double[][] samples, double[] time, int[] run) {
                 Arrays.copyOfRange(run, from, to));
     }
 
+    /** Overwrites the first samples with those of a later range. */
+    void moveToFront(int from, int to) {
+        for (double[] channel : samples) {
+            System.arraycopy(channel, from, channel, 0, to - from);
+        }
+        System.arraycopy(time, from, time, 0, to - from);
+        System.arraycopy(run, from, run, 0, to - from);
+    }
+
     /** The same times, with each new channel a combination of the old ones. */
     Stretch along(double[][] axes) {
         return new Stretch(rate, Matrices.times(axes, samples), time, run);
