@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.Executor;
 import org.antinode.analytics.sensor.DoseLedger;
 import org.antinode.analytics.structure.StructureAnalysis;
 import org.antinode.contracts.Nanos;
@@ -32,11 +33,18 @@ public final class RecordingAnalysis {
 
     private static final int FEWEST_SAMPLES_A_STEP = 4096;
 
+    /** The values that may wait for structural analysis, which works in bursts: 4 MB. */
+    private static final int MOST_WAITING = 1 << 20;
+
+    /** What a channel's trace counts for at least, so that very short ones cannot pile up either. */
+    private static final int LEAST_TRACE = 256;
+
     private final double rate;
     private final Instant origin;
     private final List<ChannelAnalysis> channels = new ArrayList<>();
     private final Map<ZoneAnalysis, List<Integer>> zones = new LinkedHashMap<>();
     private final double longestGap;
+    private final Backlog structural;
 
     /** Samples wait here until there is a step's worth, so results do not depend on how the reader cuts them. */
     private final double[][] pending;
@@ -52,7 +60,14 @@ public final class RecordingAnalysis {
      * @param band where to look for modes
      */
     public RecordingAnalysis(List<Track> tracks, double rate, @Nullable ZonedDateTime start, Band band) {
+        this(tracks, rate, start, band, Runnable::run);
+    }
+
+    /** The same, with modes and dampers worked out by {@code beside} while the caller goes on. The results do not differ. */
+    public RecordingAnalysis(
+            List<Track> tracks, double rate, @Nullable ZonedDateTime start, Band band, Executor beside) {
         this.rate = rate;
+        structural = new Backlog(beside, MOST_WAITING);
         origin = start == null ? UNDATED.start() : start.toInstant();
         Map<Optional<Zone>, List<Integer>> members = new LinkedHashMap<>();
         for (Track track : tracks) {
@@ -104,19 +119,23 @@ public final class RecordingAnalysis {
             pendingTime = pendingCount == 0 ? time + from / rate : pendingTime;
             int count = Math.min(values[0].length - from, pending[0].length - pendingCount);
             for (int channel = 0; channel < values.length; channel++) {
-                for (int i = 0; i < count; i++) {
-                    double value = values[channel][from + i];
-                    boolean possible = !(Math.abs(value) > SampleBlock.LARGEST_VALUE);
-                    impossible += possible ? 0 : 1;
-                    // Rounded as the stream rounds them, so that both give the same numbers.
-                    pending[channel][pendingCount + i] = possible ? (float) value : Double.NaN;
-                }
+                hold(values[channel], from, count, pending[channel]);
             }
             from += count;
             pendingCount += count;
             if (pendingCount == pending[0].length) {
                 step();
             }
+        }
+    }
+
+    private void hold(double[] values, int from, int count, double[] into) {
+        for (int i = 0; i < count; i++) {
+            double value = values[from + i];
+            boolean possible = !(Math.abs(value) > SampleBlock.LARGEST_VALUE);
+            impossible += possible ? 0 : 1;
+            // Rounded as the stream rounds them, so that both give the same numbers.
+            into[pendingCount + i] = possible ? (float) value : Double.NaN;
         }
     }
 
@@ -133,11 +152,15 @@ public final class RecordingAnalysis {
             }
             traces.add(channels.get(channel).measure(start, samples));
         }
+        structural.add(() -> addToZones(traces), (long) traces.size() * Math.max(LEAST_TRACE, pendingCount));
+        fresh = false;
+        pendingCount = 0;
+    }
+
+    private void addToZones(List<SampleBlock> traces) {
         zones.forEach((zone, members) -> zone.add(
                 Nanos.toSeconds(traces.get(members.get(0)).start() - Nanos.of(origin)),
                 members.stream().map(traces::get).toList()));
-        fresh = false;
-        pendingCount = 0;
     }
 
     /** Finishes the analysis. The reader's own warnings come first among the report's. */
@@ -150,6 +173,9 @@ public final class RecordingAnalysis {
                     impossible + " values are past 1,000 g, and were taken as missing. Check the unit and scale."));
         }
         channels.forEach(channel -> warnings.addAll(channel.warnings()));
+        List<Report.Channel> summaries =
+                channels.stream().map(ChannelAnalysis::summary).toList();
+        structural.finish();
         List<Report.ZoneMode> modes = new ArrayList<>();
         List<ModalResult> results = new ArrayList<>();
         List<Report.AdvisedDamper> dampers = new ArrayList<>();
@@ -180,7 +206,7 @@ public final class RecordingAnalysis {
             }
         }
         return new Report(
-                channels.stream().map(ChannelAnalysis::summary).toList(),
+                summaries,
                 modes,
                 results.stream().flatMap(result -> result.harmonics().stream()).toList(),
                 results.stream().flatMap(result -> result.decays().stream()).toList(),

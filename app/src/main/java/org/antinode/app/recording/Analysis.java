@@ -5,6 +5,8 @@ import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.antinode.analytics.recording.ChannelChart;
@@ -56,6 +58,7 @@ public record Analysis(
     static Analysis ofNamed(
             List<RecordingFile> files, ReadOptions options, Choices choices, long memory, DoubleConsumer progress) {
         Site site = options.site();
+        ExecutorService beside = Executors.newSingleThreadExecutor(work -> new Thread(work, "analysis-of-modes"));
         try (Recording recording = Recording.openNamed(files, options)) {
             List<Channel> channels = recording.channels();
             int[] moving = IntStream.range(0, channels.size())
@@ -86,7 +89,8 @@ public record Analysis(
                     tracks,
                     recording.rate(),
                     recording.start().map(start -> start.atZone(timezone)).orElse(null),
-                    band);
+                    band,
+                    beside);
             for (Frames frames = recording.next(); frames != null; frames = recording.next()) {
                 double[][] values = frames.values();
                 analysis.add(
@@ -100,6 +104,8 @@ public record Analysis(
                     recording.description(),
                     analysis.report(recording.warnings()),
                     analysis.charts());
+        } finally {
+            beside.shutdownNow();
         }
     }
 
