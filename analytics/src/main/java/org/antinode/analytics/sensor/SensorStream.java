@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Objects;
 import org.antinode.contracts.Nanos;
 import org.antinode.contracts.event.ClockFault;
+import org.antinode.contracts.event.Dropouts;
 import org.antinode.contracts.event.LevelRow;
 import org.antinode.contracts.event.SampleBlock;
 import org.antinode.contracts.event.SensorState;
@@ -92,7 +93,7 @@ public final class SensorStream implements Stateful {
 
     /** Takes single samples, with times as for a block. */
     public Measurement accept(StampedSamples samples, long arrival, long now) {
-        Gatherer.Fresh fresh = gatherer.add(samples, arrival);
+        Gatherer.Fresh fresh = gatherer.add(Dropouts.of(sensor.unit()).blanked(samples, this::lately), arrival);
         repeatedSamples += samples.times().length - fresh.samples();
         heard(fresh.measured() > 0, samples.times()[0], fresh.seconds(), arrival, now);
         return measure(arrival, false);
@@ -122,7 +123,7 @@ public final class SensorStream implements Stateful {
     private long admit(SampleBlock block, long arrival) {
         long measured = 0;
         repeatedSamples += block.values().length;
-        for (SampleBlock fresh : coverage.admit(block)) {
+        for (SampleBlock fresh : coverage.admit(Dropouts.of(sensor.unit()).blanked(block, this::lately))) {
             if (fresh.end() > lastSample) {
                 trueRate.note(fresh);
             }
@@ -136,6 +137,15 @@ public final class SensorStream implements Stateful {
             sequencer.add(fresh, arrival);
         }
         return measured;
+    }
+
+    private Dropouts.Range lately() {
+        SensorRun run = sequencer.newest();
+        if (run == null || recent == null) {
+            return Dropouts.Range.UNKNOWN;
+        }
+        double peak = recent.levels().peak();
+        return new Dropouts.Range(run.offset() - peak, run.offset() + peak);
     }
 
     private void heard(boolean news, long start, double length, long arrival, long now) {

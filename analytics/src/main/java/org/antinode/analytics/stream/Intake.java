@@ -6,10 +6,12 @@ import java.util.Optional;
 import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.event.BlockRules;
 import org.antinode.contracts.event.ClockFault;
+import org.antinode.contracts.event.Dropouts;
 import org.antinode.contracts.event.SampleBlock;
 import org.antinode.contracts.event.SampleRecord;
 import org.antinode.contracts.event.StampedSamples;
 import org.antinode.contracts.kafka.Topics;
+import org.antinode.contracts.site.Sensor;
 import org.antinode.contracts.site.Site;
 import org.antinode.contracts.site.Sites;
 import org.antinode.contracts.site.Zone;
@@ -36,6 +38,11 @@ sealed interface Intake {
                 throw new BadInputException("The record's key must be " + Topics.key(site.id(), zone.id()) + ".");
             }
             Optional<String> fault = fault(record, zone, now);
+            if (fault.isPresent()) {
+                // Only dropouts that would cost the whole record are looked for here. Its stream finds the others.
+                record = blanked(record, zone);
+                fault = fault(record, zone, now);
+            }
             if (fault.isEmpty()) {
                 return List.of(new Accepted(site, zone, record));
             }
@@ -49,6 +56,17 @@ sealed interface Intake {
         } catch (BadInputException e) {
             return List.of(new Rejected(bytes, String.valueOf(e.getMessage())));
         }
+    }
+
+    private static SampleRecord blanked(SampleRecord record, Zone zone) {
+        Optional<Dropouts> dropouts =
+                zone.sensor(record.sensor()).map(Sensor::unit).map(Dropouts::of);
+        if (dropouts.isPresent() && record instanceof SampleBlock block) {
+            return dropouts.get().blanked(block, () -> Dropouts.Range.UNKNOWN);
+        }
+        return dropouts.isPresent() && record instanceof StampedSamples stamped
+                ? dropouts.get().blanked(stamped, () -> Dropouts.Range.UNKNOWN)
+                : record;
     }
 
     private static Optional<String> fault(SampleRecord record, Zone zone, Instant now) {

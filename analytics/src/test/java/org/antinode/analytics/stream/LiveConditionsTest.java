@@ -39,6 +39,7 @@ class LiveConditionsTest {
             zones:
               - {id: hall, sensors: [{id: a, unit: m/s2}, {id: b, unit: m/s2}, {id: air, unit: degC}]}
               - {id: loft, sensors: [{id: c, unit: m/s2}]}
+              - {id: roof, sensors: [{id: d, unit: mg}]}
             """;
 
     private Rig rig;
@@ -193,6 +194,28 @@ class LiveConditionsTest {
         assertThat(rig.total("a").peak()).isCloseTo(0.005, withinPercentage(1));
     }
 
+    @ParameterizedTest
+    @CsvSource({"true", "false"})
+    void aMarkerThatCouldBeGravityIsJudgedByTheSignalOfEarlierRecords(boolean single) {
+        double[] holed = signal(
+                12,
+                100,
+                time -> time >= 9 && time < 10
+                        ? -0.999 * 9.80665
+                        : sine(0.005, 6).applyAsDouble(time));
+        for (SampleBlock block : rig.blocks("d", 0, 100, holed, 50)) {
+            long[] times = IntStream.range(0, 50).mapToLong(block::timeOf).toArray();
+            rig.send(
+                    "hq/roof",
+                    single ? new StampedSamples("hq", "roof", "d", 0, times, block.values()).encode() : block.encode());
+            rig.stall(Duration.ofMillis(500));
+        }
+        rig.settle();
+
+        assertThat(status("d").missingSamples()).isEqualTo(100);
+        assertThat(rig.total("d").peak()).isLessThan(0.006);
+    }
+
     @Test
     void aClockThatStepsBackNeverMixesItsNewSamplesIntoTheOld() {
         sendSine("a", 0, 10);
@@ -204,19 +227,20 @@ class LiveConditionsTest {
     }
 
     @Test
-    void dropoutsAreMissingSamplesAndAWildOneIsRefusedWithoutHarmToOtherSensors() {
+    void dropoutsAreMissingSamplesHoweverTheyAreWrittenWithoutHarmToOtherSensors() {
         double[] holed = signal(
                 20,
                 100,
                 time -> time >= 8 && time < 9 ? Double.NaN : sine(0.005, 6).applyAsDouble(time));
         List<SampleBlock> blocks = new ArrayList<>(rig.blocks("a", 0, 100, holed, 100));
         blocks.get(12).values()[50] = -1_000_000;
+        Arrays.fill(blocks.get(14).values(), 30, 50, -999);
         rig.send(blocks);
         sendSine("b", 0, 20);
         rig.settle();
 
-        assertThat(status("a").missingSamples()).isEqualTo(100);
-        assertThat(rig.records(Topics.REJECTED)).hasSize(1);
+        assertThat(status("a").missingSamples()).isEqualTo(121);
+        assertThat(rig.records(Topics.REJECTED)).isEmpty();
         assertThat(rig.total("a").peak()).isCloseTo(0.005, withinPercentage(3));
         assertThat(rig.total("b").samples()).isEqualTo(2000);
         assertThat(rig.all(Topics.ALERTS)).isEmpty();

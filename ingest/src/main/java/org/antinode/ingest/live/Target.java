@@ -6,6 +6,7 @@ import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.Nanos;
 import org.antinode.contracts.event.BlockRules;
 import org.antinode.contracts.event.ClockFault;
+import org.antinode.contracts.event.Dropouts;
 import org.antinode.contracts.event.SampleBlock;
 import org.antinode.contracts.site.Sensor;
 import org.antinode.contracts.site.Thermometer;
@@ -72,7 +73,7 @@ public final class Target {
                 : accelerometer.unit().toSi(value);
     }
 
-    /** Checks evenly spaced values, which are in SI units already. */
+    /** Checks evenly spaced values, which are in SI units already. Dropouts become missing samples. */
     public SampleBlock block(Instant start, double rate, double[] values, Instant now) {
         if (values.length == 0) {
             throw new BadInputException("The block has no values.");
@@ -80,8 +81,11 @@ public final class Target {
         // This comes first because a start past the year 2262 does not fit in nanoseconds.
         BlockRules.timeFault(start, 0, now).ifPresent(this::refuseClock);
         BlockRules.rateFault(rate, accelerometer).ifPresent(Target::refuse);
-        SampleBlock block =
-                new SampleBlock(site, zone.id(), id, 0, rate, new float[0]).with(Nanos.of(start), rate, values);
+        float[] narrowed = new float[values.length];
+        for (int i = 0; i < values.length; i++) {
+            narrowed[i] = (float) values[i];
+        }
+        SampleBlock block = new SampleBlock(site, zone.id(), id, Nanos.of(start), rate, blanked(narrowed));
         BlockRules.timeFault(block, now).ifPresent(this::refuseClock);
         BlockRules.fault(block, zone, now).ifPresent(Target::refuse);
         return block;
@@ -90,8 +94,20 @@ public final class Target {
     /** Checks one value, which is in SI units already. */
     public Sample sample(Instant time, double value, Instant now) {
         BlockRules.stampFault(time, now).ifPresent(this::refuseClock);
-        BlockRules.valueFault((float) value).ifPresent(Target::refuse);
-        return new Sample(this, Nanos.of(time), (float) value);
+        // A marker that could be a reading is left for analytics, which knows the signal around it.
+        float checked = blanked(new float[] {(float) value})[0];
+        BlockRules.valueFault(checked).ifPresent(Target::refuse);
+        return new Sample(this, Nanos.of(time), checked);
+    }
+
+    private float[] blanked(float[] values) {
+        if (accelerometer != null) {
+            return Dropouts.of(accelerometer.unit()).blanked(values);
+        }
+        for (int i = 0; i < values.length; i++) {
+            values[i] = Dropouts.isDropout(values[i], temperatureUnit) ? Float.NaN : values[i];
+        }
+        return values;
     }
 
     private void refuseClock(String reason) {

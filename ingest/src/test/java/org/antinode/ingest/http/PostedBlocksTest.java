@@ -37,6 +37,25 @@ class PostedBlocksTest {
         return PostedBlocks.read(json.replace('\'', '"').getBytes(StandardCharsets.UTF_8), SITE, NOW);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"-999", "-1000000", "99.99", "32767"})
+    void aDropoutMarkerIsAMissingSampleInABlockOrAlone(String marker) {
+        String single = "{'sensor': 'a', 'time': '2026-06-01T11:59:00Z', 'value': " + marker + "}";
+
+        List<Posted> posted = read("[" + GOOD.replace("null", marker) + "," + single + "]");
+
+        assertThat(((Posted.Accepted) posted.get(0)).block().values()).containsExactly(9.80665f, Float.NaN, -4.903325f);
+        assertThat(((Posted.Single) posted.get(1)).sample().value()).isNaN();
+    }
+
+    @Test
+    void aThermometersMarkerIsMissingUnlessItCouldBeTheWeather() {
+        List<Posted> posted =
+                read("[{'sensor': 'air', 'start': '2026-06-01T11:00:00Z', 'rate': 1, 'values': [-999, 99]}]");
+
+        assertThat(((Posted.Accepted) posted.get(0)).block().values()).containsExactly(Float.NaN, (float) (67 / 1.8));
+    }
+
     @Test
     void convertsToSiAndKeepsMissingSamplesInTheirPlace() {
         List<Posted> posted = read(
@@ -66,7 +85,7 @@ class PostedBlocksTest {
             [1, null, -5e-1]             | []                             | no values
             [1, null, -5e-1]             | [1, 'x']                       | Value 1 is not a number
             [1, null, -5e-1]             | [[1, 2], [3, 4]]               | Value 0 is not a number
-            [1, null, -5e-1]             | [1, -1000000]                  | send null for a missing sample
+            [1, null, -5e-1]             | [1, 2000, 3000, -4000]         | send null for a missing sample
             [1, null, -5e-1]             | [1e999]                        | past the limit
             [1, null, -5e-1]             | {'x': [1]}                     | Expected 'values'
             'rate'                       | 'unit': 'mg', 'rate'           | Unknown field 'unit'
@@ -86,7 +105,7 @@ class PostedBlocksTest {
             '2026-06-01T11:59:00.01Z' | '1970-01-21T14:31:55Z' | The time 1970-01-21T14:31:55Z is before 1990
             '2026-06-01T11:59:00.01Z' | '2026-06-02T12:00:00Z' | is 24 hours in the future
             0.5                       | '0.5'                  | Expected 'value'
-            0.5                       | -1000000               | send null for a missing sample
+            0.5                       | -123456                | send null for a missing sample
             0.5                       | 0.5, 'rate': 100       | no mixture
             """)
     void aSingleSampleIsConvertedOrRefusedWithItsCause(String part, String replacement, String reason) {
