@@ -1,6 +1,9 @@
 tags:
   - name: notifications
-    description: Who is notified, how that has gone, and what a webhook receives.
+    description: Who is notified, and how that has gone.
+  # A tag of their own, or OpenAPI Generator writes the webhooks' class over that of the routes.
+  - name: webhooks
+    description: What the server sends to a webhook channel.
 
 paths:
   /api/v1/sites/{site}/channels:
@@ -62,7 +65,7 @@ webhooks:
   notice:
     post:
       operationId: receiveNotice
-      tags: [notifications]
+      tags: [webhooks]
       summary: News of an alert or a complaint, sent to each webhook channel that asks for it
       description: >-
         It is signed as Standard Webhooks specifies. The key is the secret's UTF-8 bytes, or for a secret that begins

@@ -111,7 +111,8 @@ public final class ApiWalk implements AutoCloseable {
         String alert = eventually("alerts?kind=comfort", all -> !all.isEmpty())
                 .at("/0/id")
                 .asText();
-        String complaint = send("POST", "complaints", Json.text(Map.of("time", start.plusSeconds(60))))
+        // An answer covers five minutes on each side, and would wait for samples that are yet to come.
+        String complaint = send("POST", "complaints", Json.text(Map.of("time", start.minusSeconds(60))))
                 .get("id")
                 .asText();
         String capture = eventually("complaints/" + complaint + "/captures", all -> !all.isEmpty())
