@@ -32,7 +32,8 @@ record Cadence(double rate, double jitter, double burst, boolean uneven) {
     static Cadence measure(Rows rows) {
         int most = rows.capacity() - rows.capacity() / 8;
         int count = (int) (rows.has(most) ? most : rows.count());
-        double[] stamps = IntStream.range(0, count).mapToDouble(rows::stamp).toArray();
+        double[] stamps = new double[count];
+        Arrays.setAll(stamps, rows::stamp);
         Cadence cadence = firstGuess(stamps);
         if (!(cadence.rate > 0 && Double.isFinite(cadence.rate))) {
             return exact(Double.NaN);
@@ -104,20 +105,19 @@ record Cadence(double rate, double jitter, double burst, boolean uneven) {
 
     /** From the first stamp to the last, with missing ones filled in along straight lines. */
     private static double[] filled(double[] stamps) {
-        int[] known = IntStream.range(0, stamps.length)
-                .filter(i -> Double.isFinite(stamps[i]))
-                .toArray();
-        if (known.length == 0) {
-            return new double[0];
-        }
         double[] filled = stamps.clone();
-        for (int k = 1; k < known.length; k++) {
-            int from = known[k - 1];
-            for (int i = from + 1; i < known[k]; i++) {
-                filled[i] = stamps[from] + (stamps[known[k]] - stamps[from]) * (i - from) / (known[k] - from);
+        int first = -1;
+        int last = -1;
+        for (int to = 0; to < stamps.length; to++) {
+            if (Double.isFinite(stamps[to])) {
+                for (int i = last + 1; last >= 0 && i < to; i++) {
+                    filled[i] = stamps[last] + (stamps[to] - stamps[last]) * (i - last) / (to - last);
+                }
+                first = first < 0 ? to : first;
+                last = to;
             }
         }
-        return Arrays.copyOfRange(filled, known[0], known[known.length - 1] + 1);
+        return Arrays.copyOfRange(filled, Math.max(0, first), last + 1);
     }
 
     private static Cadence firstGuess(double[] raw) {
