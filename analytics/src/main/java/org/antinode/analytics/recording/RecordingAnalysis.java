@@ -33,8 +33,8 @@ public final class RecordingAnalysis {
 
     private static final int FEWEST_SAMPLES_A_STEP = 4096;
 
-    /** The values that may wait for structural analysis, which works in bursts: 4 MB. */
-    private static final int MOST_WAITING = 1 << 20;
+    /** The values that may wait for structural analysis, which works in bursts: 2 MB. */
+    private static final int MOST_WAITING = 1 << 19;
 
     /** What a channel's trace counts for at least, so that very short ones cannot pile up either. */
     private static final int LEAST_TRACE = 256;
@@ -63,7 +63,7 @@ public final class RecordingAnalysis {
         this(tracks, rate, start, band, Runnable::run);
     }
 
-    /** The same, with modes and dampers worked out by {@code beside} while the caller goes on. The results do not differ. */
+    /** The same, with modes and dampers worked out by {@code beside} while the caller goes on. A fork-join pool is fastest, and the results do not differ. */
     public RecordingAnalysis(
             List<Track> tracks, double rate, @Nullable ZonedDateTime start, Band band, Executor beside) {
         this.rate = rate;
@@ -173,12 +173,29 @@ public final class RecordingAnalysis {
                     impossible + " values are past 1,000 g, and were taken as missing. Check the unit and scale."));
         }
         channels.forEach(channel -> warnings.addAll(channel.warnings()));
-        List<Report.Channel> summaries =
-                channels.stream().map(ChannelAnalysis::summary).toList();
-        structural.finish();
         List<Report.ZoneMode> modes = new ArrayList<>();
         List<ModalResult> results = new ArrayList<>();
         List<Report.AdvisedDamper> dampers = new ArrayList<>();
+        structural.add(() -> conclude(modes, results, dampers, warnings), 0);
+        List<Report.Channel> summaries =
+                channels.stream().map(ChannelAnalysis::summary).toList();
+        structural.finish();
+        return new Report(
+                summaries,
+                modes,
+                results.stream().flatMap(result -> result.harmonics().stream()).toList(),
+                results.stream().flatMap(result -> result.decays().stream()).toList(),
+                dampers,
+                results.isEmpty() ? null : results.get(0).band(),
+                warnings);
+    }
+
+    /** Adds what each zone showed to the lists. */
+    private void conclude(
+            List<Report.ZoneMode> modes,
+            List<ModalResult> results,
+            List<Report.AdvisedDamper> dampers,
+            List<Warning> warnings) {
         for (ZoneAnalysis each : zones.keySet()) {
             Zone zone = each.zone();
             String where = zone == null || zones.size() == 1 ? "" : zone.name() + ": ";
@@ -205,14 +222,6 @@ public final class RecordingAnalysis {
                 diagnoses.forEach(found -> dampers.add(new Report.AdvisedDamper(found, advice.get(found.id()))));
             }
         }
-        return new Report(
-                summaries,
-                modes,
-                results.stream().flatMap(result -> result.harmonics().stream()).toList(),
-                results.stream().flatMap(result -> result.decays().stream()).toList(),
-                dampers,
-                results.isEmpty() ? null : results.get(0).band(),
-                warnings);
     }
 
     /** Call it after {@link #report}. */

@@ -2,7 +2,9 @@ package org.antinode.analytics.recording;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,14 +35,18 @@ final class ZoneAnalysis {
     /** Takes the channels' traces of the same stretch, whose first sample is {@code time} seconds into the recording. */
     void add(double time, List<SampleBlock> traces) {
         Map<String, double[]> signals = new LinkedHashMap<>();
-        traces.forEach(trace -> signals.put(trace.sensor(), trace.samples()));
-        long most =
-                signals.values().stream().mapToLong(ZoneAnalysis::present).max().orElse(0);
+        Map<String, Long> present = new HashMap<>();
+        for (SampleBlock trace : traces) {
+            double[] signal = trace.samples();
+            signals.put(trace.sensor(), signal);
+            present.put(trace.sensor(), present(signal));
+        }
+        long most = Collections.max(present.values());
         if (most == 0) {
             return;
         }
         List<String> set = signals.keySet().stream()
-                .filter(id -> 2 * present(requireNonNull(signals.get(id))) >= most)
+                .filter(id -> 2 * requireNonNull(present.get(id)) >= most)
                 .toList();
         working = bySet.size() < MOST_SETS || bySet.containsKey(set) ? set : working;
         bySet.computeIfAbsent(

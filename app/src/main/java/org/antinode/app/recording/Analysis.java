@@ -5,8 +5,8 @@ import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ForkJoinPool;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.antinode.analytics.recording.ChannelChart;
@@ -36,6 +36,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record Analysis(
         List<Path> files, @Nullable Site site, List<String> understood, Report report, List<ChannelChart> charts) {
+    /** Modes keep up with the reader on this many. */
+    private static final int MOST_THREADS = 3;
+
     /** What the user asks for in place of the defaults or the site file's choices. */
     public record Choices(
             @Nullable Band band,
@@ -46,19 +49,35 @@ public record Analysis(
 
     /** Reads the files once, and tells {@code progress} the share that it has read. */
     public static Analysis of(List<Path> files, ReadOptions options, Choices choices, DoubleConsumer progress) {
-        return ofNamed(
-                files.stream().map(RecordingFile::of).toList(),
-                options,
-                choices,
-                Runtime.getRuntime().maxMemory(),
-                progress);
+        ForkJoinPool beside =
+                new ForkJoinPool(Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors()));
+        try {
+            return of(
+                    files.stream().map(RecordingFile::of).toList(),
+                    options,
+                    choices,
+                    Runtime.getRuntime().maxMemory(),
+                    progress,
+                    beside);
+        } finally {
+            beside.shutdownNow();
+        }
     }
 
-    /** Refuses at once what would take more than so many bytes of memory. */
+    /** Refuses at once what would take more than so many bytes of memory. It keeps to one thread, as a guest of the server. */
     static Analysis ofNamed(
             List<RecordingFile> files, ReadOptions options, Choices choices, long memory, DoubleConsumer progress) {
+        return of(files, options, choices, memory, progress, Runnable::run);
+    }
+
+    private static Analysis of(
+            List<RecordingFile> files,
+            ReadOptions options,
+            Choices choices,
+            long memory,
+            DoubleConsumer progress,
+            Executor beside) {
         Site site = options.site();
-        ExecutorService beside = Executors.newSingleThreadExecutor(work -> new Thread(work, "analysis-of-modes"));
         try (Recording recording = Recording.openNamed(files, options)) {
             List<Channel> channels = recording.channels();
             int[] moving = IntStream.range(0, channels.size())
@@ -104,8 +123,6 @@ public record Analysis(
                     recording.description(),
                     analysis.report(recording.warnings()),
                     analysis.charts());
-        } finally {
-            beside.shutdownNow();
         }
     }
 

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.antinode.analytics.recording.Report;
 import org.antinode.app.page.PageFile;
 import org.antinode.contracts.Json;
 import org.antinode.contracts.sitefile.SiteFile;
@@ -55,6 +56,9 @@ public final class AnalyzeCommand implements Callable<Integer> {
                 : PageFile.checked(
                         html,
                         Stream.concat(files.stream(), Stream.ofNullable(site)).toList());
+        if (json) {
+            prepareJson();
+        }
         Analysis analysis;
         try (ProgressBar progress = ProgressBar.on(spec.commandLine().getErr(), "Analysing")) {
             analysis = Analysis.of(files, read, choices, progress);
@@ -66,5 +70,14 @@ public final class AnalyzeCommand implements Callable<Integer> {
             spec.commandLine().getErr().println("Wrote " + html);
         }
         return 0;
+    }
+
+    /** Jackson takes a while to start, and a core is idle until the file's rate is known. */
+    private static void prepareJson() {
+        Thread thread = new Thread(
+                () -> Json.pretty(new Report(List.of(), List.of(), List.of(), List.of(), List.of(), null, List.of())),
+                "prepare-json");
+        thread.setDaemon(true);
+        thread.start();
     }
 }

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 
 /** A least-squares prediction of each sample of a stretch's first channel from those before it. */
 final class Autoregression {
+    /** A multiple of four. */
     private static final int LAGS = 24;
 
     private final Stretch stretch;
@@ -35,15 +36,23 @@ final class Autoregression {
     /** What the model does not predict; zero just after a gap, where it cannot try. */
     double[] errors() {
         double[] errors = signal.clone();
-        double[] lagged = new double[signal.length];
-        for (int lag = 0; lag < LAGS; lag++) {
-            System.arraycopy(signal, lag, lagged, LAGS, signal.length - LAGS);
-            Matrices.addScaled(errors, -coefficients[lag], lagged);
+        for (int lag = 0; lag < LAGS; lag += 4) {
+            subtractFourLags(errors, signal, lag);
         }
         for (int t = 0; t < errors.length; t++) {
             errors[t] = stretch.unbroken(t - LAGS, t + 1) ? errors[t] : 0;
         }
         return errors;
+    }
+
+    private void subtractFourLags(double[] errors, double[] samples, int lag) {
+        double p = coefficients[lag];
+        double q = coefficients[lag + 1];
+        double r = coefficients[lag + 2];
+        double s = coefficients[lag + 3];
+        for (int t = LAGS, i = lag; t < errors.length; t++, i++) {
+            errors[t] = errors[t] - p * samples[i] - q * samples[i + 1] - r * samples[i + 2] - s * samples[i + 3];
+        }
     }
 
     /** Whether the model's spectrum is far from flat, and above its floor at this frequency in cycles a sample. */

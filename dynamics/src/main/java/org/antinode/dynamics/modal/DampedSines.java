@@ -28,24 +28,40 @@ final class DampedSines {
         int length = data[0].length;
         basis = new double[TREND + 2 * exponents.size()][length];
         Arrays.fill(basis[0], 1);
-        Arrays.setAll(basis[1], t -> 2.0 * t / length - 1);
+        fillRamp(basis[1]);
         for (int mode = 0; mode < exponents.size(); mode++) {
-            Complex step = exponents.get(mode).exp();
-            double[] cos = basis[TREND + 2 * mode];
-            double[] sin = basis[TREND + 2 * mode + 1];
-            cos[0] = 1;
-            // Stopping early also keeps clear of subnormal numbers, which are slow.
-            double alive =
-                    Math.min(length, 30 / Math.max(1e-9, -exponents.get(mode).getReal()));
-            for (int t = 1; t < alive; t++) {
-                cos[t] = cos[t - 1] * step.getReal() - sin[t - 1] * step.getImaginary();
-                sin[t] = sin[t - 1] * step.getReal() + cos[t - 1] * step.getImaginary();
-            }
+            fillSine(exponents.get(mode), basis[TREND + 2 * mode], basis[TREND + 2 * mode + 1]);
         }
         basisGram = Matrices.gram(basis);
         amplitudes = amplitudesOf(data);
         residual = without(data, amplitudes);
         misfit = energy(residual);
+    }
+
+    private static void fillRamp(double[] ramp) {
+        double length = ramp.length;
+        double twice = 0;
+        for (int t = 0; t < ramp.length; t++, twice += 2) {
+            ramp[t] = twice / length - 1;
+        }
+    }
+
+    private static void fillSine(Complex exponent, double[] cos, double[] sin) {
+        Complex step = exponent.exp();
+        double stepRe = step.getReal();
+        double stepIm = step.getImaginary();
+        // Stopping early also keeps clear of subnormal numbers, which are slow.
+        int alive = (int) Math.ceil(Math.min(cos.length, 30 / Math.max(1e-9, -exponent.getReal())));
+        double re = 1;
+        double im = 0;
+        cos[0] = 1;
+        for (int t = 1; t < alive; t++) {
+            double next = re * stepRe - im * stepIm;
+            im = im * stepRe + re * stepIm;
+            re = next;
+            cos[t] = re;
+            sin[t] = im;
+        }
     }
 
     static double energy(double[][] channels) {
@@ -133,9 +149,7 @@ final class DampedSines {
     private double[][] without(double[][] signals, double[][] parts) {
         double[][] rest = Matrices.copy(signals);
         for (int i = 0; i < rest.length; i++) {
-            for (int k = 0; k < basis.length; k++) {
-                Matrices.addScaled(rest[i], -parts[i][k], basis[k]);
-            }
+            Matrices.addCombination(rest[i], -1, parts[i], basis);
         }
         return rest;
     }

@@ -112,9 +112,11 @@ final class DecayFinder {
             double drift = before;
             double largest = 0;
             for (int t = block * BLOCK; t < (block + 1) * BLOCK; t++) {
-                drift = 0.96 * drift + 0.04 * channel[start + t];
-                swing[t] = Math.abs(channel[start + t] - drift);
-                largest = Math.max(largest, swing[t]);
+                double sample = channel[start + t];
+                drift = 0.96 * drift + 0.04 * sample;
+                double size = Math.abs(sample - drift);
+                swing[t] = size;
+                largest = size > largest ? size : largest;
             }
             blocks[block] = largest;
             return drift;
@@ -201,8 +203,8 @@ final class DecayFinder {
 
         private double largest(int from, int to) {
             double largest = 0;
-            for (int block = Math.max(0, from); block < Math.min(blocks.length, to); block++) {
-                largest = Math.max(largest, blocks[block]);
+            for (int block = Math.max(0, from), end = Math.min(blocks.length, to); block < end; block++) {
+                largest = blocks[block] > largest ? blocks[block] : largest;
             }
             return largest;
         }

@@ -47,10 +47,28 @@ final class Matrices {
     /** The sum of the first rows, each times its weight. */
     static double[] combine(double[] weights, double[][] rows) {
         double[] sum = new double[rows[0].length];
-        for (int k = 0; k < weights.length; k++) {
-            addScaled(sum, weights[k], rows[k]);
-        }
+        addCombination(sum, 1, weights, rows);
         return sum;
+    }
+
+    /** Adds the first rows, each times its weight and the sign. */
+    static void addCombination(double[] sum, int sign, double[] weights, double[][] rows) {
+        int k = 0;
+        for (; k + 4 <= weights.length; k += 4) {
+            addScaled(
+                    sum,
+                    sign * weights[k],
+                    rows[k],
+                    sign * weights[k + 1],
+                    rows[k + 1],
+                    sign * weights[k + 2],
+                    rows[k + 2],
+                    sign * weights[k + 3],
+                    rows[k + 3]);
+        }
+        for (; k < weights.length; k++) {
+            addScaled(sum, sign * weights[k], rows[k]);
+        }
     }
 
     static double[][] times(double[][] left, double[][] right) {

@@ -3,11 +3,14 @@ package org.antinode.dynamics.modal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.antinode.dynamics.signal.Band;
 
 /**
  * Identifies modes, harmonics and free decays in a stream of acceleration, with nothing to tune. Memory does not grow
  * with the length of the stream, and the result does not depend on how it is cut into blocks. Not thread-safe.
+ * Called in a fork-join pool, it shares its octaves among that pool's threads, with the same result.
  */
 public final class ModalAnalysis {
     /** Holds modes from 0.1 to 40 Hz with room to spare. */
@@ -97,15 +100,17 @@ public final class ModalAnalysis {
                     samples < 2 ? "There is no data." : "The signal is constant: the sensor shows no vibration.";
             return new ModalResult(List.of(), List.of(), List.of(), band, reason);
         }
-        List<AmbientEvidence.Findings> findings = new ArrayList<>();
+        List<Supplier<Optional<AmbientEvidence.Findings>>> findings = new ArrayList<>();
         double above = 0;
         for (Octave octave : octaves) {
             above = Math.max(above, octave.roughness());
-            octave.ambient(ALIASES * above).ifPresent(findings::add);
+            double faintest = ALIASES * above;
+            findings.add(Forked.start(() -> octave.ambient(faintest)));
         }
-        AmbientModes ambient = new AmbientModes(findings, band);
         List<Ringing> decays = Ringing.distinct(
                 octaves.stream().flatMap(octave -> octave.decays().stream()).toList());
+        AmbientModes ambient = new AmbientModes(
+                findings.stream().flatMap(found -> found.get().stream()).toList(), band);
         List<Mode> modes = BestEvidence.modes(ambient.resonances(), decays, samples / rate);
         double low = Math.min(
                 ambient.low(), modes.isEmpty() ? band.high() : modes.get(0).frequency());

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.antinode.dynamics.signal.Band;
 import org.antinode.dynamics.signal.Decimator;
 
@@ -22,6 +23,11 @@ final class Octave {
     /** The values in half a buffer: minutes of a floor's vibration, so that quiet spells lie beside busy ones. */
     private static final int VALUES = 1 << 16;
 
+    /** With more, the copies that every octave may hold while it is folded would take too much memory. */
+    private static final int MOST_CHANNELS_AHEAD = 32;
+
+    private record Sums(Optional<AmbientEvidence> evidence, List<Ringing> decays) {}
+
     private final int fold;
     private final double rate;
     private final Band band;
@@ -29,8 +35,10 @@ final class Octave {
     private final Decimator[] decimators;
     private final DecayFinder finder;
     private final Footfalls footfalls;
-    private final List<Ringing> decays = new ArrayList<>();
-    private Optional<AmbientEvidence> evidence = Optional.empty();
+
+    /** The sums of all that has been folded, which may still be in the making. */
+    private Supplier<Sums> sums = () -> new Sums(Optional.empty(), List.of());
+
     private Stretch buffer;
     private int size;
     private int run;
@@ -90,14 +98,16 @@ final class Octave {
             return Optional.empty();
         }
         Stretch rest = buffer.slice(0, size);
-        AmbientEvidence all = evidence.map(AmbientEvidence::new).orElseGet(() -> new AmbientEvidence(rest, top));
-        all.add(rest, spellsIn(rest));
+        AmbientEvidence all =
+                sums.get().evidence().map(AmbientEvidence::new).orElseGet(() -> new AmbientEvidence(rest, top));
+        all.add(rest, spellsIn(rest, size));
         return all.findings(faintest);
     }
 
     List<Ringing> decays() {
-        List<Ringing> all = new ArrayList<>(decays);
-        all.addAll(unforced(buffer.slice(0, size), folded ? DecayFinder.LEAD : 0, size));
+        Stretch rest = buffer.slice(0, size);
+        List<Ringing> all = new ArrayList<>(sums.get().decays());
+        all.addAll(unforced(rest, spellsIn(rest, size), folded ? DecayFinder.LEAD : 0, size));
         return all;
     }
 
@@ -107,24 +117,28 @@ final class Octave {
     }
 
     private void measure(double[][] block) {
-        for (int t = 0; t < block[0].length; t++, steps++) {
+        double sum = squaredSteps;
+        for (int t = 0; t < block[0].length; t++) {
             for (int channel = 0; channel < block.length; channel++) {
-                double step = block[channel][t] - last[channel];
-                squaredSteps += Double.isNaN(step) ? 0 : step * step;
-                last[channel] = block[channel][t];
+                double sample = block[channel][t];
+                double step = sample - last[channel];
+                sum += Double.isNaN(step) ? 0 : step * step;
+                last[channel] = sample;
             }
         }
+        squaredSteps = sum;
+        steps += block[0].length;
     }
 
-    private List<Footfalls.Spell> spellsIn(Stretch stretch) {
-        return rate < Footfalls.LEAST_RATE || rate > Footfalls.MOST_RATE || stretch.length() == 0
+    /** Those that touch the first so many samples. */
+    private List<Footfalls.Spell> spellsIn(Stretch stretch, int length) {
+        return rate < Footfalls.LEAST_RATE || rate > Footfalls.MOST_RATE || length == 0
                 ? List.of()
-                : footfalls.between(stretch.time()[0], stretch.time()[stretch.length() - 1]);
+                : footfalls.between(stretch.time()[0], stretch.time()[length - 1]);
     }
 
     /** The decays that start in a range of samples, without the songs and walks that merely fade out. */
-    private List<Ringing> unforced(Stretch stretch, int from, int to) {
-        List<Footfalls.Spell> spells = spellsIn(stretch);
+    private List<Ringing> unforced(Stretch stretch, List<Footfalls.Spell> spells, int from, int to) {
         return finder.find(stretch, from, to).stream()
                 .filter(ringing -> spells.stream().noneMatch(spell -> spell.drives(ringing.decay())))
                 .toList();
@@ -149,16 +163,28 @@ final class Octave {
 
     /** Only the older half goes, so that what is left at the end is never too short to judge. */
     private void fold() {
-        if (inBand()) {
-            Stretch older = buffer.slice(0, fold);
-            evidence = evidence.or(() -> Optional.of(new AmbientEvidence(older, top)));
-            evidence.orElseThrow().add(older, spellsIn(older));
+        // All that later samples would change is taken now, so it does not matter when the work is done.
+        Stretch longer = buffer.slice(0, fold + DecayFinder.LEAD + DecayFinder.LONGEST);
+        List<Footfalls.Spell> olderSpells = spellsIn(longer, fold);
+        List<Footfalls.Spell> longerSpells = spellsIn(longer, longer.length());
+        int from = folded ? DecayFinder.LEAD : 0;
+        Sums before = sums.get();
+        sums = Forked.start(() -> {
+            Optional<AmbientEvidence> evidence = before.evidence();
+            if (inBand()) {
+                Stretch older = longer.slice(0, fold);
+                evidence = evidence.or(() -> Optional.of(new AmbientEvidence(older, top)));
+                evidence.orElseThrow().add(older, olderSpells);
+            }
+            List<Ringing> decays = new ArrayList<>(before.decays());
+            decays.addAll(unforced(longer, longerSpells, from, fold + DecayFinder.LEAD));
+            Ringing.keepClearest(decays);
+            return new Sums(evidence, decays);
+        });
+        if (last.length > MOST_CHANNELS_AHEAD) {
+            Sums done = sums.get();
+            sums = () -> done;
         }
-        decays.addAll(unforced(
-                buffer.slice(0, fold + DecayFinder.LEAD + DecayFinder.LONGEST),
-                folded ? DecayFinder.LEAD : 0,
-                fold + DecayFinder.LEAD));
-        Ringing.keepClearest(decays);
         buffer.moveToFront(fold, 2 * fold);
         size = fold;
         folded = true;

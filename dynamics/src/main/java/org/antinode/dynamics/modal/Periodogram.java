@@ -69,11 +69,14 @@ final class Periodogram {
     private boolean isSpike(int line, double prominence) {
         int from = Math.max(1, line - 32);
         int to = Math.min(power.length, line + 33);
+        if (highestIn(line - 4, line + 5) != line) {
+            return false;
+        }
         int dwarfed = 0;
         for (int k = from; k < to; k++) {
             dwarfed += prominence * power[k] < power[line] ? 1 : 0;
         }
-        return 2 * dwarfed > to - from && highestIn(line - 4, line + 5) == line;
+        return 2 * dwarfed > to - from;
     }
 
     /** The frequency of the highest peak among those allowed. */

@@ -1,0 +1,25 @@
+package org.antinode.dynamics.modal;
+
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ForkJoinTask;
+import java.util.function.Supplier;
+
+/** Work that another core may take, if the caller runs in a fork-join pool. Any other caller does it at once. */
+final class Forked {
+    private Forked() {}
+
+    /** Starts the work, and gives what waits for its result. */
+    static <T> Supplier<T> start(Supplier<T> work) {
+        if (ForkJoinTask.inForkJoinPool()) {
+            // A finished task must not keep the work's samples alive.
+            Queue<Supplier<T>> once = new ArrayDeque<>(List.of(work));
+            Callable<T> task = () -> once.remove().get();
+            return ForkJoinTask.adapt(task).fork()::join;
+        }
+        T result = work.get();
+        return () -> result;
+    }
+}
