@@ -118,8 +118,12 @@ public final class SensorRun implements Stateful {
         Levels measured = levels.measure(centred, 1 / blockRate);
         SensorStatus.Dose dose = doses.add(second, measured);
         Reading reading = criterion == null ? null : criterion.read(centred, measured, dose.vdv(), dose.night());
-        // A stuck sensor would read as comfortable, and one that reads many g at rest would raise false alarms.
-        return new LevelRow(second, measured, check.stuck() || overReads() ? null : reading);
+        // A stuck sensor would read as comfortable, and one that reads many g at rest would raise false alarms. One
+        // that is clipped or
+        // in the wrong unit reads low, so it can show an exceedance and never comfort.
+        boolean believed =
+                reading != null && !check.stuck() && !overReads() && (reading.exceeds() || state() == SensorState.OK);
+        return new LevelRow(second, measured, believed ? reading : null);
     }
 
     private boolean overReads() {

@@ -166,7 +166,8 @@ public final class SensorStream implements Stateful {
     public long nextTimeOut(long listeningSince) {
         long since = Math.max(arrivals.last(), listeningSince);
         return switch (phase) {
-            case SENDING -> since + arrivals.pauseAfter();
+            // What waits behind a gap must not wait for a logger's next upload.
+            case SENDING -> since + (sequencer.holdsSamples() ? Sequencer.GRACE_MILLIS : arrivals.pauseAfter());
             case PAUSED -> since + arrivals.silenceAfter(zone.monitoring().silence());
             case SILENT -> Long.MAX_VALUE;
         };

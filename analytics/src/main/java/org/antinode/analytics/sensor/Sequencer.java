@@ -164,6 +164,10 @@ final class Sequencer implements Stateful {
         return runs.stream().max(Comparator.comparingLong(SensorRun::end)).orElse(null);
     }
 
+    boolean holdsSamples() {
+        return !waiting.isEmpty();
+    }
+
     boolean holdsSamplesBetween(long from, long to) {
         return waiting.headMap(to).values().stream().anyMatch(each -> each.block.end() > from);
     }

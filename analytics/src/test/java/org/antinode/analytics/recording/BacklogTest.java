@@ -36,7 +36,11 @@ class BacklogTest {
     void throwsAFailureAsItWasAndDoesNothingAfterIt() {
         RuntimeException failure = new IllegalArgumentException("No acceleration");
         assertThatThrownBy(() -> {
-                    backlog.add(() -> { throw failure; }, 1);
+                    backlog.add(
+                            () -> {
+                                throw failure;
+                            },
+                            1);
                     backlog.add(() -> done.add(1), 1);
                     backlog.finish();
                 })

@@ -292,6 +292,19 @@ class SensorStreamTest {
         assertThat(rig.last(Topics.SENSORS).state()).isEqualTo(expected);
         assertThat(rig.alerts(Alert.Kind.SENSOR)).hasSize(expected == SensorState.OK ? 0 : 1);
         assertThat(rig.alerts(Alert.Kind.COMFORT)).isEmpty();
+        assertThat(rig.last(Topics.SENSORS).recent().reading() != null)
+                .as("is judged")
+                .isEqualTo(expected == SensorState.OK);
+    }
+
+    @Test
+    void anUploadBehindAGapDoesNotWaitForTheNextUpload() {
+        rig.send(rig.blocks("a", 0, 100, signal(60, 100, sine(0.01, 3)), 6000));
+        rig.waitFor(Duration.ofSeconds(60));
+        rig.send(rig.blocks("a", 70, 100, signal(60, 100, sine(0.01, 3)), 6000));
+        rig.settle();
+
+        assertThat(rig.total("a").samples()).isEqualTo(12_000);
     }
 
     @Test
