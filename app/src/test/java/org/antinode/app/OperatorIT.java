@@ -194,7 +194,7 @@ class OperatorIT {
         assertThat(quiet.get("verdict").asText()).isEqualTo("within-limit");
         assertThat(quiet.at("/cause/source").asText()).isEqualTo("nothing");
         assertThat(answer("gym", minute(41)).get("findings").findValuesAsText("words"))
-                .anyMatch(words -> words.startsWith("Only 40 % of the time was measured"));
+                .anyMatch(words -> words.startsWith("There are no sound readings from floor for 60 % of the time"));
         assertThat(answer("lab", minute(16)).get("verdict").asText()).isEqualTo("not-measured");
         assertThat(post(
                                 "complaints",

@@ -230,12 +230,12 @@ components:
     ComplaintLevel:
       description: The worst minute, of the sensor that was nearest to the limit or furthest past it.
       type: object
-      required: [sensor, minute, criterion, measure, reading, limit, peak, mtvv, responseFactor]
+      required: [sensor, minute, criterion, reading, limit, peak, mtvv, responseFactor]
       properties:
         sensor: {type: string}
         minute: {type: string, format: date-time}
         criterion: {type: string}
-        measure: {$ref: '#/components/schemas/Measure'}
+        measure: {$ref: '#/components/schemas/Measure', description: Absent if the zone's limit has since been changed.}
         reading: {type: number, format: double, description: In the measure's unit.}
         limit: {type: number, format: double, description: In the measure's unit.}
         peak: {type: number, format: double, description: In m/s².}

@@ -48,12 +48,16 @@ public record ComplaintAnswer(
         DOUBT
     }
 
-    /** The worst minute, of the sensor that was nearest to the limit or furthest past it. */
+    /**
+     * The worst minute, of the sensor that was nearest to the limit or furthest past it.
+     *
+     * @param measure absent if the zone's criterion has since been changed. Only the ratio of reading to limit is then known
+     */
     public record Level(
             String sensor,
             Instant minute,
             String criterion,
-            Measure measure,
+            @Nullable Measure measure,
             double reading,
             double limit,
             double peak,

@@ -3,11 +3,14 @@ package org.antinode.dashboard.evidence;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import org.antinode.contracts.Figures;
+import org.antinode.contracts.event.Alert;
 import org.antinode.contracts.event.ComplaintAnswer;
 import org.antinode.contracts.site.Site;
 import org.antinode.contracts.site.Zone;
 import org.antinode.dashboard.logbook.SiteTime;
+import org.antinode.dynamics.comfort.Measure;
 import org.antinode.dynamics.damper.DamperState;
 import org.antinode.dynamics.source.Source;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A complaint's answer in an operator's words, fit to be handed to the occupant.
  *
- * @param coarse whether the minutes have been pruned, so that the level is the worst of an hour or more
+ * @param troubles the sensor alerts that stood at the time
  */
 record AnswerWords(
         Site site,
@@ -23,10 +26,8 @@ record AnswerWords(
         ComplaintAnswer.@Nullable Level level,
         ComplaintAnswer.@Nullable Cause cause,
         List<ComplaintAnswer.DamperThen> dampers,
-        double coverage,
-        boolean coarse) {
-    /** The share of the time that must have been measured for an answer to need no caveat. */
-    static final double ENOUGH = 0.9;
+        Measured measured,
+        List<Alert> troubles) {
 
     ComplaintAnswer.Verdict verdict() {
         if (level == null) {
@@ -47,11 +48,12 @@ record AnswerWords(
                         + (ratio < 1.5
                                 ? "by " + Figures.percent(Math.max(0.01, ratio - 1), ratio < 1.1 ? 1 : 2)
                                 : "at " + Figures.of(ratio, 2) + " times it")
-                : "was within the limit" + (coverage < ENOUGH ? " while it was measured" : "") + ", at "
+                : "was within the limit" + (measured.gaps().isEmpty() ? "" : " where and while it was measured")
+                        + ", at "
                         + (ratio < 0.01 ? "under 1 %" : Figures.percent(Math.min(0.99, ratio), ratio < 0.1 ? 1 : 2))
                         + " of it";
-        return (coarse ? "At its worst in the hours around that time, vibration in " : "Vibration in ") + zone.name()
-                + " " + howStrong + "." + (cause == null ? "" : " " + source(cause.source()));
+        return (measured.coarse() ? "At its worst in the hours around that time, vibration in " : "Vibration in ")
+                + zone.name() + " " + howStrong + "." + (cause == null ? "" : " " + source(cause.source()));
     }
 
     List<ComplaintAnswer.Finding> findings() {
@@ -59,11 +61,7 @@ record AnswerWords(
         BiConsumer<ComplaintAnswer.Topic, String> say =
                 (topic, words) -> findings.add(new ComplaintAnswer.Finding(topic, words));
         if (level != null) {
-            say.accept(
-                    ComplaintAnswer.Topic.LEVEL,
-                    "The " + level.measure().words() + " reached " + Figures.of(level.reading(), level.measure())
-                            + ", against a limit of " + Figures.of(level.limit(), level.measure()) + " ("
-                            + level.criterion() + "). " + felt(level.responseFactor()));
+            say.accept(ComplaintAnswer.Topic.LEVEL, howStrong(level) + " " + felt(level.responseFactor()));
             say.accept(
                     ComplaintAnswer.Topic.SOURCE,
                     cause == null
@@ -74,21 +72,39 @@ record AnswerWords(
             say.accept(ComplaintAnswer.Topic.RESONANCE, resonance(cause));
         }
         dampers.forEach(damper -> say.accept(ComplaintAnswer.Topic.DAMPER, damper(damper)));
-        if (coarse) {
+        if (measured.coarse()) {
             say.accept(
                     ComplaintAnswer.Topic.DOUBT,
                     "Levels from then are no longer kept by the minute, so the worst may not have been when it was felt.");
         }
-        if (coverage < ENOUGH) {
+        troubles.forEach(trouble ->
+                say.accept(ComplaintAnswer.Topic.DOUBT, "A sensor alert stood at the time: " + trouble.summary()));
+        if (!measured.gaps().isEmpty()) {
             say.accept(
                     ComplaintAnswer.Topic.DOUBT,
-                    (level == null
-                                    ? ""
-                                    : "Only " + Figures.percent(coverage, 2)
-                                            + " of the time was measured, so stronger vibration may have been missed. ")
+                    (level == null ? "" : gaps() + ", so stronger vibration may have been missed. ")
                             + "If more samples come within 36 hours of the report, this answer is worked out again.");
         }
         return findings;
+    }
+
+    private static String howStrong(ComplaintAnswer.Level level) {
+        Measure measure = level.measure();
+        if (measure == null) {
+            return "It reached " + Figures.percent(level.reading() / level.limit(), 2)
+                    + " of the limit then in force, which has since been changed.";
+        }
+        return "The " + measure.words() + (measure == Measure.DOSE ? " of that day or night" : "") + " reached "
+                + Figures.of(level.reading(), measure) + ", against a limit of " + Figures.of(level.limit(), measure)
+                + " (" + level.criterion() + ").";
+    }
+
+    private String gaps() {
+        return "There are no sound readings "
+                + measured.gaps().stream()
+                        .map(gap -> "from " + gap.sensor() + " for "
+                                + Figures.percent(gap.seconds() / measured.length(), 2) + " of the time")
+                        .collect(Collectors.joining(", or "));
     }
 
     private static String source(Source source) {

@@ -5,25 +5,20 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.antinode.contracts.Nanos;
+import org.antinode.contracts.event.Alert;
 import org.antinode.contracts.event.Capture;
 import org.antinode.contracts.event.Complaint;
 import org.antinode.contracts.event.ComplaintAnswer;
 import org.antinode.contracts.event.ContentId;
 import org.antinode.contracts.event.Entry;
-import org.antinode.contracts.event.LevelRow;
 import org.antinode.contracts.site.Sensor;
-import org.antinode.dynamics.comfort.Criterion;
-import org.antinode.dynamics.comfort.Levels;
-import org.antinode.dynamics.comfort.Reading;
 import org.antinode.dynamics.source.Attribution;
 import org.antinode.dynamics.source.SourceAnalysis;
+import org.antinode.records.AlertFilter;
 import org.antinode.records.Period;
 import org.jspecify.annotations.Nullable;
 
@@ -33,16 +28,16 @@ final class Inquiry {
     private static final Duration REACH = Duration.ofMinutes(5);
     /** How long the first answer waits for samples that are on their way. */
     private static final Duration PATIENCE = Duration.ofSeconds(6);
-    /** An answer from too few samples is worked out again as more come, as from a logger that uploads each night. */
+    /** An answer with gaps is worked out again as more come, as from a logger that uploads each night. */
     private static final Duration OPEN_FOR = Duration.ofHours(36);
 
     private static final Duration RECHECK = Duration.ofSeconds(20);
 
+    private static final int MOST_TROUBLES = 5;
+
     private final Complaint complaint;
     private final ZoneRecord past;
     private final Period period;
-
-    private record Minute(Sensor sensor, LevelRow row, Reading reading) {}
 
     Inquiry(Complaint complaint, ZoneRecord past) {
         this.complaint = complaint;
@@ -62,71 +57,59 @@ final class Inquiry {
                 && now.isBefore(complaint.reportedAt().plus(PATIENCE))) {
             return Progress.waitUntil(now.plusMillis(500));
         }
-        List<Minute> minutes = judgedMinutes();
-        // An hour stands in for its minutes once they have been pruned.
-        boolean coarse = minutes.stream()
-                .anyMatch(minute ->
-                        minute.row.levels().seconds() > 120 || minute.row.time().isBefore(period.from()));
-        double coverage = coarse ? hourlyCoverage(minutes) : coverage(minutes);
-        boolean open = coverage < AnswerWords.ENOUGH
-                && now.isBefore(complaint.reportedAt().plus(OPEN_FOR));
-        Instant again = open ? now.plus(RECHECK) : null;
-        if (earlier.filter(answer -> answer.coverage() >= coverage - 0.02 || answer.coverage() >= AnswerWords.ENOUGH)
+        if (earlier.filter(answer -> doubts(answer.findings()).isEmpty()).isPresent()) {
+            return new Progress(List.of(), null);
+        }
+        Measured measured = new Measured(past, period);
+        Optional<ComplaintAnswer.Level> level = measured.worst();
+        Duration age = Duration.between(complaint.reportedAt(), now);
+        boolean open = !measured.gaps().isEmpty() && age.compareTo(OPEN_FOR) < 0;
+        Instant again = open ? now.plus(RECHECK).plus(age.dividedBy(100)) : null;
+        if (earlier.filter(answer -> Objects.equals(answer.level(), level.orElse(null))
+                        && doubts(answer.findings())
+                                .equals(doubts(words(measured, null, List.of()).findings())))
                 .isPresent()) {
             return new Progress(List.of(), again);
         }
         List<Entry> entries = new ArrayList<>();
-        Optional<Minute> worst = minutes.stream().max(Comparator.comparingDouble(minute -> minute.reading.ratio()));
-        Optional<ComplaintAnswer.Cause> cause = worst.flatMap(minute -> cause(minute.sensor, now, entries));
-        entries.add(answer(worst.map(this::level).orElse(null), cause.orElse(null), coverage, coarse, now));
+        ComplaintAnswer.Cause cause = level.flatMap(worst -> past.zone().sensor(worst.sensor()))
+                .flatMap(sensor -> cause(sensor, now, entries))
+                .orElse(null);
+        List<ComplaintAnswer.DamperThen> dampers = StateThen.dampers(past, complaint.time());
+        AnswerWords words = words(measured, cause, dampers);
+        entries.add(new ComplaintAnswer(
+                complaint.site(),
+                complaint.zone(),
+                complaint.id(),
+                complaint.time(),
+                now,
+                period.from(),
+                period.to(),
+                measured.coverage(),
+                words.verdict(),
+                words.summary(),
+                words.findings(),
+                level.orElse(null),
+                cause,
+                dampers));
         return new Progress(entries, again);
     }
 
-    /** A faulty sensor's minutes have no reading, and so are left out. */
-    private List<Minute> judgedMinutes() {
-        return past.zone().sensors().stream()
-                .flatMap(sensor -> past.minutes(sensor.id(), period).stream()
-                        .flatMap(row ->
-                                Stream.ofNullable(row.reading()).map(reading -> new Minute(sensor, row, reading))))
+    private AnswerWords words(
+            Measured measured, ComplaintAnswer.@Nullable Cause cause, List<ComplaintAnswer.DamperThen> dampers) {
+        List<Alert> troubles = past.records()
+                .alerts(
+                        complaint.site(),
+                        new AlertFilter(complaint.zone(), Alert.Kind.SENSOR, null, MOST_TROUBLES),
+                        period);
+        return new AnswerWords(
+                past.site(), past.zone(), measured.worst().orElse(null), cause, dampers, measured, troubles);
+    }
+
+    private static List<ComplaintAnswer.Finding> doubts(List<ComplaintAnswer.Finding> findings) {
+        return findings.stream()
+                .filter(finding -> finding.topic() == ComplaintAnswer.Topic.DOUBT)
                 .toList();
-    }
-
-    /** By whichever sensor saw most of each minute. */
-    private double coverage(List<Minute> minutes) {
-        Map<Instant, Double> seconds = new HashMap<>();
-        minutes.forEach(minute -> seconds.merge(
-                minute.row.time(),
-                Math.min(minute.row.levels().seconds(), secondsBetween(minute.row.time(), period.to())),
-                Math::max));
-        return Math.min(
-                1,
-                seconds.values().stream().mapToDouble(each -> each).sum() / secondsBetween(period.from(), period.to()));
-    }
-
-    private static double hourlyCoverage(List<Minute> hours) {
-        return hours.stream()
-                .mapToDouble(hour -> Math.min(1, hour.row.levels().seconds() / 3600))
-                .average()
-                .orElse(0);
-    }
-
-    private static double secondsBetween(Instant from, Instant to) {
-        return Duration.between(from, to).toMillis() / 1000.0;
-    }
-
-    private ComplaintAnswer.Level level(Minute minute) {
-        Criterion criterion = past.zone().criterion();
-        Levels levels = minute.row.levels();
-        return new ComplaintAnswer.Level(
-                minute.sensor.id(),
-                minute.row.time(),
-                criterion.name(),
-                criterion.measure(),
-                minute.reading.value(),
-                minute.reading.limit(),
-                levels.peak(),
-                levels.mtvv(),
-                minute.sensor.axis().responseFactor(levels.mtvv()));
     }
 
     /** Empty if the raw samples are gone. Otherwise the stretch that it rests on is added to {@code entries}, to be kept. */
@@ -157,30 +140,5 @@ final class Inquiry {
                     resonance.map(Attribution.Resonance::mode).orElse(null),
                     resonance.map(Attribution.Resonance::harmonic).orElse(null));
         });
-    }
-
-    private ComplaintAnswer answer(
-            ComplaintAnswer.@Nullable Level level,
-            ComplaintAnswer.@Nullable Cause cause,
-            double coverage,
-            boolean coarse,
-            Instant now) {
-        List<ComplaintAnswer.DamperThen> dampers = StateThen.dampers(past, complaint.time());
-        AnswerWords words = new AnswerWords(past.site(), past.zone(), level, cause, dampers, coverage, coarse);
-        return new ComplaintAnswer(
-                complaint.site(),
-                complaint.zone(),
-                complaint.id(),
-                complaint.time(),
-                now,
-                period.from(),
-                period.to(),
-                coverage,
-                words.verdict(),
-                words.summary(),
-                words.findings(),
-                level,
-                cause,
-                dampers);
     }
 }

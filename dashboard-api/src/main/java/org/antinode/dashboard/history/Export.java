@@ -14,6 +14,7 @@ import org.antinode.contracts.site.Sensor;
 import org.antinode.contracts.site.Site;
 import org.antinode.contracts.site.Zone;
 import org.antinode.dynamics.comfort.Measure;
+import org.antinode.dynamics.comfort.Reading;
 import org.antinode.records.DamperSummary;
 import org.antinode.records.LevelSummary;
 import org.antinode.records.ModeSummary;
@@ -113,7 +114,8 @@ record Export(
         add(columns, "weighted rms (m/s²)", sum -> sum.levels().weightedRms());
         add(columns, "mtvv (m/s²)", sum -> sum.levels().mtvv());
         add(columns, "vdv (m/s^1.75)", sum -> sum.levels().vdv());
-        columns.add(new Column<>("measure", line -> line.summary.worst() == null ? null : measure(line.zone)));
+        columns.add(new Column<>(
+                "measure", line -> line.summary.worst() == null ? null : measure(line.zone, line.summary.worst())));
         add(
                 columns,
                 "worst reading (unit of measure)",
@@ -131,7 +133,10 @@ record Export(
                                 zone, sensor.id(), records.history().levels(site.id(), sensor.id(), period, step)))));
     }
 
-    private static String measure(Zone zone) {
+    private static String measure(Zone zone, Reading reading) {
+        if (!zone.criterion().sets(reading.limit())) {
+            return "that of an earlier criterion";
+        }
         Measure measure = zone.criterion().measure();
         return measure.words()
                 + switch (measure) {

@@ -3,13 +3,16 @@ package org.antinode.dashboard.notify;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.antinode.contracts.event.Acknowledgement;
 import org.antinode.contracts.event.Alert;
 import org.antinode.contracts.event.ContentId;
+import org.antinode.contracts.event.Entry;
 import org.antinode.contracts.event.Event;
 import org.antinode.contracts.event.Snooze;
 import org.antinode.contracts.site.Channel;
@@ -44,7 +47,10 @@ record AlertCase(
 
     AlertCase with(Event event) {
         if (event instanceof Alert changed) {
-            return new AlertCase(changed, told, acknowledged, snooze, settled && !changed.raised(), letters);
+            // If it eases and then becomes grave again, that is news again.
+            Map<String, Alert.Severity> known = new TreeMap<>(told);
+            known.replaceAll((channel, severity) -> Collections.min(List.of(severity, changed.severity())));
+            return new AlertCase(changed, known, acknowledged, snooze, settled && !changed.raised(), letters);
         }
         return new AlertCase(
                 alert,
@@ -55,6 +61,32 @@ record AlertCase(
                 letters);
     }
 
+    /** Its acknowledgement and snooze afresh, if it has eased since they were made, so that they do not cover a relapse. */
+    Stream<Entry> eased() {
+        return Stream.concat(
+                Stream.ofNullable(acknowledged)
+                        .filter(seen -> seen.severity().compareTo(alert.severity()) > 0)
+                        .map(seen -> new Acknowledgement(
+                                seen.site(),
+                                seen.zone(),
+                                seen.id(),
+                                seen.time(),
+                                seen.at(),
+                                seen.by(),
+                                alert.severity(),
+                                seen.note())),
+                Stream.ofNullable(snooze)
+                        .filter(quiet -> quiet.severity().compareTo(alert.severity()) > 0)
+                        .map(quiet -> new Snooze(
+                                quiet.site(),
+                                quiet.zone(),
+                                quiet.id(),
+                                quiet.time(),
+                                quiet.until(),
+                                quiet.by(),
+                                alert.severity())));
+    }
+
     /** Takes whether a maintenance window holds the alert back. */
     Review review(List<Channel> channels, boolean maintained, Instant now) {
         boolean seen = acknowledged != null && acknowledged.covers(alert);
@@ -62,12 +94,13 @@ record AlertCase(
         if (alert.raised() && (maintained || snoozed)) {
             return new Review(this, List.of(), true);
         }
+        boolean old = alert.updatedAt().isBefore(now.minus(STALE));
+        // A broken damper or sensor is as broken a week later. Shaking is over, even if no quiet samples have come to
+        // say so.
         boolean worthTelling = !seen
                 && (alert.raised()
-                        || !(settled
-                                || maintained
-                                || snoozed
-                                || alert.updatedAt().isBefore(now.minus(STALE))));
+                        ? !(old && alert.kind() == Alert.Kind.COMFORT)
+                        : !(old || settled || maintained || snoozed));
         Map<String, Alert.Severity> after = new TreeMap<>(alert.raised() ? told : Map.of());
         List<Owed> owed = new ArrayList<>();
         for (Channel channel : channels) {

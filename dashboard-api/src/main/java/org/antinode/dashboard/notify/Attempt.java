@@ -1,11 +1,16 @@
 package org.antinode.dashboard.notify;
 
+import java.util.List;
 import org.antinode.contracts.text.Wording;
 import org.jspecify.annotations.Nullable;
 
-/** How one try at sending went. An e-mail that reached only some of its recipients is delivered, and has an error too. */
-public record Attempt(boolean delivered, @Nullable String error) {
-    static final Attempt DELIVERED = new Attempt(true, null);
+/**
+ * How one try at sending went. An e-mail that some addresses refused for good, and the rest took, is delivered and has an error too.
+ *
+ * @param reached the addresses that now have an e-mail which others are still owed
+ */
+public record Attempt(boolean delivered, @Nullable String error, List<String> reached) {
+    static final Attempt DELIVERED = new Attempt(true, null, List.of());
     private static final int LONGEST_ERROR = 300;
 
     /** The words can come from the other side, so they are made short and printable. */
@@ -17,6 +22,6 @@ public record Attempt(boolean delivered, @Nullable String error) {
     }
 
     static Attempt failed(String error) {
-        return new Attempt(false, error);
+        return new Attempt(false, error, List.of());
     }
 }

@@ -32,7 +32,7 @@ public final class Courier implements AutoCloseable {
     public List<Attempt> send(Site site, Channel channel, List<Letter> letters) {
         try {
             return channel.target() instanceof Channel.Email email
-                    ? Collections.nCopies(letters.size(), MailSender.send(email, MailText.of(site, letters)))
+                    ? MailSender.send(site, email, letters)
                     : webhooks.send((Channel.Webhook) channel.target(), letters);
         } catch (IOException e) {
             return Collections.nCopies(letters.size(), Attempt.failed(String.valueOf(e.getMessage())));

@@ -5,12 +5,13 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.antinode.contracts.event.Delivery;
 import org.antinode.contracts.event.Entry;
 import org.jspecify.annotations.Nullable;
 
-/** A notice on its way to one channel. */
-public record Letter(Delivery delivery, Notice notice) {
+/** A notice on its way to one channel, and the e-mail addresses that it has {@code reached} so far. */
+public record Letter(Delivery delivery, Notice notice, List<String> reached) {
     private static final Duration FIRST_WAIT = Duration.ofSeconds(5);
     private static final Duration LONGEST_WAIT = Duration.ofMinutes(15);
     /** Long enough for a receiver that broke on a Friday evening. */
@@ -34,7 +35,8 @@ public record Letter(Delivery delivery, Notice notice) {
                         null,
                         notice.timestamp(),
                         null),
-                notice);
+                notice,
+                List.of());
     }
 
     boolean due(Instant now) {
@@ -72,6 +74,7 @@ public record Letter(Delivery delivery, Notice notice) {
                         now,
                         attempt.delivered() ? null : retry,
                         attempt.error()),
-                notice);
+                notice,
+                Stream.concat(reached.stream(), attempt.reached().stream()).toList());
     }
 }

@@ -1,5 +1,7 @@
 package org.antinode.dashboard.notify;
 
+import static java.util.Objects.requireNonNull;
+
 import jakarta.mail.Address;
 import jakarta.mail.AuthenticationFailedException;
 import jakarta.mail.Message;
@@ -10,15 +12,46 @@ import jakarta.mail.Transport;
 import jakarta.mail.internet.InternetAddress;
 import jakarta.mail.internet.MimeMessage;
 import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Properties;
+import java.util.stream.Stream;
 import org.antinode.contracts.site.Channel;
 import org.antinode.contracts.site.MailServer;
+import org.antinode.contracts.site.Site;
+import org.jspecify.annotations.Nullable;
 
 /** Hands an e-mail to a site's SMTP server. */
 final class MailSender {
     private MailSender() {}
 
-    static Attempt send(Channel.Email email, MailText text) throws IOException {
+    /** Letters that are owed to the same addresses go as one message. */
+    static List<Attempt> send(Site site, Channel.Email email, List<Letter> letters) throws IOException {
+        Map<List<String>, Attempt> attempts = new HashMap<>();
+        for (List<String> reached :
+                letters.stream().map(Letter::reached).distinct().toList()) {
+            List<String> owed = email.to().stream()
+                    .filter(address -> !reached.contains(address))
+                    .toList();
+            MailText text = MailText.of(
+                    site,
+                    letters.stream()
+                            .filter(letter -> letter.reached().equals(reached))
+                            .toList());
+            attempts.put(
+                    reached,
+                    owed.isEmpty()
+                            ? Attempt.DELIVERED
+                            : send(new Channel.Email(owed, email.server()), text, !reached.isEmpty()));
+        }
+        return letters.stream()
+                .map(letter -> requireNonNull(attempts.get(letter.reached())))
+                .toList();
+    }
+
+    private static Attempt send(Channel.Email email, MailText text, boolean othersHaveIt) throws IOException {
         MailServer server = email.server();
         String password = server.password() == null ? null : server.password().reveal();
         Session session = Session.getInstance(settings(server));
@@ -30,12 +63,24 @@ final class MailSender {
         } catch (AuthenticationFailedException e) {
             return Attempt.failed(server.host() + " refused the user or the password: " + e.getMessage());
         } catch (SendFailedException e) {
-            // Sending it again would repeat it to those who have it.
-            Address[] reached = e.getValidSentAddresses();
-            return new Attempt(reached != null && reached.length > 0, explain(server, e));
+            List<String> reached = addresses(e.getValidSentAddresses());
+            List<String> missed = email.to().stream()
+                    .filter(address -> !reached.contains(address))
+                    .toList();
+            boolean finished = (othersHaveIt || !reached.isEmpty())
+                    && addresses(e.getInvalidAddresses()).containsAll(missed);
+            Exception reply = Objects.requireNonNullElse(e.getNextException(), e);
+            return new Attempt(
+                    finished,
+                    server.host() + " did not take it for " + String.join(", ", missed) + ": " + reply.getMessage(),
+                    reached);
         } catch (MessagingException e) {
             return Attempt.failed(explain(server, e));
         }
+    }
+
+    private static List<String> addresses(Address @Nullable [] some) {
+        return some == null ? List.of() : Stream.of(some).map(Address::toString).toList();
     }
 
     private static Properties settings(MailServer server) {

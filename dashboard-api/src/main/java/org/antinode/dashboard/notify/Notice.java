@@ -47,7 +47,14 @@ public record Notice(String type, Instant timestamp, Data data) {
         return new Notice(
                 "alert." + Choices.word(news),
                 now,
-                new Data(named(site), zone, title, alert.summary(), links.alert(alert), alert, null));
+                new Data(
+                        named(site),
+                        zone,
+                        title,
+                        (alert.raised() ? "" : "This alert has ended. It said: ") + alert.summary(),
+                        links.alert(alert),
+                        alert,
+                        null));
     }
 
     static Notice of(Complaint complaint, Site site, Links links, Instant now) {

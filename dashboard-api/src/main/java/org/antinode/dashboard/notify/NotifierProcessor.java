@@ -73,7 +73,13 @@ final class NotifierProcessor extends ContextualProcessor<String, Event, String,
         Event event = record.value();
         Instant now = Instant.ofEpochMilli(context().currentSystemTimeMs());
         if (event instanceof Alert alert) {
-            change(alert.id(), cases.get(alert.id()).orElse(AlertCase.of(alert)).with(alert), now);
+            AlertCase changed =
+                    cases.get(alert.id()).orElse(AlertCase.of(alert)).with(alert);
+            for (Entry entry : changed.eased().toList()) {
+                changed = changed.with(entry);
+                context().forward(record.withValue(entry));
+            }
+            change(alert.id(), changed, now);
         } else if (event instanceof Acknowledgement || event instanceof Snooze) {
             String id = ((Entry) event).id();
             cases.get(id).ifPresent(open -> change(id, open.with(event), now));

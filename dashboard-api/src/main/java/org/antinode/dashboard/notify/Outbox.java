@@ -76,9 +76,10 @@ final class Outbox {
         letters.all().forEach((key, letter) -> {
             Delivery delivery = letter.delivery();
             Route route = new Route(delivery.site(), delivery.channel());
-            if (spokenFor.add(List.of(route.site, route.channel, delivery.subject()))
-                    && letter.due(now)
-                    && !underWay.containsKey(route)) {
+            // One address whose mailbox is full must not keep later news from the others.
+            boolean first = !letter.reached().isEmpty()
+                    || spokenFor.add(List.of(route.site, route.channel, delivery.subject()));
+            if (first && letter.due(now) && !underWay.containsKey(route)) {
                 ready.computeIfAbsent(route, unused -> new ArrayList<>()).add(key);
             }
         });

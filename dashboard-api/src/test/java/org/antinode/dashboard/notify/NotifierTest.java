@@ -274,11 +274,26 @@ class NotifierTest {
     }
 
     @Test
+    void anAlertThatEasesAndRelapsesIsNewsAgainDespiteItsAcknowledgement() {
+        send(grave());
+        pass();
+        send(new Acknowledgement("hq", "hall", DANCE.id(), START, now, "desk", Alert.Severity.CRITICAL, null));
+        send(DANCE);
+        pass();
+        send(grave());
+        pass();
+
+        assertThat(receiver.accepted("/all")).containsExactly("alert.raised", "alert.escalated");
+    }
+
+    @Test
     void anAlertThatCameAndWentInABacklogIsOneMessageUnlessItIsOld() {
         Instant lastWeek = START.minus(Duration.ofDays(7));
         Alert old =
                 Alert.raise("hq", "hall", Alert.Kind.COMFORT, Alert.Severity.WARNING, "a", lastWeek, "Replayed", null);
-        List.of(old, old.cleared(lastWeek.plusSeconds(900)), DANCE, DANCE.cleared(START))
+        Alert leftStanding =
+                Alert.raise("hq", "gym", Alert.Kind.COMFORT, Alert.Severity.WARNING, "b", lastWeek, "Replayed", null);
+        List.of(leftStanding, old, old.cleared(lastWeek.plusSeconds(900)), DANCE, DANCE.cleared(START))
                 .forEach(this::send);
         pass();
 

@@ -2,6 +2,7 @@ package org.antinode.dynamics.comfort;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A named comfort limit, in the SI unit of its measure.
@@ -75,6 +76,13 @@ public record Criterion(String id, String name, Measure measure, double limit, d
     /** The wind criteria say nothing of vertical motion. */
     public boolean appliesTo(Axis axis) {
         return measure != Measure.SWAY_PEAK || !axis.vertical();
+    }
+
+    /** Whether a stored limit is one of this criterion's, rather than of one that the zone had before. */
+    public boolean sets(double stored) {
+        return Stream.of(false, true)
+                .anyMatch(night ->
+                        stored >= limitFor(night, 1) * (1 - 1e-6) && stored <= limitFor(night, 0) * (1 + 1e-6));
     }
 
     /** The limit in force, for motion at a frequency in Hz. Only the wind criteria depend on that frequency. */

@@ -28,4 +28,9 @@ const site = sites.find(each => each.id === route.site);
 if (site) useTimeZone(site.timezone);
 useSession(session, site?.id);
 watchServer(sites, site);
+// Every time on the page, shown or typed, rests on the site's time zone.
+addEventListener('antinode-site-file', async () => {
+  const edited = (await insist('/api/v1/sites')).find(each => each.id === site.id);
+  if (JSON.stringify(edited) !== JSON.stringify(site)) location.reload();
+});
 page.open({route, sites, site});

@@ -28,7 +28,7 @@ const acknowledge = (alert, zone) =>
 const snooze = (alert, zone) =>
   ask({
     title: `Snooze: ${alertTitle(alert, zone)}`,
-    about: 'Nobody is notified of this alert for a while, unless it becomes graver.',
+    about: 'Nobody is notified of this alert for a while, unless it clears or becomes graver.',
     fields: [chips('For how long', 'radio', 'minutes', SNOOZES, (option, i) => i === 0), noteField()],
     button: 'Snooze',
     act: form =>

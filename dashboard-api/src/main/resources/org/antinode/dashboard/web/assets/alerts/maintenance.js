@@ -20,7 +20,7 @@ function plan(page) {
     field(label, html`<input type="datetime-local" name=${name} value=${wallTime(time)} required />`);
   ask({
     title: 'Plan maintenance',
-    about: `Alerts are still recorded during the work, but nobody is notified. Times are in ${timeZone()}.`,
+    about: `Alerts are still recorded during the work, but nobody is notified of new ones. Times are in ${timeZone()}.`,
     fields: html`${selectField('Where', 'zone', [{value: '', label: 'Whole site'}, ...zoneOptions(page.zones)])}
       <div class="field-pair">${when('From', 'from', now())}${when('Until', 'until', now() + USUAL_LENGTH)}</div>
       ${chips('Alerts to hold back', 'checkbox', 'kinds', KINDS, () => true)}

@@ -46,7 +46,7 @@ function measured(page, {time, answer}, zone) {
   if (!level) return nothing;
   const period = {from: seconds(answer.from), to: seconds(answer.to), marks: [{x: seconds(time), label: 'Felt'}]};
   const plot = zone?.sensors.some(sensor => sensor.id === level.sensor)
-    ? levelsAround(page, zone, level.sensor, {...period, judged: true, measureName: level.measure})
+    ? levelsAround(page, zone, level.sensor, {...period, judged: Boolean(level.measure), measureName: level.measure})
     : html`<p class="muted">Sensor ${level.sensor} has left the site file, so its levels are not drawn.</p>`;
   return html`<div class="main-and-side">
     ${card('Measured then', plot)} ${card('For the engineer', engineersFigures(answer))}

@@ -3,6 +3,7 @@ import {html, nothing} from 'lit';
 import {capitalised, count, prose} from '../figures.js';
 import {SitePage} from '../frame/site-page.js';
 import {alertPage, complaintPage, post} from '../live/api.js';
+import {lastTried} from '../parts/deliveries.js';
 import {listQuery, showMore} from '../parts/filters.js';
 import {caption, card, pageHeading, register, status} from '../parts/widgets.js';
 import {ago, moment, seconds} from '../time.js';
@@ -26,7 +27,9 @@ const EVERY_KIND = 5;
 const FATES = {delivered: ['good', 'Delivered'], pending: ['waiting', 'Waiting'], failed: ['bad', 'Failed']};
 const SEVERITIES = {notice: 'any severity', warning: 'warnings and worse', critical: 'critical only'};
 
-const fateOf = ({state, error}) => (state === 'pending' && error ? ['bad', 'Not delivered yet'] : FATES[state]);
+const FAULTS = {pending: 'Not delivered yet', delivered: 'Partly delivered', failed: 'Failed'};
+
+const fateOf = ({state, error}) => (error ? ['bad', FAULTS[state]] : FATES[state]);
 
 /** By channel: the [tone, words] of the test that this reader last sent. */
 const tests = new Map();
@@ -38,8 +41,7 @@ async function test(page, {id}) {
   tests.set(id, ['waiting', 'Sending a test…']);
   page.changed();
   const outcome = await post(`${page.api}/channels/${encodeURIComponent(id)}/test`, {}).then(
-    ({state, error}) =>
-      state === 'delivered' ? ['good', 'The test was delivered'] : ['bad', `The test failed: ${error}`],
+    ({error}) => (error ? ['bad', `The test failed: ${error}`] : ['good', 'The test was delivered']),
     failure => ['bad', failure.message],
   );
   tests.set(id, outcome);
@@ -48,10 +50,10 @@ async function test(page, {id}) {
 
 function latest(channel, deliveries) {
   if (tests.has(channel.id)) return status(...tests.get(channel.id));
-  const last = deliveries?.find(delivery => delivery.channel === channel.id);
+  const last = lastTried(deliveries ?? []).get(channel.id);
   if (!last) return status('unknown', 'Nothing sent lately');
   const [tone, words] = fateOf(last);
-  return status(tone, `${words}, ${ago(seconds(last.lastAttempt ?? last.time))}`);
+  return status(tone, `${words}, ${ago(seconds(last.lastAttempt))}`);
 }
 
 function channelsCard(page, channels, deliveries) {
@@ -84,8 +86,8 @@ function deliveryColumns({site}) {
   const fate = ({state, attempts, error, nextAttempt}) =>
     html`${status(...fateOf({state, error}))}
     ${attempts > 1 ? html`<span class="muted">after ${count(attempts, 'attempt')}</span>` : nothing}
-    ${error && state !== 'delivered' ? caption(error) : nothing}
-    ${state === 'pending' && nextAttempt ? caption(`Next try at ${moment(seconds(nextAttempt), true)}`) : nothing}`;
+    ${error ? caption(error) : nothing}
+    ${state === 'pending' && attempts ? caption(`Next try at ${moment(seconds(nextAttempt), true)}`) : nothing}`;
   return [
     ['Queued', ({time}) => moment(seconds(time), true), 'brief'],
     ['Channel', ({channel}) => channel, 'brief'],

@@ -1,5 +1,6 @@
 // A site at a glance: what needs doing, its floor plan, and its zones.
 import {html, nothing} from 'lit';
+import {lastTried} from '../parts/deliveries.js';
 import {maintenanceNotices} from '../alerts/maintenance.js';
 import {toDoCard, toDos} from '../alerts/to-do.js';
 import {count} from '../figures.js';
@@ -50,14 +51,14 @@ export function open({site}) {
   /** Someone may be counting on a message that never came. */
   function undelivered() {
     if (!may('operator')) return nothing;
-    const sent = read('/deliveries', {query: {from: iso(now() - 86400), limit: MOST_READ}, version: every(30)}) ?? [];
-    const latest = new Map(sent.toReversed().map(delivery => [delivery.channel, delivery]));
-    const failing = [...latest.values()].filter(({state, error}) => state !== 'delivered' && error);
+    const sent =
+      read('/deliveries', {query: {from: iso(now() - 7 * 86400), limit: MOST_READ}, version: every(30)}) ?? [];
+    const failing = [...lastTried(sent).values()].filter(({error}) => error);
     if (failing.length === 0) return nothing;
     return notice(
       'bad',
       html`<a href="${sitePage(site.id)}/notifications"
-          ><b>Notifications are not reaching ${failing.map(each => each.channel).join(', ')}.</b></a
+          ><b>Notifications to ${failing.map(each => each.channel).join(', ')} are failing.</b></a
         >
         ${failing[0].error}`,
     );
