@@ -37,28 +37,53 @@ final class FieldMatch {
                     "The tag sensor is " + quote(tagged) + ", but the topic names " + quote(topicSensor) + ".");
         }
         String named = tagged == null ? topicSensor : tagged;
+        ChannelTag channel = ChannelTag.of(point.tags());
         Map<Target, Double> values = new LinkedHashMap<>();
         point.fields()
-                .forEach((field, value) -> target(point, named, field).ifPresent(target -> {
+                .forEach((field, value) -> target(point, named, field, channel).ifPresent(target -> {
                     check(point, field, value, target);
                     values.put(target, value);
                 }));
         if (values.isEmpty()) {
             throw new BadInputException("No field of " + quote(Objects.requireNonNullElse(named, point.measurement()))
                     + ", such as " + quote(point.fields().keySet().iterator().next()) + ", is a sensor of site "
-                    + targets.site() + ". " + targets.listed());
+                    + targets.site() + (channel == null ? "" : channel.explanation()) + ". " + targets.listed());
         }
         return values;
     }
 
-    private Optional<Target> target(Point point, @Nullable String named, String field) {
+    private Optional<Target> target(Point point, @Nullable String named, String field, @Nullable ChannelTag channel) {
         String name = named == null ? point.measurement() : named;
-        return Stream.of("-", "_", ".")
-                .flatMap(joint -> targets.find(name + joint + field).stream())
+        if (channel == null) {
+            return target(name, named, field);
+        }
+        if (field.equals("value")) {
+            // The tag stands where a field's name would. Without it, a device's channels would be mixed into one.
+            return channel.names()
+                    .flatMap(each -> target(name, named, each).stream())
+                    .findFirst()
+                    .or(() -> targets.find(name).filter(channel::endsIdOf));
+        }
+        return channel.names()
+                .flatMap(each ->
+                        Stream.concat(joined(name, each, field), named == null ? joined(field, each) : Stream.empty()))
+                .findFirst()
+                .or(() -> channel.names()
+                        .flatMap(each -> joined(name, field, each))
+                        .findFirst())
+                .or(() -> target(name, named, field).filter(channel::allows));
+    }
+
+    private Optional<Target> target(String name, @Nullable String named, String field) {
+        return joined(name, field)
                 .findFirst()
                 .or(() -> targets.find(name).filter(target -> field.equals("value") || isAxis(field, target)))
                 // A line that says which device it is from is never taken for another's because of a field's name.
                 .or(() -> targets.find(field).filter(target -> named == null || named.equals(field)));
+    }
+
+    private Stream<Target> joined(String... parts) {
+        return Stream.of("-", "_", ".").flatMap(joint -> targets.find(String.join(joint, parts)).stream());
     }
 
     private static boolean isAxis(String field, Target target) {

@@ -22,6 +22,7 @@ import org.antinode.ingest.live.Batch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LineProtocolTest {
     private static final Instant NOW = Instant.ofEpochSecond(1_780_000_000);
@@ -34,6 +35,7 @@ class LineProtocolTest {
                   - {id: mast-x, unit: m/s2, axis: x}
                   - {id: mast_y, unit: m/s2, axis: y}
                   - {id: air, unit: degF}
+                  - {id: pier-2, unit: m/s2}
             """, "site.yaml");
 
     private final Batch batch = new Batch();
@@ -57,6 +59,13 @@ class LineProtocolTest {
             accel,host=pi,sensor=floor value=2i,volts=3.3 @ | floor=19.6133
             accel,sensor=floor,unit=G x=5,z=2u @            | floor=19.6133
             accel,sensor=mast x=1,y=-2.5e-1,z=3 @           | mast-x=1.0 mast_y=-0.25
+            accel,sensor=mast,axis=x value=1 @              | mast-x=1.0
+            mast,Channel=accel_Y value=1 @                  | mast_y=1.0
+            accel,sensor=floor,axis=Z value=2 @             | floor=19.6133
+            logger,channel=air value=212 @                  | air=100.0
+            logger,channel=3 floor=2 @                      | floor=19.6133
+            pier,ch=2 value=1 @                             | pier-2=1.0
+            accel,sensor=pier-2,ch=2 value=1 @              | pier-2=1.0
             mast x=.5 @                                     | mast-x=0.5
             logger floor=2.,air=212,ok=true,note="a b" @    | floor=19.6133 air=100.0
             """)
@@ -88,6 +97,7 @@ class LineProtocolTest {
             floor value=1,value=2 @           | given twice
             floor value=1,z=2 @               | another measurement, field or set of tags
             floor,host=other value=1 @        | Tell devices apart
+            floor,channel=2 value=1 @         | with the tag 'channel' of '2'
             floor,host= value=1 @             | a value for the tag 'host'
             floor,unit=mg value=1 @           | not the unit that the site file gives
             floor volts=3.3 @                 | No field of 'floor', such as 'volts', is a sensor of site hq. It has floor
@@ -105,6 +115,18 @@ class LineProtocolTest {
     @CsvSource({"ns, 1779999999250000000", "u, 1779999999250000", "us, 1779999999250000", "ms, 1779999999250"})
     void eachPrecisionGivesTheSameTime(String precision, long stamp) {
         assertThat(Precision.of(precision).time(stamp)).isEqualTo(NOW.minusMillis(750));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"accel,sensor=floor,axis=%s value=%d @", "logger,axis=%s floor=%d @"})
+    void onlyItsOwnAxisFeedsASensorWhetherAxesComeTogetherOrApart(String line) {
+        assertThat(read(line.formatted("y", 7)).orElseThrow()).contains("'axis' of 'y'", "Nothing was taken");
+        assertThat(read(line.formatted("x", 5) + "\n" + line.formatted("z", 2)).orElseThrow())
+                .startsWith("Line 1 ");
+
+        assertThat(samples())
+                .singleElement()
+                .satisfies(floor -> assertThat(floor.values()).containsExactly(19.6133f));
     }
 
     @Test
