@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.antinode.analytics.sensor.SensorTrouble;
+import org.antinode.contracts.Figures;
 import org.antinode.contracts.event.Alert;
 import org.antinode.contracts.event.SensorState;
 import org.antinode.contracts.event.SensorStatus;
@@ -27,6 +28,9 @@ public record SensorWatch(SensorState state, @Nullable Alert alert) {
             Instant at =
                     status.state() == SensorState.SILENT ? status.lastSample().plusMillis(1) : status.lastSample();
             String summary = SensorTrouble.describe(status.sensor(), status.state(), status.offset());
+            if (status.state() == SensorState.WRONG_RATE) {
+                summary += " Its stamps give " + Figures.of(status.rate(), 4) + " Hz.";
+            }
             SensorStatus.Refusal refusal = status.refusal();
             if (refusal != null) {
                 // The sensor's own times are no use here.

@@ -72,7 +72,9 @@ final class Gatherer implements Stateful {
             }
         }
         Stamps before = waiting;
-        waiting = before.merged(unused);
+        // The faster of the two rates, since a lost sample costs more than one that is counted twice.
+        double shorter = declared > 0 && interval > 0 ? Math.min(declared, interval) : Math.max(declared, interval);
+        waiting = before.merged(unused, shorter, usualStep);
         int fresh = waiting.size() - before.size();
         double seconds = interval > 0 ? fresh * interval : Nanos.toSeconds(times[times.length - 1] - times[0]);
         return new Fresh(fresh, measured(waiting) - measured(before), seconds);

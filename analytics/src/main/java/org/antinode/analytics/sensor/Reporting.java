@@ -34,6 +34,11 @@ final class Reporting implements Stateful {
                         || Pace.turn(subject, interval, arrival) != Pace.turn(subject, interval, reportedAt));
     }
 
+    /** The state last reported. */
+    SensorState state() {
+        return state;
+    }
+
     void reported(SensorState now, long arrival) {
         state = now;
         reportedAt = arrival;

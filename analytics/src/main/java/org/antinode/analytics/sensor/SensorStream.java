@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** All that is remembered of one accelerometer's stream. It takes samples in any order, any number of times. */
 public final class SensorStream implements Stateful {
-    private static final int FORMAT = 3;
+    private static final int FORMAT = 4;
 
     private static final int REPORTED_GAPS = 8;
     private static final int RECENT_SECONDS = 3;
@@ -34,7 +34,7 @@ public final class SensorStream implements Stateful {
     private final Site site;
     private final Zone zone;
     private final Sensor sensor;
-    private final BlockClock clock = new BlockClock();
+    private final BlockClock clock = new BlockClock(true);
     private final Coverage coverage = new Coverage();
     private final Sequencer sequencer;
     private final DoseLedger doses;
@@ -50,7 +50,7 @@ public final class SensorStream implements Stateful {
     private final Pace pace;
 
     /** Steadies an upload of old blocks, whose stamps are as rough as the live ones'. */
-    private BlockClock backlogClock = new BlockClock();
+    private BlockClock backlogClock = new BlockClock(false);
 
     private Phase phase = Phase.SENDING;
     private @Nullable LevelRow recent;
@@ -115,7 +115,7 @@ public final class SensorStream implements Stateful {
         if (!clock.hasPassed(block)) {
             return clock.steady(block);
         }
-        backlogClock = backlogClock.hasPassed(block) ? new BlockClock() : backlogClock;
+        backlogClock = backlogClock.hasPassed(block) ? new BlockClock(false) : backlogClock;
         return backlogClock.steady(block);
     }
 
@@ -235,7 +235,7 @@ public final class SensorStream implements Stateful {
         if (refusal != null) {
             state = SensorState.WRONG_CLOCK;
         } else if (run != null) {
-            state = phase == Phase.SILENT ? SensorState.SILENT : run.state();
+            state = phase == Phase.SILENT ? SensorState.SILENT : stateOf(run);
         } else {
             return null;
         }
@@ -265,6 +265,13 @@ public final class SensorStream implements Stateful {
                 refusal);
     }
 
+    private SensorState stateOf(SensorRun run) {
+        SensorState signal = run.state();
+        boolean wrongRate = clock.mayHidePauses(sensor.rate())
+                || trueRate.leaves(sensor.rate(), reporting.state() == SensorState.WRONG_RATE);
+        return signal == SensorState.OK && wrongRate ? SensorState.WRONG_RATE : signal;
+    }
+
     @Override
     public void save(DataOutput out) throws IOException {
         out.writeByte(FORMAT);
@@ -285,6 +292,8 @@ public final class SensorStream implements Stateful {
         }
         heldMinutes.save(out);
         out.writeBoolean(reportedOverLimit);
+        clock.joins().save(out);
+        backlogClock.joins().save(out);
     }
 
     @Override
@@ -309,6 +318,10 @@ public final class SensorStream implements Stateful {
         if (format >= 3) {
             heldMinutes.restore(in);
             reportedOverLimit = in.readBoolean();
+        }
+        if (format >= 4) {
+            clock.joins().restore(in);
+            backlogClock.joins().restore(in);
         }
     }
 

@@ -17,6 +17,10 @@ public final class SensorTrouble {
                         " sends one value over and over, so it measures nothing. Check its cable, or replace it.";
                     case CLIPPED -> " is being shaken past its range, so its levels read too low. Set a wider range.";
                     case WRONG_CLOCK -> " has a wrong clock, so its samples are refused.";
+                    case WRONG_RATE ->
+                        " has time stamps that do not fit its rate, so its frequencies are in doubt."
+                                + " Check its rate in the site file, that no two channels are sent as one,"
+                                + " and that its logger does not pause between blocks.";
                     case WRONG_UNIT ->
                         " reads " + Figures.of(Math.abs(offset))
                                 + " m/s² at rest, where gravity is 9.81, so its unit looks wrong: "

@@ -5,6 +5,8 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.antinode.contracts.Nanos;
 
 /** A growing list of single samples, each with its time in nanoseconds and its arrival in milliseconds. */
 final class Stamps {
@@ -67,12 +69,17 @@ final class Stamps {
 
     /**
      * Both lists in order of time, less the newer one's repeats. Samples that share a stamp keep the order in which they
-     * came, and only their values can tell a repeat from the rest of a packet.
+     * came. Only their values can tell a repeat from the rest of a packet, and a flat or steady signal repeats its values
+     * too, so they are believed only as far as the rate allows.
+     *
+     * @param interval between samples in seconds, or 0 if it is unknown
+     * @param usualStep between stamps, likewise
      */
-    Stamps merged(Stamps newer) {
+    Stamps merged(Stamps newer, double interval, double usualStep) {
         Stamps all = new Stamps(size + newer.size);
         // In packets, two equal values in a row are common, and it takes more than that to show a repeat.
         boolean packets = hasPackets() || newer.hasPackets();
+        PacketSize packet = null;
         boolean repeating = false;
         int held = 0;
         for (int from = 0, to; from < newer.size; from = to) {
@@ -81,13 +88,48 @@ final class Stamps {
             int later = after(sharing, newer.times[from]);
             all.add(this, held, later);
             held = later;
-            int end = from + newer.period(from, to, packets ? CONVINCING : 1);
-            int repeats = alreadyHeld(sharing, later, newer, from, end);
+            int end = to;
+            int repeats = 0;
+            if (to - from > 1 || later > sharing) {
+                packet = packet == null ? new PacketSize(interval, usualStep, shortestStep(newer)) : packet;
+                int least = packet.least(to - from, newer.period(from, to, 1));
+                end = from + newer.period(from, to, Math.max(least, packets ? CONVINCING : 1));
+                repeats = alreadyHeld(sharing, later, newer, from, end);
+                if (repeats > 0
+                        && packet.holds(later - sharing + end - from)
+                        && goesOn(sharing, later, newer, from, end)) {
+                    repeats = 0;
+                }
+            }
             boolean chance = packets && repeats < CONVINCING && !repeating && later == size;
             all.add(newer, chance ? from : from + repeats, end);
             repeating = repeats > 0 && !chance;
         }
         return all.add(this, held, size);
+    }
+
+    /** The least time between two stamps of either list or from this one's last to the other's, in seconds. */
+    private double shortestStep(Stamps newer) {
+        long across = size == 0 ? 0 : newer.times[0] - times[size - 1];
+        long least = Math.min(across > 0 ? across : Long.MAX_VALUE, Math.min(shortestStep(), newer.shortestStep()));
+        return least == Long.MAX_VALUE ? Double.POSITIVE_INFINITY : Nanos.toSeconds(least);
+    }
+
+    private long shortestStep() {
+        long least = Long.MAX_VALUE;
+        for (int i = 1; i < size; i++) {
+            least = times[i] > times[i - 1] ? Math.min(least, times[i] - times[i - 1]) : least;
+        }
+        return least;
+    }
+
+    /** Whether the held values and the newer ones make one signal, with a period that either shows by itself. */
+    private boolean goesOn(int from, int to, Stamps newer, int newFrom, int newTo) {
+        float[] both = Arrays.copyOfRange(values, from, to + newTo - newFrom);
+        System.arraycopy(newer.values, newFrom, both, to - from, newTo - newFrom);
+        int longest = Math.max(1, Math.max(to - from, newTo - newFrom) - 2);
+        return IntStream.rangeClosed(1, longest)
+                .anyMatch(period -> Arrays.equals(both, 0, both.length - period, both, period, both.length));
     }
 
     /** Whether it is usual here for different values to share a stamp. */

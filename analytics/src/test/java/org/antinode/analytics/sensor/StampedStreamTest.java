@@ -238,6 +238,108 @@ class StampedStreamTest {
         assertThat(feed.status.gaps()).isEmpty();
     }
 
+    /** Exactly periodic at 5 Hz, or flat, in packets of a second. */
+    private static List<Sample> repeating(double amplitude) {
+        return IntStream.range(0, 1200)
+                .mapToObj(i -> new Sample(
+                        Math.floor(i / 100.0),
+                        9.81 + amplitude * Math.sin(Math.PI * (i % 20) / 10),
+                        Math.floor(i / 100.0)))
+                .toList();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "100, 0.01, 1200",
+        "100, 0, 1200",
+        "0, 0.01, 1200",
+        "0, 0, 100",
+        "100, 0.01, 100",
+        "100, 0.01, 130",
+        "100, 0, 130"
+    })
+    void packetsWhoseValuesRepeatKeepEverySample(double declared, double amplitude, int each) {
+        Feed feed = new Feed(declared).send(repeating(amplitude), each);
+
+        assertThat(feed.total().samples()).isEqualTo(1200);
+        assertThat(feed.status.rate()).isEqualTo(100);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.01, 2400", "0, 2400", "0.01, 100", "0, 100"})
+    void aResentPacketOfRepeatingValuesCountsOnce(double amplitude, int each) {
+        List<Sample> twice = new ArrayList<>(repeating(amplitude));
+        twice.addAll(repeating(amplitude));
+
+        Feed feed = new Feed(100).send(twice, each);
+
+        assertThat(feed.total().samples()).isEqualTo(1200);
+        assertThat(feed.status.repeatedSamples()).isEqualTo(1200);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"100, 119, WRONG_RATE", "100, 88, WRONG_RATE", "100, 92, OK", "0, 119, OK"})
+    void aRateFarFromTheDeclaredOneIsReportedUntilItIsMended(double declared, double rate, SensorState expected) {
+        Feed feed = new Feed(declared).send(sampled(rate, 6, 5, time -> time), 200);
+        assertThat(feed.status.state()).isEqualTo(expected);
+
+        feed.send(sampled(100, 6, 5, time -> time + 20), 200);
+        assertThat(feed.status.state()).isEqualTo(SensorState.OK);
+    }
+
+    /** Sends blocks that say 100 Hz, each so many seconds after the true end of the last, with jitter in milliseconds. */
+    private static Feed blocks(double declared, double rate, int length, int jitter, double... pauses) {
+        Feed feed = new Feed(declared);
+        Random random = new Random(8);
+        double start = 0;
+        for (double pause : pauses) {
+            double from = start + pause;
+            SampleBlock block = new SampleBlock("s", "z", "a", 0, 1, new float[0])
+                    .with(
+                            Nanos.of(START) + Nanos.ofSeconds(from + jitter * random.nextDouble() / 1000),
+                            100,
+                            IntStream.range(0, length)
+                                    .mapToDouble(i -> sine(5, from + i / rate))
+                                    .toArray());
+            feed.step(stream -> stream.accept(block, feed.now, feed.now));
+            start = from + length / rate;
+        }
+        return feed.pause();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"6000, 1.503", "6000, 0.997", "1000, 0.204", "300, 0.123"})
+    void aShortGapBetweenLongBlocksIsAGapAndBendsNoFrequency(int length, double pause) {
+        Feed feed = blocks(100, 100, length, 0, 0, pause, 0, pause);
+
+        assertThat(feed.status.rate()).isEqualTo(100);
+        assertThat(feed.status.gaps()).hasSize(2);
+        assertThat(feed.status.state()).isEqualTo(SensorState.OK);
+        assertThat(feed.traces)
+                .allSatisfy(trace -> assertThat(100 / trace.rate() % 1).isZero());
+        assertThat(feed.total().samples()).isEqualTo(4L * length);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"100, 98, 350, 0", "100, 98, 1000, 2", "100, 102, 1000, 0", "98, 98, 3000, 2", "100, 100, 3000, 0"})
+    void aClockThatIsOffItsRateIsFollowedThroughLongBlocks(double declared, double rate, int length, int gaps) {
+        Feed feed = blocks(declared, rate, length, 20, new double[Math.max(10, 14_000 / length)]);
+
+        assertThat(feed.status.rate()).isCloseTo(rate, withinPercentage(0.15));
+        assertThat(feed.status.gaps()).hasSize(gaps);
+        assertThat(feed.status.state()).isEqualTo(SensorState.OK);
+    }
+
+    @Test
+    void theSamePauseAfterEveryLongBlockIsNeverClosedInSilence() {
+        assertThat(blocks(100, 100, 6000, 0, 0, 1.003, 1.003, 1.003).status.state())
+                .isEqualTo(SensorState.WRONG_RATE);
+
+        Feed whole = blocks(100, 100, 6000, 0, 0, 1, 1, 1);
+        assertThat(whole.status.rate()).isEqualTo(100);
+        assertThat(whole.status.gaps()).hasSize(3);
+    }
+
     @Test
     void clippingIsStillSeenAfterResampling() {
         Random random = new Random(7);

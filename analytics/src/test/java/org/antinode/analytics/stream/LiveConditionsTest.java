@@ -217,6 +217,19 @@ class LiveConditionsTest {
     }
 
     @Test
+    void filesWithTheSamePauseBetweenThemKeepTheirRateAndTheirTone() {
+        for (int file = 0; file < 3; file++) {
+            rig.send(rig.blocks("a", 61.503 * file, 100, signal(60, 100, sine(0.005, 5)), 4096));
+        }
+        rig.settle();
+
+        assertThat(status("a").rate()).isEqualTo(100);
+        assertThat(status("a").gaps()).hasSize(2);
+        assertThat(rig.last(Topics.SPECTRA).dominantFrequency()).isCloseTo(5, within(0.001));
+        assertThat(rig.all(Topics.ALERTS)).isEmpty();
+    }
+
+    @Test
     void aClockThatStepsBackNeverMixesItsNewSamplesIntoTheOld() {
         sendSine("a", 0, 10);
         rig.send(rig.blocks("a", 7, 100, signal(10, 100, sine(0.005, 9)), 100));

@@ -154,7 +154,7 @@ components:
     SensorState:
       description: Whether a sensor's samples can be believed.
       type: string
-      enum: [ok, silent, flat, clipped, wrong-unit, wrong-clock]
+      enum: [ok, silent, flat, clipped, wrong-unit, wrong-clock, wrong-rate]
     Band:
       description: A range of frequencies, ends included.
       type: object

@@ -10,8 +10,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What makes a block of samples possible. The same rules guard the HTTP route and the topic behind it. */
 public final class BlockRules {
+    /** How far a sensor's rate may be from the one that the site file gives it, as a share of that. */
+    public static final double RATE_TOLERANCE = 0.1;
+
     private static final double LOWEST_ACCELEROMETER_RATE = 1;
-    private static final double RATE_TOLERANCE = 0.1;
 
     private BlockRules() {}
 

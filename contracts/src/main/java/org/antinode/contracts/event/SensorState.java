@@ -12,5 +12,7 @@ public enum SensorState {
     /** Its reading of gravity does not fit its declared unit. */
     WRONG_UNIT,
     /** Its samples are refused, because their time is impossible. */
-    WRONG_CLOCK
+    WRONG_CLOCK,
+    /** Its time stamps do not fit its declared rate, so its frequencies are in doubt. */
+    WRONG_RATE
 }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.Nanos;
+import org.antinode.contracts.event.SampleBlock;
 import org.antinode.contracts.site.Site;
 import org.antinode.ingest.live.Batch;
 import org.antinode.ingest.live.Target;
@@ -20,6 +21,9 @@ import org.antinode.ingest.recording.Recording;
 /** One recording on its way to Kafka. It is read through once first, so that a bad file sends nothing at all. */
 record DroppedFile(Path file, Site site, Clock clock) {
     private static final int SAMPLES_A_BATCH = 400_000;
+
+    /** In seconds. No slow clock leaves more than jitter after a block this short. */
+    private static final double LONGEST_WHOLE = 3.2;
 
     sealed interface Outcome {}
 
@@ -42,6 +46,14 @@ record DroppedFile(Path file, Site site, Clock clock) {
         }
     }
 
+    /** An exact join shows analytics that the rate is true, so that the same pause after every file is no slow clock. */
+    private static List<SampleBlock> withAJoin(SampleBlock block) {
+        int length = block.values().length;
+        return length / block.rate() > LONGEST_WHOLE
+                ? List.of(block.slice(0, length / 2), block.slice(length / 2, length))
+                : List.of(block);
+    }
+
     private Outcome read(Predicate<Batch> kafka) {
         ReadOptions options = new ReadOptions(null, null, null, null, null, null, null, site);
         try (Recording recording = Recording.open(List.of(file), options)) {
@@ -52,6 +64,7 @@ record DroppedFile(Path file, Site site, Clock clock) {
                     .map(channel -> Targets.of(site).get(channel.id()))
                     .toList();
             Batch batch = new Batch();
+            boolean first = true;
             for (Frames frames = recording.next(); frames != null; frames = recording.next()) {
                 if (batch.samples() >= SAMPLES_A_BATCH) {
                     if (!kafka.test(batch)) {
@@ -61,9 +74,11 @@ record DroppedFile(Path file, Site site, Clock clock) {
                 }
                 Instant time = start.plusNanos(Nanos.ofSeconds(frames.time()));
                 for (int channel = 0; channel < targets.size(); channel++) {
-                    batch.add(targets.get(channel)
-                            .block(time, recording.rate(), frames.values()[channel], clock.instant()));
+                    SampleBlock block = targets.get(channel)
+                            .block(time, recording.rate(), frames.values()[channel], clock.instant());
+                    (first ? withAJoin(block) : List.of(block)).forEach(batch::add);
                 }
+                first = false;
             }
             List<String> account = new ArrayList<>(recording.description());
             if (dated.isEmpty()) {

@@ -115,6 +115,18 @@ class FolderInputTest {
     }
 
     @Test
+    void aFileOfSomeSecondsHasAnExactJoinThatVouchesForItsRate() throws IOException {
+        FolderInput input = watch("hq");
+        drop(NAME, "time,a\n" + rows(0, 1000));
+        lookAfter(input, 0, 10);
+
+        assertThat(kafka)
+                .extracting(record ->
+                        Nanos.toInstant(((SampleBlock) record).start()).toString())
+                .containsExactly("2026-01-31T09:00:00Z", "2026-01-31T09:00:05Z");
+    }
+
+    @Test
     void aFileThatGrowsAfterItWasMovedIsReadAgainAndNoFileIsWrittenOver() throws IOException {
         FolderInput input = watch("hq");
         drop(NAME, "time,a\n" + rows(0, 100));

@@ -35,7 +35,8 @@ class ShortDecimalTest {
 
     @Property(seed = "2", tries = 5000)
     void readsNoOtherTextWrongly(
-            @ForAll @Chars({'0', '1', '5', '9', '.', ',', '-', '+', 'e', 'E', ' ', 'x'}) @StringLength(max = 7) String text) {
+            @ForAll @Chars({'0', '1', '5', '9', '.', ',', '-', '+', 'e', 'E', ' ', 'x'}) @StringLength(max = 7)
+                    String text) {
         if (!Double.isNaN(read(text, Dialect.NONE))) {
             assertAsJavaReadsIt(text);
         }

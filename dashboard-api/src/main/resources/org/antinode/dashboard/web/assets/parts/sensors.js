@@ -26,6 +26,11 @@ export const FAULTS = {
     sentence: 'has a wrong clock',
     step: "Set its logger's clock and time zone, best by NTP.",
   },
+  'wrong-rate': {
+    words: 'Rate looks wrong',
+    sentence: 'seems to sample at another rate',
+    step: 'Compare its rate in the site file with its logger. Check that the logger neither mixes channels nor pauses.',
+  },
 };
 
 /** The tone and the words of a sensor's state. */
