@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.antinode.contracts.BadInputException;
+import org.jspecify.annotations.Nullable;
 
 /** Tells which files follow one another, and which were recorded side by side. */
 record Arrangement(ReadOptions options, Findings findings) {
@@ -28,7 +29,22 @@ record Arrangement(ReadOptions options, Findings findings) {
             boolean stamped,
             double first,
             double middle,
-            Optional<String> statedStart) {}
+            Optional<String> statedStart,
+            @Nullable StatedStart start) {
+        /** Dated as the other is, if the two are on one clock. */
+        Part onClockOf(Part other) {
+            return start == null || other.start == null || !other.start.sharesClockWith(start)
+                    ? this
+                    : new Part(
+                            file,
+                            dated,
+                            stamped,
+                            first + other.start.zero() - start.zero(),
+                            middle,
+                            statedStart,
+                            start);
+        }
+    }
 
     /** What a channel is known by from one file to the next. */
     static String key(Channel channel) {
@@ -73,7 +89,8 @@ record Arrangement(ReadOptions options, Findings findings) {
                         plan.timing().stamped(),
                         table.next() ? table.stamp() : 0,
                         table instanceof TraceTable traces ? traces.middle() : Double.NaN,
-                        plan.statedStart());
+                        plan.statedStart(),
+                        plan.timing().start());
                 groups.computeIfAbsent(
                                 plan.channels().stream().map(Arrangement::key).collect(Collectors.toSet()),
                                 key -> new ArrayList<>())
@@ -88,10 +105,20 @@ record Arrangement(ReadOptions options, Findings findings) {
             return List.of(parts);
         }
         boolean dated = parts.stream().allMatch(Part::dated);
-        if (!dated
-                && parts.stream()
-                        .allMatch(part -> part.statedStart().isPresent()
-                                && part.statedStart().equals(parts.get(0).statedStart()))) {
+        boolean oneStart = parts.stream()
+                .allMatch(part -> part.statedStart().isPresent()
+                        && part.statedStart().equals(parts.get(0).statedStart()));
+        if (parts.stream().allMatch(part -> part.start() != null)
+                || (!dated && oneStart && parts.stream().allMatch(Part::stamped))) {
+            List<Part> session = parts.stream()
+                    .map(part -> part.onClockOf(parts.get(0)))
+                    .sorted(Comparator.comparingDouble(Part::first))
+                    .toList();
+            if (followOn(session)) {
+                return List.of(session);
+            }
+        }
+        if (!dated && oneStart) {
             return parts.stream().map(List::of).toList();
         }
         if (dated || parts.stream().allMatch(Part::stamped)) {
@@ -108,6 +135,18 @@ record Arrangement(ReadOptions options, Findings findings) {
                                 .toList())
                         + ". Files are read side by side if their columns have different names, or if each is named after its sensor in the site file.");
         return List.of(parts);
+    }
+
+    /** Whether each begins about where the one before ends, which the uptimes of two instruments would not. */
+    private boolean followOn(List<Part> parts) {
+        for (int i = 1; i < parts.size(); i++) {
+            Part before = parts.get(i - 1);
+            double length = 2 * (middle(before) - before.first());
+            if (!(Math.abs(parts.get(i).first() - before.first() - length) < length / 2)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** A file follows another if it begins after the middle of that one. */
@@ -134,14 +173,15 @@ record Arrangement(ReadOptions options, Findings findings) {
     private double middle(Part part) {
         try (Table table = Table.open(part.file(), options, new Findings())) {
             long enough = table.bytesRead() * 4;
-            double last = part.first();
+            double first = table.next() ? table.stamp() : 0;
+            double last = first;
             while (table.bytesRead() < enough && table.next()) {
                 last = table.stamp() > last ? table.stamp() : last;
             }
             double share = table.bytesRead() < enough
                     ? 1
                     : (double) table.bytesRead() / part.file().size();
-            return part.first() + (last - part.first()) / share / 2;
+            return part.first() + (last - first) / share / 2;
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.antinode.ingest.recording;
 
+import static org.antinode.contracts.text.Wording.list;
 import static org.antinode.contracts.text.Wording.number;
 import static org.antinode.contracts.text.Wording.quote;
 
@@ -7,9 +8,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoublePredicate;
+import org.antinode.contracts.event.Dropouts;
 import org.antinode.contracts.site.Sensor;
 import org.antinode.contracts.site.Site;
 import org.antinode.contracts.site.Thermometer;
+import org.antinode.contracts.text.Wording;
 import org.antinode.contracts.units.AccelerationUnit;
 import org.antinode.contracts.units.TemperatureUnit;
 import org.antinode.ingest.recording.ChannelChoice.Chosen;
@@ -19,9 +23,7 @@ final class Calibration {
     /** About 500 g, or °C, which no structure sees. */
     private static final double IMPOSSIBLE = 5000;
 
-    private static final double[] PLACEHOLDERS = {
-        999, 999.25, 999.9, 999.99, 9999, 9999.9, 9999.99, 99_999, 999_999, 1e6
-    };
+    private static final double LEAST_MARKER = 99;
     private static final int LONGEST_WARM_UP = 10;
 
     private record Stated<U>(U unit, String symbol, String by) {}
@@ -29,6 +31,7 @@ final class Calibration {
     private final double factor;
     private final double offset;
     private final String basis;
+    private final DoublePredicate isMarker;
 
     /** The interquartile range of the first numbers. */
     private final double spread;
@@ -36,12 +39,13 @@ final class Calibration {
     private int warmUp;
     private double previous;
 
-    private Calibration(double factor, double offset, String basis, double[] first) {
+    private Calibration(double factor, double offset, String basis, DoublePredicate isMarker, double[] first) {
         this.factor = factor;
         this.offset = offset;
         this.basis = basis;
+        this.isMarker = isMarker;
         double[] sorted = Arrays.stream(first)
-                .filter(raw -> Math.abs(raw * factor) < IMPOSSIBLE && !isPlaceholder(raw))
+                .filter(raw -> Math.abs(raw * factor) < IMPOSSIBLE && !isMarker.test(raw))
                 .sorted()
                 .toArray();
         int count = sorted.length;
@@ -55,9 +59,12 @@ final class Calibration {
         warmUp = leaps && zeros <= LONGEST_WARM_UP ? zeros : 0;
     }
 
-    /** In order of authority: the option, the heading, the file's metadata, and the site file. */
-    static Calibration of(
-            Chosen chosen, Optional<AccelerationUnit> metadata, ReadOptions options, Source source, Findings findings) {
+    /**
+     * In order of authority: the option, the heading, the file's metadata, and the site file.
+     *
+     * @param metadata the units that it states, as written
+     */
+    static Calibration of(Chosen chosen, List<String> metadata, ReadOptions options, Source source, Findings findings) {
         Column column = chosen.column();
         Channel channel = chosen.channel();
         Heading heading = channel.sensor() != null && SensorMatch.isExactly(column.heading(), channel)
@@ -79,28 +86,45 @@ final class Calibration {
             Stated<TemperatureUnit> used = first(stated, column, source, findings);
             double zero = used.unit().toCelsius(0);
             return new Calibration(
-                    (used.unit().toCelsius(900) - zero) / 900, zero, used.symbol() + " by " + used.by(), new double[] {
-                        Double.NaN
-                    });
+                    (used.unit().toCelsius(900) - zero) / 900,
+                    zero,
+                    used.symbol() + " by " + used.by(),
+                    raw -> Dropouts.isDropout(used.unit().toCelsius(raw), used.unit()),
+                    new double[] {Double.NaN});
         }
 
         List<Stated<AccelerationUnit>> stated = new ArrayList<>();
         state(stated, Optional.ofNullable(options.unit()), "--unit");
         state(stated, heading.accelerationUnit(), "its heading");
-        state(stated, metadata.filter(unit -> heading.unit().isEmpty()), "the file's metadata");
+        List<String> above = heading.unit().isEmpty() ? metadata : List.of();
+        List<AccelerationUnit> aboveKnown = above.stream()
+                .flatMap(unit -> AccelerationUnit.parse(unit).stream())
+                .distinct()
+                .toList();
+        state(stated, aboveKnown.stream().findFirst().filter(unit -> aboveKnown.size() == 1), "the file's metadata");
         state(stated, site.flatMap(known -> known.sensor(channel.id())).map(Sensor::unit), "the site file");
         Double scale = Scales.of(chosen, options, source);
-        checkHeading(heading, column, scale != null, options, source, findings);
+        ForeignUnits foreign = new ForeignUnits(column, scale != null, options, source, findings);
+        foreign.checkHeading(heading);
+        boolean open = heading.accelerationUnit().isEmpty() && aboveKnown.size() != 1;
+        if (open && aboveKnown.isEmpty()) {
+            above.forEach(foreign::checkMetadata);
+        }
         Stated<AccelerationUnit> used = first(stated, column, source, findings);
-        if (heading.hasUnknownUnit() && heading.axis().isEmpty() && options.unit() == null) {
+        String instead = " It was read in " + used.symbol() + ", by " + used.by() + ". If that is wrong, give --unit.";
+        if (options.unit() == null && heading.hasUnknownUnit()) {
+            findings.warn(
+                    "unit-mismatch", "The brackets of column " + column + " hold no unit that is known." + instead);
+        } else if (options.unit() == null && open && !above.isEmpty() && scale == null) {
             findings.warn(
                     "unit-mismatch",
-                    "The brackets of column " + column + " hold no unit that is known. It was read in " + used.symbol()
-                            + ", by " + used.by() + ".");
+                    "The metadata gives column " + column + " no one unit that is known, but "
+                            + list(above.stream().map(Wording::quote).toList()) + "." + instead);
         }
         double factor = used.unit().toSi(scale == null ? 1 : scale);
+        DoublePredicate isMarker = scale == null ? Dropouts::isMarker : Calibration::isMarkerAmongCounts;
         double[] known = Arrays.stream(column.numbers())
-                .filter(value -> !Double.isNaN(value) && !isPlaceholder(value) && Math.abs(value) < 1e20)
+                .filter(value -> !Double.isNaN(value) && !isMarker.test(value) && Math.abs(value) < 1e20)
                 .toArray();
         if (Arrays.stream(known)
                         .filter(value -> Math.abs(value * factor) > IMPOSSIBLE)
@@ -111,7 +135,7 @@ final class Calibration {
                     + "; check --unit, and give --scale if it holds counts");
         }
         String scaled = scale == null ? "" : ", after --scale " + number(scale);
-        return new Calibration(factor, 0, used.symbol() + " by " + used.by() + scaled, column.numbers());
+        return new Calibration(factor, 0, used.symbol() + " by " + used.by() + scaled, isMarker, column.numbers());
     }
 
     /** The unit and who says so, in words. */
@@ -127,7 +151,9 @@ final class Calibration {
         }
         double value = raw * factor + offset;
         // In mg, gravity passes through -999, so a placeholder must also be a leap.
-        boolean placeholder = isPlaceholder(raw) && Math.abs(raw - previous) > Math.max(Math.abs(raw) / 2, 5 * spread);
+        boolean placeholder = Math.abs(raw) >= LEAST_MARKER
+                && Math.abs(raw - previous) > Math.max(Math.abs(raw) / 2, 5 * spread)
+                && isMarker.test(raw);
         if (placeholder || !(Math.abs(value) < IMPOSSIBLE)) {
             return Double.NaN;
         }
@@ -141,33 +167,14 @@ final class Calibration {
         return Math.abs(value) < IMPOSSIBLE ? value : Double.NaN;
     }
 
-    private static boolean isPlaceholder(double raw) {
-        return Math.abs(raw) >= PLACEHOLDERS[0] && Arrays.binarySearch(PLACEHOLDERS, Math.abs(raw)) >= 0;
+    /** Among counts, 99 is ordinary, and a power of two or one less is the end of the range, which shows clipping. */
+    private static boolean isMarkerAmongCounts(double raw) {
+        long size = (long) Math.abs(raw);
+        return size >= 999 && Long.bitCount(size) > 1 && Long.bitCount(size + 1) > 1 && Dropouts.isMarker(raw);
     }
 
     private static void state(List<Stated<AccelerationUnit>> stated, Optional<AccelerationUnit> unit, String by) {
         unit.ifPresent(known -> stated.add(new Stated<>(known, known.symbol(), by)));
-    }
-
-    private static void checkHeading(
-            Heading heading, Column column, boolean scaled, ReadOptions options, Source source, Findings findings) {
-        if (heading.isRaw() && !scaled) {
-            throw source.refusal("column " + column + " is in " + quote(heading.unit())
-                    + "; give --scale for the acceleration that one of those stands for, and --unit for its unit");
-        }
-        if (!heading.unit().isEmpty()
-                && !heading.isRaw()
-                && heading.accelerationUnit().isEmpty()) {
-            if (options.unit() == null) {
-                throw source.refusal(
-                        "column " + column + " is in " + quote(heading.unit())
-                                + ", which is not an acceleration; choose another with --columns, or give --unit if the heading is wrong");
-            }
-            findings.warn(
-                    "unit-mismatch",
-                    "Column " + column
-                            + " is not an acceleration by its heading, but was read as one because of --unit.");
-        }
     }
 
     private static <U> Stated<U> first(List<Stated<U>> stated, Column column, Source source, Findings findings) {

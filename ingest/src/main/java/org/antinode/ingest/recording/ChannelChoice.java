@@ -25,7 +25,6 @@ record ChannelChoice(Source source, ReadOptions options, Findings findings) {
      * @param stem the file's name, which may be its sensor's
      */
     List<Chosen> choose(List<Column> signals, List<Pick> picks, String stem) {
-        signals.forEach(this::refuseInterleaved);
         picks.forEach(pick -> check(pick.column(), signals));
         List<Pick> likely = picks.isEmpty()
                 ? accelerations(signals).stream()
@@ -70,19 +69,6 @@ record ChannelChoice(Source source, ReadOptions options, Findings findings) {
                     "Columns left out, " + why + ": " + list(leftOut) + ". --columns chooses others.");
         }
         return chosen;
-    }
-
-    /** Read as one signal, the rows of several sensors would make a strong vibration that is not there. */
-    private void refuseInterleaved(Column column) {
-        boolean label = column.kind() == Kind.TEXT
-                || (column.isWhole()
-                        && Vocabulary.LABEL
-                                .matcher(Heading.key(column.heading().name()))
-                                .matches());
-        if (label && column.cycles()) {
-            throw source.refusal("by column " + column
-                    + ", the rows of several sensors or axes take turns; give each its own column or its own file");
-        }
     }
 
     private void check(Column column, List<Column> signals) {

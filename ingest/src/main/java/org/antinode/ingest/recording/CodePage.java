@@ -1,6 +1,7 @@
 package org.antinode.ingest.recording;
 
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -15,7 +16,22 @@ final class CodePage {
     private static final Pattern WORD = Pattern.compile("\\p{IsLatin}++|[\\p{L}&&\\P{IsLatin}]++");
     private static final int LOOKED_AT = 8192;
 
+    private static final Charset WESTERN = Charset.forName("windows-1252");
+    private static final Pattern MISREAD = Pattern.compile("[ÂÃÎâ][^\\x00-\\x7F]++");
+
     private CodePage() {}
+
+    /** Undoes UTF-8 that was once read as Windows-1252 and saved again, which makes m/sÂ² of m/s². */
+    static String mend(String text) {
+        String mended = text;
+        for (int times = 0; times < 2; times++) {
+            mended = MISREAD.matcher(mended).replaceAll(run -> {
+                String meant = new String(run.group().getBytes(WESTERN), StandardCharsets.UTF_8);
+                return meant.contains("\uFFFD") || meant.contains("?") ? run.group() : meant;
+            });
+        }
+        return mended;
+    }
 
     /** The one that was assumed, unless another makes more words for time, acceleration or temperature. */
     static Charset likeliest(byte[] head, Charset assumed) {

@@ -2,10 +2,10 @@ package org.antinode.ingest.recording;
 
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.antinode.contracts.text.Wording;
 import org.antinode.ingest.recording.Cells.Kind;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param kind what most of its cells are
  * @param numbers its first cells, with NaN for those that are not numbers
  * @param unreadable one of its cells that is text, if over a tenth are
- * @param cycles whether it goes round a few values from row to row, as the name of a sensor would
+ * @param labels its first cells, each as a number from 0 that equal cells share
  */
 record Column(
         int index,
@@ -25,23 +25,20 @@ record Column(
         Kind kind,
         double[] numbers,
         @Nullable String unreadable,
-        boolean cycles) {
+        int[] labels) {
     /** Gathers a column's first cells. */
     static final class Survey {
         private final DoubleStream.Builder numbers = DoubleStream.builder();
         private final Map<Kind, Integer> kinds = new EnumMap<>(Kind.class);
-        private final Set<String> distinct = new HashSet<>();
+        private final IntStream.Builder labels = IntStream.builder();
+        private final Map<String, Integer> distinct = new HashMap<>();
         private @Nullable String firstText;
-        private String previous = "";
-        private int changes;
 
         void add(Kind kind, double number, String text) {
             numbers.add(number);
             kinds.merge(kind, 1, Integer::sum);
             firstText = firstText == null && kind == Kind.TEXT ? text : firstText;
-            distinct.add(text);
-            changes += text.equals(previous) ? 0 : 1;
-            previous = text;
+            labels.add(distinct.computeIfAbsent(text, unseen -> distinct.size()));
         }
 
         Column column(int index, Heading heading) {
@@ -52,11 +49,13 @@ record Column(
                     .map(Map.Entry::getKey)
                     .orElse(Kind.EMPTY);
             boolean unreadable = kinds.getOrDefault(Kind.TEXT, 0) > Math.max(2, all.length / 10);
-            boolean cycles = 4 * distinct.size() <= all.length
-                    && 3 * changes > all.length
-                    && distinct.size() > 1
-                    && !distinct.contains("");
-            return new Column(index, heading, commonest, all, unreadable ? firstText : null, cycles);
+            return new Column(
+                    index,
+                    heading,
+                    commonest,
+                    all,
+                    unreadable ? firstText : null,
+                    labels.build().toArray());
         }
     }
 

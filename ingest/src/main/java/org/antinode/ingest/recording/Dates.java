@@ -1,16 +1,21 @@
 package org.antinode.ingest.recording;
 
+import static org.antinode.contracts.text.Wording.quote;
+
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.antinode.contracts.Warning;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one column's dates and times of day into seconds, row after row. */
@@ -28,27 +33,23 @@ final class Dates {
                     + " ?(?<zone>[a-z]{1,4})?(?<offset>[+-]\\d{2}(?::?\\d{2})?)?)",
             Pattern.CASE_INSENSITIVE);
 
-    static final String ORDER_ADVICE = "Say which with --date-order dmy or --date-order mdy.";
-
-    /** Hours from UTC of the abbreviations that mean one thing. CST, IST and BST mean several. */
-    private static final Map<String, Integer> ZONES = Map.of(
-            "Z|UTC?|GMT|WET", 0,
-            "CET|MEZ|WEST", 1,
-            "CEST|MESZ|EET", 2,
-            "EEST", 3,
-            "JST|KST", 9,
-            "EDT", -4,
-            "EST|CDT", -5,
-            "MDT", -6,
-            "MST|PDT", -7,
-            "PST", -8);
+    private static final Pattern SHORT_YEAR = Pattern.compile("\\d\\d[-/]\\d\\d?[-/]\\d\\d");
+    private static final List<DateOrder> ORDERS = List.of(DateOrder.DMY, DateOrder.MDY, DateOrder.YMD);
 
     private final ZoneId localZone;
+    private final boolean zoneGiven;
+    private final boolean zoneStated;
     private final @Nullable DateOrder givenOrder;
 
-    /** The latest stamp if the day comes first, and if the month does. An order that has proved impossible is NaN. */
-    private final double[] latest = new double[2];
+    /** The latest stamp in each of the orders. One that has proved impossible is NaN. */
+    private final double[] latest = new double[ORDERS.size()];
 
+    private @Nullable String unknownZone;
+
+    /** The first day as written, if its year could come first. */
+    private @Nullable String yearFirst;
+
+    private int minuteOfDay;
     private double seconds = Double.NaN;
     private double wraps;
     private boolean dated;
@@ -62,7 +63,16 @@ final class Dates {
     private double minute;
 
     Dates(ReadOptions options) {
-        localZone = options.zone();
+        this(options, Optional.empty());
+    }
+
+    /** Takes the name of the zone that the file says its dates are in. */
+    Dates(ReadOptions options, Optional<String> zoneName) {
+        Optional<ZoneId> stated = zoneName.flatMap(Zones::of);
+        localZone = stated.orElse(options.zone());
+        zoneStated = stated.isPresent();
+        zoneGiven = options.timezone() != null;
+        unknownZone = zoneStated ? null : zoneName.orElse(null);
         givenOrder = options.dateOrder();
     }
 
@@ -83,7 +93,7 @@ final class Dates {
         return dated && !ambiguous;
     }
 
-    /** Whether the first stamp's day could be its month. */
+    /** Whether the first stamp's day could be its month or its year. */
     boolean ambiguous() {
         return ambiguous;
     }
@@ -91,6 +101,48 @@ final class Dates {
     /** Whether a date has come with no offset from UTC. */
     boolean local() {
         return local;
+    }
+
+    /** The zone of dates that have no offset. */
+    ZoneId zone() {
+        return localZone;
+    }
+
+    /** The same in words, with who says so if the file does. */
+    String zoneBasis() {
+        return name(localZone) + (zoneStated ? ", as the file says" : "");
+    }
+
+    /** The latest stamp's time of day as it was written, in whole minutes. */
+    int minuteOfDay() {
+        return minuteOfDay;
+    }
+
+    /** What is open about ambiguous dates, and the option that settles it, around what follows from that. */
+    String ambiguity(String consequence) {
+        return yearFirst == null
+                ? "could have the day or the month first, so " + consequence
+                        + ". Say which with --date-order dmy or --date-order mdy."
+                : "could have the day, the month or the year first, as in " + yearFirst + ", so " + consequence
+                        + ". Say which with --date-order dmy, mdy or ymd.";
+    }
+
+    /** What was assumed in order to date the stamps so far. */
+    List<Warning> assumptions() {
+        List<Warning> assumed = new ArrayList<>();
+        if (unknownZone != null && !zoneGiven && !zoneStated && !Zones.isCalled(localZone, unknownZone)) {
+            assumed.add(new Warning(
+                    "time-zone",
+                    "The time zone " + quote(unknownZone) + " is unknown, or means several, so the dates were taken as "
+                            + name(localZone) + ". If that is wrong, give --timezone."));
+        }
+        if (yearFirst != null && !ambiguous) {
+            assumed.add(new Warning(
+                    "date-order",
+                    "The date " + yearFirst
+                            + " was read with the year last. If the year is first, give --date-order ymd."));
+        }
+        return assumed;
     }
 
     /** NaN if the text is no stamp. */
@@ -123,6 +175,7 @@ final class Dates {
             prefix = text.substring(0, Math.max(0, from));
             suffix = stamp.group("suffix");
             minute = whole;
+            minuteOfDay = minutes;
         }
         return whole + withinMinute;
     }
@@ -155,38 +208,47 @@ final class Dates {
         return seconds;
     }
 
-    /** Follows both orders of day and month, and moves on by the smaller step, so that midnight is no leap of a month. */
+    /** Follows every order of the date's parts, and moves on by the least step, so that midnight is no leap of a month. */
     private double onDay(Matcher stamp, int minutes) {
-        double[] now = new double[2];
-        for (int order = 0; order < 2; order++) {
+        String day = stamp.group("day");
+        boolean shortYear = givenOrder == null && SHORT_YEAR.matcher(day).matches();
+        double[] now = new double[ORDERS.size()];
+        double step = Double.NaN;
+        for (int i = 0; i < now.length; i++) {
             try {
-                now[order] = epochSeconds(
-                        day(stamp.group("day"), order == 1).atStartOfDay().plusMinutes(minutes), stamp, latest[order]);
+                now[i] = ORDERS.get(i) == DateOrder.YMD && !shortYear
+                        ? Double.NaN
+                        : epochSeconds(day(day, ORDERS.get(i)).atStartOfDay().plusMinutes(minutes), stamp, latest[i]);
             } catch (DateTimeException e) {
-                now[order] = Double.NaN;
+                now[i] = Double.NaN;
             }
+            step = Double.isNaN(step) || Math.abs(now[i] - latest[i]) < Math.abs(step) ? now[i] - latest[i] : step;
         }
-        if (Double.isNaN(now[0]) && Double.isNaN(now[1])) {
+        double likeliest =
+                Arrays.stream(now).filter(Double::isFinite).findFirst().orElse(Double.NaN);
+        if (Double.isNaN(likeliest)) {
             return Double.NaN;
         }
-        double dayFirst = now[0] - latest[0];
-        double monthFirst = now[1] - latest[1];
-        double step = Double.isNaN(dayFirst) || Math.abs(monthFirst) < Math.abs(dayFirst) ? monthFirst : dayFirst;
-        if (!dated || Double.isNaN(step)) {
-            ambiguous |= !dated && Math.abs(now[0] - now[1]) > 0;
-            seconds = Double.isNaN(now[0]) ? now[1] : now[0];
-        } else {
-            seconds += step;
+        if (!dated) {
+            // With dashes the year is as often first as last. With slashes it is seldom first, and never yet to come.
+            boolean dashes = day.contains("-");
+            boolean open = Math.abs(now[2] - likeliest) > 0
+                    && (dashes
+                            || !day(day, DateOrder.YMD)
+                                    .isAfter(LocalDate.now(localZone).plusDays(1)));
+            yearFirst = open ? day : null;
+            ambiguous = Math.abs(now[0] - now[1]) > 0 || (open && dashes);
         }
+        seconds = !dated || Double.isNaN(step) ? likeliest : seconds + step;
         dated = true;
-        System.arraycopy(now, 0, latest, 0, 2);
+        System.arraycopy(now, 0, latest, 0, now.length);
         return seconds;
     }
 
     private double epochSeconds(LocalDateTime time, Matcher stamp, double before) {
-        ZoneOffset offset = offset(stamp);
+        ZoneId offset = offset(stamp);
         if (offset != null) {
-            return (double) time.toEpochSecond(offset);
+            return (double) time.atZone(offset).toEpochSecond();
         }
         local = true;
         // When the clocks go back, an hour comes twice: take the one that follows on.
@@ -196,27 +258,26 @@ final class Dates {
         return dated && Math.abs(later - before) < Math.abs(earlier - before) ? later : earlier;
     }
 
-    private static @Nullable ZoneOffset offset(Matcher stamp) {
+    private @Nullable ZoneId offset(Matcher stamp) {
         if (stamp.group("offset") != null) {
             return ZoneOffset.of(stamp.group("offset"));
         }
         String zone = stamp.group("zone");
-        return ZONES.entrySet().stream()
-                .filter(known -> zone != null && zone.toUpperCase(Locale.ROOT).matches(known.getKey()))
-                .map(known -> ZoneOffset.ofHours(known.getValue()))
-                .findFirst()
-                .orElse(null);
+        ZoneId known = zone == null ? null : Zones.of(zone).orElse(null);
+        unknownZone = zone != null && known == null ? zone : unknownZone;
+        return known;
     }
 
-    private LocalDate day(String text, boolean monthFirst) {
+    private LocalDate day(String text, DateOrder tried) {
+        DateOrder order = givenOrder == null ? tried : givenOrder;
         String[] parts =
                 text.replaceFirst("^(\\d{4})(\\d{2})(\\d{2})$", "$1-$2-$3").split("[^0-9A-Za-z]+", -1);
-        if (parts[0].matches("\\d{4}") || (givenOrder == DateOrder.YMD && parts[0].length() == 2)) {
+        if (parts[0].matches("\\d{4}") || (order == DateOrder.YMD && parts[0].length() == 2)) {
             return LocalDate.of(year(parts[0]), month(parts[1]), Integer.parseInt(parts[2]));
         }
         int year = year(parts[2]);
         // Those who write dates with dots put the day first.
-        boolean swapped = givenOrder == null ? monthFirst && !text.contains(".") : givenOrder == DateOrder.MDY;
+        boolean swapped = order == DateOrder.MDY && (givenOrder != null || !text.contains("."));
         return parts[0].length() > 2 || (swapped && parts[1].length() <= 2)
                 ? LocalDate.of(year, month(parts[0]), Integer.parseInt(parts[1]))
                 : LocalDate.of(year, month(parts[1]), Integer.parseInt(parts[0]));

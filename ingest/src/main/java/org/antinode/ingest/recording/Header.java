@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.antinode.ingest.recording.Heading.Meaning;
 
@@ -44,15 +46,16 @@ final class Header {
         List<String> upwards = upwards(preamble);
         List<String> near =
                 upwards.stream().limit(NEAR).filter(line -> !isComment(line)).toList();
+        Predicate<List<String>> areUnits = row -> mayBeUnits(row) && isBorneOut(row, upwards);
         Optional<List<String>> units = upwards.stream()
                 .limit(NEAR)
                 .map(this::split)
                 .map(this::withoutLabel)
-                .filter(this::areUnits)
+                .filter(areUnits)
                 .findFirst();
         List<String> names = near.stream()
                 .flatMap(line -> fit(line).stream())
-                .filter(row -> !areUnits(withoutLabel(row)))
+                .filter(row -> !areUnits.test(withoutLabel(row)))
                 .max(Comparator.comparingLong(row -> row.stream()
                         .limit(shape.width())
                         .filter(name -> !name.isEmpty())
@@ -60,12 +63,12 @@ final class Header {
                         .count()))
                 .or(() -> upwards.stream()
                         .flatMap(line -> fit(line).stream())
-                        .filter(row -> !areUnits(withoutLabel(row)) && 2 * recognised(row) >= row.size())
+                        .filter(row -> !areUnits.test(withoutLabel(row)) && 2 * recognised(row) >= row.size())
                         .max(Comparator.comparingLong(Header::recognised)))
                 .or(() -> upwards.stream()
                         .limit(units.isPresent() ? 2 : 1)
                         .flatMap(line -> fit(line).stream())
-                        .filter(row -> !areUnits(withoutLabel(row)))
+                        .filter(row -> !areUnits.test(withoutLabel(row)))
                         .findFirst())
                 .orElse(List.of());
         if (names.size() > shape.width()) {
@@ -167,12 +170,39 @@ final class Header {
         return labelled ? Stream.concat(Stream.of(""), row.stream().skip(1)).toList() : row;
     }
 
-    private boolean areUnits(List<String> row) {
+    /** A row that is only partly units, as {@code seconds,floor} is, holds the names unless another row does. */
+    private boolean isBorneOut(List<String> row, List<String> upwards) {
+        List<String> units = row.stream().map(Header::unbracketed).toList();
+        if (units.stream()
+                .allMatch(cell -> cell.matches("-?")
+                        || Vocabulary.isUnit(cell)
+                        || (Vocabulary.looksLikeUnit(cell)
+                                && Heading.of(cell).unit().isEmpty()))) {
+            return true;
+        }
+        boolean notOnlyTime = units.stream()
+                .anyMatch(cell ->
+                        Vocabulary.isUnit(cell) && Vocabulary.seconds(cell).isEmpty());
+        return upwards.stream()
+                .limit(NEAR + 1)
+                .flatMap(line -> fit(line).stream())
+                .filter(names -> !mayBeUnits(withoutLabel(names)))
+                .anyMatch(names -> notOnlyTime
+                        || IntStream.range(0, Math.min(names.size(), units.size()))
+                                .anyMatch(c -> Vocabulary.seconds(units.get(c)).isPresent()
+                                        && Heading.of(names.get(c)).meaning() == Meaning.TIME));
+    }
+
+    private static String unbracketed(String cell) {
+        return cell.replaceAll("^[(\\[]|[)\\]]$", "");
+    }
+
+    private boolean mayBeUnits(List<String> row) {
         List<String> written = row.stream()
                 .filter(cell -> !cell.isEmpty() && !cell.equals("-"))
                 .toList();
         long units = written.stream()
-                .map(cell -> cell.replaceAll("^[(\\[]|[)\\]]$", ""))
+                .map(Header::unbracketed)
                 .filter(Vocabulary::isUnit)
                 .count();
         boolean setting = !written.isEmpty() && written.get(0).matches("(?i).*:|units?");
@@ -211,7 +241,7 @@ final class Header {
 
     private static void addUnits(List<String> names, List<String> units) {
         for (int c = 0; c < units.size(); c++) {
-            String unit = units.get(c).replaceAll("^[(\\[]|[)\\]]$", "");
+            String unit = unbracketed(units.get(c));
             if (c == names.size()) {
                 names.add("");
             }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.antinode.contracts.text.Wording;
 import org.antinode.contracts.units.AccelerationUnit;
 import org.antinode.contracts.units.TemperatureUnit;
@@ -90,7 +91,7 @@ final class Heading {
     }
 
     static Heading of(String written) {
-        String text = Wording.printable(written.substring(0, Math.min(written.length(), LONGEST)))
+        String text = Wording.printable(CodePage.mend(written.substring(0, Math.min(written.length(), LONGEST))))
                 .strip();
         String plain = Normalizer.normalize(text, Normalizer.Form.NFKC);
         Matcher brackets = BRACKETS.matcher(plain);
@@ -218,9 +219,24 @@ final class Heading {
         return has(Vocabulary.INTERVAL);
     }
 
-    /** Something in brackets that is no unit we know, but may be one. */
+    /** Whether it has something in brackets that is neither an axis nor a unit that we know, but may be one. */
     boolean hasUnknownUnit() {
-        return unit.isEmpty() && BRACKETS.matcher(name).find();
+        return unit.isEmpty()
+                && BRACKETS.matcher(name)
+                        .results()
+                        .anyMatch(inside ->
+                                new Heading("", inside.group(1), "").axis().isEmpty());
+    }
+
+    /** What has the form of a unit, in brackets or at the end, but is none that we know. */
+    Optional<String> foreignUnit() {
+        return Stream.concat(
+                        BRACKETS.matcher(name)
+                                .results()
+                                .map(inside -> inside.group(1).strip()),
+                        Stream.of(name.replaceFirst(".*[ _]", "")).filter(last -> last.matches("\\p{L}{1,4}/s.*")))
+                .filter(written -> unit.isEmpty() && Vocabulary.looksLikeUnit(written))
+                .findFirst();
     }
 
     Optional<Axis> axis() {

@@ -51,7 +51,8 @@ final class Layout {
                     + "; line " + head.size() + " is " + quote(head.get(head.size() - 1)));
         }
         start = findStart(findings);
-        List<String> names = new Header(dialect, shape, findings).names(preamble());
+        List<String> names = new Header(dialect, shape, findings)
+                .names(preamble().stream().map(CodePage::mend).toList());
         describeColumns(names);
         if (names.isEmpty() && dialect.separator() == ',') {
             refuseSplitNumbers();

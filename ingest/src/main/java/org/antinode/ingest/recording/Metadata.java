@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import org.antinode.contracts.units.AccelerationUnit;
+import org.antinode.contracts.units.TemperatureUnit;
 
 /** What the lines above the data plainly state. A setting that is stated in two ways counts as not stated. */
 record Metadata(List<String> lines) {
@@ -25,6 +25,11 @@ record Metadata(List<String> lines) {
             + "|frecuencia de muestreo|frequenza di campionamento)[ _]?(?:[(\\[]?(k?hz|sps|1/s)[)\\]]?)?"
             + IS + NUMBER + "(k?hz|k?sps|k?s/s|samples/s(?:ec(?:ond)?)?)?" + END);
 
+    /** Beside a sample rate, these may be a display's or a disk's. Its groups are the same. */
+    private static final Pattern OTHER_RATE = Pattern.compile(LEAD
+            + "(?:update|log(?:ging)?|record(?:ing)?|measurement)[ _]?(?:rate|freq(?:uency)?)[ _]?(?:[(\\[]?(k?hz)[)\\]]?)?"
+            + IS + NUMBER + "(k?hz|k?sps)?" + END);
+
     private static final Pattern INTERVAL = Pattern.compile(LEAD
             + "(?:sampl(?:e|ing)[ _]?(?:interval|period)|time[ _]?(?:step|increment)|delta[ _]?t|dt|abtastintervall)"
             + "[ _]?(?:[(\\[]?([mµu]?s|sec)[)\\]]?)?" + IS + NUMBER + "([mµu]?s|secs?|seconds?)?" + END);
@@ -32,6 +37,16 @@ record Metadata(List<String> lines) {
             + "|(?:data|y|engineering|measurement)[ _]?)(?:units?|einheit|unités?|unidad(?:es)?)(?: set to| of acc[a-z]*)?"
             + "|(?:all )?(?:accelerations?|values|data)(?: (?:are|is))? in(?: units of)?)"
             + IS + "[(\\[]?([^\",;\\t()\\[\\]]{1,20}?)[)\\]]?" + END);
+    private static final Pattern TITLE = Pattern.compile(LEAD
+            + "(\\p{L}(?:[^,;|\\t()\\[\\]]|, )*?)(?:[(\\[](?:in )?([^()\\[\\]]{1,20})[)\\]]| in ([^\\s\",;|]{1,20}?))"
+            + END);
+    private static final Pattern QUANTITY =
+            Pattern.compile("(?i).*(acc[eé]l|beschl|vibration|velocit|displacement|voltage|signal|output|response).*");
+    private static final Pattern OTHER_SETTING = Pattern.compile(
+            "(?i).*(\\d\\s*$|range|sensitiv|resolution|threshold|trigger|scale|offset|peak|max|limit|noise|wind|gyr).*");
+    private static final Pattern ZONE = Pattern.compile(
+            LEAD + "(?:time[ _]?zone|tz|zeitzone|utc[ _]?offset|(?:all )?(?:times|time ?stamps)(?: are)?(?: in)?)" + IS
+                    + "(.+?)" + END);
     private static final Pattern START = Pattern.compile(LEAD
             + "(?:(?:recording|measurement|acquisition|log)[ _]?)?(?:start(?:ed)?|begin)(?:[ _/]?(?:date|time|zeit))*"
             + "(?: (?:at|on|of (?:recording|measurement)))?(?:[ _]?[(\\[]?(utc|gmt)[)\\]]?)?[\\s\":=,;|@]++"
@@ -48,18 +63,54 @@ record Metadata(List<String> lines) {
 
     /** In Hz. */
     Optional<Double> rate() {
-        return stated(RATE, match -> Optional.of(number(match) * (unit(match).startsWith("k") ? 1000 : 1)))
+        return stated(RATE, Metadata::hertz)
                 .or(() -> stated(
                         INTERVAL,
                         match -> Vocabulary.seconds(unit(match))
                                 // With no unit, a whole number could as well be milliseconds.
                                 .or(() -> Optional.of(1.0).filter(second -> number(match) <= 0.25))
                                 .map(seconds -> RoundRate.of(number(match) * seconds, 0))))
+                .or(() -> stated(OTHER_RATE, Metadata::hertz))
                 .filter(rate -> rate >= 1 && rate <= Cadence.MAX_RATE);
     }
 
-    Optional<AccelerationUnit> unit() {
-        return stated(UNIT, match -> AccelerationUnit.parse(match.group(1).strip()));
+    /** What the settings give as the unit of the data, or else what a title does: as written, and known or not. */
+    List<String> units(List<Column> columns) {
+        List<String> set = all(UNIT, match -> Optional.of(match.group(1).strip()));
+        if (set.stream().anyMatch(Metadata::isOfMotion)) {
+            return set.stream().filter(Metadata::isOfMotion).toList();
+        }
+        List<String> titled = all(
+                TITLE,
+                match -> Optional.of(Objects.requireNonNullElse(match.group(2), match.group(3))
+                                .strip())
+                        .filter(Metadata::isOfMotion)
+                        // "Floor (G)" may be the ground floor.
+                        .filter(unit -> unit.contains("/")
+                                || QUANTITY.matcher(match.group(1)).matches())
+                        .filter(unit -> !OTHER_SETTING.matcher(match.group(1)).matches())
+                        .filter(unit -> columns.stream()
+                                .map(Column::heading)
+                                .noneMatch(heading -> heading.unit()
+                                                .equals(Heading.of("(" + unit + ")")
+                                                        .unit())
+                                        && !heading.unit().isEmpty())));
+        return titled.isEmpty()
+                ? set.stream()
+                        .filter(unit -> unit.matches("\\D+") && !Vocabulary.isUnit(unit))
+                        .toList()
+                : titled;
+    }
+
+    /** The name of the zone that the dates are in. */
+    Optional<String> zone() {
+        return stated(ZONE, match -> Zones.nameIn(match.group(1)));
+    }
+
+    private static boolean isOfMotion(String unit) {
+        return (Vocabulary.isUnit(unit) || Vocabulary.looksLikeUnit(unit))
+                && Vocabulary.seconds(unit).isEmpty()
+                && TemperatureUnit.parse(unit).isEmpty();
     }
 
     /** As written. Even one that is no date tells whether two files began together. */
@@ -83,6 +134,10 @@ record Metadata(List<String> lines) {
         return dates.dated() && seconds > YEAR_2000 ? seconds : Double.NaN;
     }
 
+    private static Optional<Double> hertz(MatchResult match) {
+        return Optional.of(number(match) * (unit(match).startsWith("k") ? 1000 : 1));
+    }
+
     private static double number(MatchResult match) {
         return Double.parseDouble(match.group(2).replace(',', '.'));
     }
@@ -93,7 +148,12 @@ record Metadata(List<String> lines) {
     }
 
     private <T> Optional<T> stated(Pattern setting, Function<MatchResult, Optional<T>> value) {
-        List<T> values = lines.stream()
+        List<T> values = all(setting, value);
+        return values.size() == 1 ? Optional.of(values.get(0)) : Optional.empty();
+    }
+
+    private <T> List<T> all(Pattern setting, Function<MatchResult, Optional<T>> value) {
+        return lines.stream()
                 .filter(line -> line.length() < 300)
                 .flatMap(NEXT_SETTING::splitAsStream)
                 .map(line -> REPEATED.matcher(line).replaceFirst("$1"))
@@ -102,6 +162,5 @@ record Metadata(List<String> lines) {
                 .flatMap(match -> value.apply(match).stream())
                 .distinct()
                 .toList();
-        return values.size() == 1 ? Optional.of(values.get(0)) : Optional.empty();
     }
 }

@@ -6,9 +6,6 @@ import java.util.List;
 
 /** The rows of files that follow one another, read on demand. Only the latest are kept, in a ring. */
 final class Rows implements AutoCloseable {
-    /** A start that is written in whole seconds can seem this late, with no gap before it. */
-    private static final double ROUNDED_START = 1.5;
-
     private final List<RecordingFile> files;
     private final ReadOptions options;
     private final Findings findings;
@@ -35,6 +32,7 @@ final class Rows implements AutoCloseable {
         table = Table.open(files.get(0), options, findings);
         plan = table.plan();
         firstName = table.source().name();
+        warnOfStart();
         order = order();
         int capacity = Math.max(1 << 13, Math.min(1 << 17, Integer.highestOneBit(budget / (order.length + 4))));
         stamps = new double[capacity];
@@ -122,13 +120,18 @@ final class Rows implements AutoCloseable {
     /** Places a file after the one before. False for a row that repeats a time of that one. */
     private boolean join() {
         Timing timing = table.plan().timing();
-        double late = table.stamp() - origin - stamp(count - 1) - 1 / timing.rate();
+        double onClock = plan.timing().shiftOf(timing);
+        shift = Double.isNaN(onClock) ? 0 : onClock;
+        double leap = table.stamp() + shift - origin - stamp(count - 1);
+        double late = leap - 1 / timing.rate();
+        if (Double.isNaN(onClock) || !(Math.abs(leap) < StatedStart.ROUNDING)) {
+            warnOfStart();
+        }
         boolean dated = table.dated() && !Double.isNaN(plan.timing().date());
         if (!timing.stamped()) {
-            shift = dated && late > ROUNDED_START ? 0 : -late;
+            shift -= dated && late > StatedStart.ROUNDING ? 0 : late;
             return true;
         }
-        shift = 0;
         if (Math.abs(timing.rate() / plan.timing().rate() - 1) > 1e-3) {
             throw table.source()
                     .refusal("its rate is " + number(timing.rate()) + " Hz, but the files before it have "
@@ -143,6 +146,13 @@ final class Rows implements AutoCloseable {
                     () -> "in " + table.source().name());
         }
         return !repeated;
+    }
+
+    private void warnOfStart() {
+        StatedStart start = table.plan().timing().start();
+        if (start != null && start.doubt() != null) {
+            findings.warn("start-assumed", table.source().name() + ": " + start.doubt());
+        }
     }
 
     private void nextFile() {

@@ -1,5 +1,7 @@
 package org.antinode.ingest.recording;
 
+import static org.antinode.contracts.text.Wording.number;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -8,7 +10,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.site.Site;
-import org.antinode.contracts.units.AccelerationUnit;
 import org.antinode.ingest.recording.ChannelChoice.Chosen;
 import org.antinode.ingest.recording.Heading.Meaning;
 import org.antinode.ingest.recording.Timing.Stated;
@@ -18,7 +19,8 @@ final class TextPlan {
     private TextPlan() {}
 
     static Plan of(Layout layout, String stem, ReadOptions options, Source source, Findings findings) {
-        Metadata metadata = new Metadata(layout.preamble());
+        Metadata metadata =
+                new Metadata(layout.preamble().stream().map(CodePage::mend).toList());
         ColumnPicks picks = ColumnPicks.of(options.columns(), layout.columns(), source);
         Optional<Site> site = Optional.ofNullable(options.site());
         List<Channel> sensors = site.map(SensorMatch::sensors).orElse(List.of());
@@ -29,17 +31,19 @@ final class TextPlan {
                 && !TimeColumn.risesSteadily(column.numbers())
                 && column.heading().secondsPerUnit().isEmpty());
 
-        Optional<Double> expectedRate = Optional.ofNullable(options.rate())
-                .or(metadata::rate)
-                .or(() -> Plan.siteRates(options.site(), sensors.stream()).stream()
+        NumericTime numbers = new NumericTime(
+                Optional.ofNullable(options.rate()).or(metadata::rate),
+                Plan.siteRates(options.site(), sensors.stream()).stream()
                         .map(Stated::rate)
                         .findFirst());
-        List<TimeColumn> times = TimeColumn.candidates(layout, isSignal, options, expectedRate);
+        Optional<String> zone = metadata.zone().filter(name -> options.timezone() == null);
+        List<TimeColumn> times = new TimeColumns(layout, options, zone, numbers).candidates(isSignal);
         List<Column> signals = layout.columns().stream()
                 .filter(column -> column.kind() != Cells.Kind.DATE)
                 .filter(column -> column.heading().meaning() != Meaning.TIME || isSignal.test(column))
-                .filter(column -> times.stream().noneMatch(time -> time.column().index() == column.index()))
+                .filter(column -> times.stream().noneMatch(time -> time.uses(column)))
                 .toList();
+        new Turns(signals, picks, Timing.best(times)).check(source, findings);
         List<Chosen> chosen = new ChannelChoice(source, options, findings).choose(signals, picks.picks(), stem);
 
         warnOfDecimalMark(layout, chosen, options, findings);
@@ -48,17 +52,18 @@ final class TextPlan {
                         metadata.rate().stream().map(rate -> new Stated(rate, "the file's metadata")),
                         Plan.siteRates(options.site(), chosen.stream().map(Chosen::channel)).stream())
                 .toList();
-        Optional<AccelerationUnit> unit = metadata.unit();
+        List<String> units = metadata.units(layout.columns());
         List<Calibration> calibrations = new ArrayList<>();
         List<BadInputException> refusals = new ArrayList<>();
         try {
-            chosen.forEach(column -> calibrations.add(Calibration.of(column, unit, options, source, findings)));
+            chosen.forEach(column -> calibrations.add(Calibration.of(column, units, options, source, findings)));
         } catch (BadInputException e) {
             refusals.add(e);
         }
         // A bare file lacks both a unit and a rate, and the user should hear of both at once.
         try {
-            Timing timing = Timing.choose(times, options.rate(), rates, layout, source, findings);
+            List<TimeColumn> own = new OwnClocks(source, options, findings).of(chosen, signals, times);
+            Timing timing = Timing.choose(own, options.rate(), rates, layout, source, findings);
             if (refusals.isEmpty()) {
                 return new Plan(
                         source.isSheet()
@@ -68,7 +73,7 @@ final class TextPlan {
                         layout.columns(),
                         chosen,
                         calibrations,
-                        dated(timing, metadata, options, findings),
+                        dated(timing, Timing.best(own), metadata, new Dates(options, zone), findings),
                         rates,
                         metadata.start(),
                         picks.unknown());
@@ -107,22 +112,32 @@ final class TextPlan {
     }
 
     /** Dates the first row by the metadata, if the rows have no dates of their own. */
-    private static Timing dated(Timing timing, Metadata metadata, ReadOptions options, Findings findings) {
+    private static Timing dated(
+            Timing timing, Optional<TimeColumn> clock, Metadata metadata, Dates dates, Findings findings) {
         if (!Double.isNaN(timing.date())) {
             return timing;
         }
-        Dates dates = new Dates(options);
         double date = metadata.date(dates);
         if (dates.ambiguous()) {
-            findings.warn(
-                    "date-order",
-                    "The start in the metadata could have the day or the month first, so it is not used. "
-                            + Dates.ORDER_ADVICE);
+            findings.warn("date-order", "The start in the metadata " + dates.ambiguity("it is not used"));
         }
-        String basis = Timing.START_FROM_METADATA + (dates.local() ? ", taken as " + Dates.name(options.zone()) : "");
-        return Double.isNaN(date)
-                ? timing
-                : new Timing(timing.stamps(), timing.stamped(), timing.rate(), date, timing.basis() + basis);
+        if (Double.isNaN(date)) {
+            return timing;
+        }
+        dates.assumptions().forEach(note -> findings.warn(note.code(), note.message()));
+        double timeOfDay = dates.dated() ? 60.0 * dates.minuteOfDay() + date % 60 : date % 86_400;
+        Optional<StatedStart> start = clock.map(time -> StatedStart.of(date, timeOfDay, time));
+        double lead = start.map(StatedStart::lead).orElse(0.0);
+        String basis = Timing.START_FROM_METADATA
+                + (dates.local() ? ", taken as " + dates.zoneBasis() : "")
+                + (lead == 0 ? "" : ", and the first row is " + number(lead) + " s after it");
+        return new Timing(
+                timing.stamps(),
+                timing.stamped(),
+                timing.rate(),
+                date + lead,
+                timing.basis() + basis,
+                start.orElse(null));
     }
 
     /** A point is taken for a decimal point without a word, unless the numbers may be counts. */

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.antinode.ingest.recording.Cells.Kind;
+import org.antinode.ingest.recording.Heading.Meaning;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the rows of delimited text by its plan, and accounts for every line and cell that it cannot use. */
@@ -27,6 +28,7 @@ final class TextTable implements Table {
     private final double[] values;
     private final double shift;
     private final boolean sharesRows;
+    private final boolean severalClocks;
 
     private long rows;
     private double stamp;
@@ -55,6 +57,11 @@ final class TextTable implements Table {
         clock = time == null ? null : time.reader().get();
         shift = dated() ? plan.timing().date() - (time == null ? 0 : time.first()) : 0;
         sharesRows = TextPlan.sharesRows(layout, plan);
+        severalClocks = time != null
+                && layout.columns().stream()
+                        .anyMatch(column -> !time.uses(column)
+                                && (column.kind() == Kind.DATE
+                                        || column.heading().meaning() == Meaning.TIME));
         if (sharesRows) {
             findings.warn(
                     "skipped-lines",
@@ -127,6 +134,8 @@ final class TextTable implements Table {
             lines.splitInto(cells);
             if (cells.filled() == 0) {
                 empty += cells.count() >= shape.width() || shape.width() == 1 ? 1 : 0;
+            } else if (severalClocks && isAnothersRow()) {
+                passed = 0;
             } else if (!cells.isComment()
                     && isRow()
                     && !(sharesRows && Arrays.stream(columns).allMatch(column -> cells.length(column) == 0))) {
@@ -145,6 +154,16 @@ final class TextTable implements Table {
                     source.name() + " is cut short. It was read as far as it goes, to line " + lines.number() + ".");
         }
         return false;
+    }
+
+    /** Of instruments side by side, one may have fewer rows than the others. */
+    private boolean isAnothersRow() {
+        TimeColumn time = plan.timing().stamps();
+        return cells.length(columns[0]) == 0
+                && time != null
+                && cells.length(time.column().index()) == 0
+                && cells.kind(shape.first()) != Kind.TEXT
+                && Arrays.stream(columns).allMatch(column -> cells.length(column) == 0);
     }
 
     private boolean isRow() {

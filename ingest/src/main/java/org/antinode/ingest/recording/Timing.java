@@ -19,8 +19,19 @@ import org.jspecify.annotations.Nullable;
  * @param rate in Hz; NaN if it is to be measured from the stamps
  * @param date the first row's seconds since 1970, or NaN
  * @param basis where the rate comes from, in words
+ * @param start how the metadata dates the rows' own clock, if it does
  */
-record Timing(@Nullable TimeColumn stamps, boolean stamped, double rate, double date, String basis) {
+record Timing(
+        @Nullable TimeColumn stamps,
+        boolean stamped,
+        double rate,
+        double date,
+        String basis,
+        @Nullable StatedStart start) {
+    Timing(@Nullable TimeColumn stamps, boolean stamped, double rate, double date, String basis) {
+        this(stamps, stamped, rate, date, basis, null);
+    }
+
     /** A rate that is stated somewhere, and where. */
     record Stated(double rate, String by) {}
 
@@ -36,21 +47,17 @@ record Timing(@Nullable TimeColumn stamps, boolean stamped, double rate, double 
             Layout layout,
             Source source,
             Findings findings) {
-        Optional<TimeColumn> best = candidates.stream()
-                .filter(TimeColumn::usable)
-                .max(Comparator.comparingLong((TimeColumn time) -> Math.round(10 * time.rising()))
-                        .thenComparing(time -> time.doubt() == null)
-                        .thenComparing(TimeColumn::dated));
+        Optional<TimeColumn> best = best(candidates);
         Optional<TimeColumn> reversed =
                 candidates.stream().filter(TimeColumn::runsBackwards).findFirst();
         if (best.isEmpty() && reversed.isPresent()) {
             throw source.refusal("by column " + reversed.get().column()
                     + ", the newest row comes first; sort the rows oldest first");
         }
-        double date = best.filter(TimeColumn::dated)
-                .or(() -> candidates.stream().filter(TimeColumn::dated).findFirst())
-                .map(TimeColumn::first)
-                .orElse(Double.NaN);
+        Optional<TimeColumn> dating = best.filter(TimeColumn::dated)
+                .or(() -> candidates.stream().filter(TimeColumn::dated).findFirst());
+        dating.ifPresent(time -> time.assumptions().forEach(note -> findings.warn(note.code(), note.message())));
+        double date = dating.map(TimeColumn::first).orElse(Double.NaN);
         for (TimeColumn time : candidates) {
             boolean used = option == null
                     && best.isPresent()
@@ -103,6 +110,23 @@ record Timing(@Nullable TimeColumn stamps, boolean stamped, double rate, double 
                             + ", so the rate is that of " + first.by() + ".");
         }
         return new Timing(null, false, first.rate(), date, "from " + first.by());
+    }
+
+    /** The finest of those that do not wrap. */
+    static Optional<TimeColumn> best(List<TimeColumn> candidates) {
+        return candidates.stream()
+                .filter(TimeColumn::usable)
+                .max(Comparator.comparing((TimeColumn time) -> !time.wraps())
+                        .thenComparingLong(time -> Math.round(10 * time.rising()))
+                        .thenComparing(time -> time.doubt() == null)
+                        .thenComparing(TimeColumn::dated));
+    }
+
+    /** The seconds that put a later file's stamps on this one's clock; NaN unless their metadata show it to be one. */
+    double shiftOf(Timing later) {
+        return start != null && later.start != null && start.sharesClockWith(later.start)
+                ? start.zero() - later.start.zero()
+                : Double.NaN;
     }
 
     boolean datedByMetadata() {

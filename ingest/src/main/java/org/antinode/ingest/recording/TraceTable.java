@@ -44,7 +44,7 @@ final class TraceTable implements Table {
         ColumnPicks picks = ColumnPicks.of(options.columns(), columns, source);
         List<Chosen> chosen = new ChannelChoice(source, options, findings).choose(columns, picks.picks(), stem);
         List<Calibration> calibrations = chosen.stream()
-                .map(used -> Calibration.of(used, Optional.empty(), options, source, findings))
+                .map(used -> Calibration.of(used, List.of(), options, source, findings))
                 .toList();
         traces = chosen.stream()
                 .map(used -> file.traces().get(used.column().index()))
@@ -128,7 +128,7 @@ final class TraceTable implements Table {
     private static Column column(int index, Trace trace) {
         double[] numbers =
                 trace.values(trace.nextFrom(Long.MIN_VALUE), (int) Math.min(Lines.HEAD_LINES, trace.count()));
-        return new Column(index, trace.heading(), Cells.Kind.NUMBER, numbers, null, false);
+        return new Column(index, trace.heading(), Cells.Kind.NUMBER, numbers, null, new int[0]);
     }
 
     private @Nullable CommonBeat commonBeat(List<Chosen> chosen) {

@@ -11,7 +11,7 @@ import org.antinode.dynamics.comfort.Axis;
 /** The words and units that headers use. Each pattern matches one whole word in lower case. */
 final class Vocabulary {
     static final Pattern TIME =
-            Pattern.compile("ts|.*time(stamps?|fine)?|time[mun]?s|stamp|elapsed|epoch|utc|unix|clock"
+            Pattern.compile("ts|.*time(stamps?|fine)?|time[mun]?s|stamp|tv[un]?sec|elapsed|epoch|utc|unix|clock"
                     + "|date|datum|fecha|.*zeit(stempel)?|temps|heure|horodatage|tiempo|tempo|hora|tijd|tid|aika|czas|čas|zaman"
                     + "|время|时间戳?|時間|時刻|시간");
     static final Pattern INTERVAL = Pattern.compile("dt|delta(t|time)?|δt|interval|timediff|timedelta|previous");
@@ -25,12 +25,15 @@ final class Vocabulary {
             + "|orientation|magnet.*|mag[xyz]|compass|vel(ocity)?|speed|disp(l|lacement)?|strain|force|pressure|humidity"
             + "|latitude|lon|longitude|altitude|gps|.*counter|index|idx|seq(uence)?|packet|status|flags?|battery|vbat+"
             + "|rssi|accuracy|freq(uency)?|damping");
-    static final Pattern LABEL = Pattern.compile("(sensor|node|device|channel|axis)(id|no|number)?|id");
+    static final Pattern LABEL = Pattern.compile("(sensor|node|device|channel|axis|mote)(id|no|number|name)?|id");
     static final Pattern RAW_UNIT = Pattern.compile("(?i)[mµμu]?v|volts?|counts?|cnts?|lsb|adc|raw|digits?");
 
     private static final Pattern OTHER_UNIT = Pattern.compile(
-            "(?i)([cmkµμu]?m|in|ft|rad|deg|°)(/(s|sec|h))?|(rad|deg|°)/s\\^?2"
+            "(?i)([cmknµμu]?m|in|ft|rad|deg|°)(/(s|sec|h))?|(rad|deg|°)/s\\^?2"
                     + "|dps|rpm|k?hz|[hkm]?pa|m?bar|[µμunm]t|gauss|k?n|lbf?|kg|%|pct|%?rh|db|lx|lux|[µμu](ε|e|strain)|ma");
+    private static final Pattern UNIT_FORM =
+            Pattern.compile("(?![A-Z]/[A-Z]$)(?i:[\\p{L}\\d^*.-]{1,12} ?/ ?\\(?(s|sec|g|m/s)"
+                    + "(?![a-z]).{0,6}|\\p{L}{1,2}[ .*·]?s\\^?-\\d|[mµμu]gal|ng)");
     private static final Pattern AXIS =
             Pattern.compile("(?:a|gf|(?:lin(?:ear)?)?acc(?:el|l|eleration)?)?([xyz])(?:axis|acc(?:el)?|out)?");
 
@@ -46,13 +49,19 @@ final class Vocabulary {
                         || OTHER_UNIT.matcher(text).matches());
     }
 
+    /** Whether it has the form of a unit of motion, such as nm/s2, be it one that we know or not. */
+    static boolean looksLikeUnit(String text) {
+        return UNIT_FORM.matcher(text).matches();
+    }
+
     /** The length in seconds of a unit of time. */
     static Optional<Double> seconds(String unit) {
         return switch (unit.toLowerCase(Locale.ROOT)) {
             case "s", "sec", "secs", "second", "seconds", "sek", "seg", "с", "秒" -> Optional.of(1.0);
-            case "ms", "msec", "millis", "millisecond", "milliseconds", "мс" -> Optional.of(1e-3);
-            case "us", "µs", "μs", "usec", "micros", "microsecond", "microseconds" -> Optional.of(1e-6);
-            case "ns", "nsec", "nanos", "nanosecond", "nanoseconds" -> Optional.of(1e-9);
+            case "ms", "msec", "msecs", "millisec", "millis", "millisecond", "milliseconds", "мс" -> Optional.of(1e-3);
+            case "us", "µs", "μs", "usec", "usecs", "microsec", "micros", "microsecond", "microseconds" ->
+                Optional.of(1e-6);
+            case "ns", "nsec", "nsecs", "nanosec", "nanos", "nanosecond", "nanoseconds" -> Optional.of(1e-9);
             case "min", "minutes" -> Optional.of(60.0);
             case "h", "hours" -> Optional.of(3600.0);
             default -> Optional.empty();
