@@ -3,10 +3,13 @@ package org.antinode.ingest.recording;
 import static org.antinode.contracts.text.Wording.number;
 
 import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.antinode.contracts.Warning;
 import org.antinode.ingest.recording.Heading.Meaning;
@@ -55,20 +58,19 @@ record NumericTime(Optional<Double> ownRate, Optional<Double> siteRate) {
                     known.isEmpty() && unit > 1e-9 && step * unit > 1.01 * LONGEST_USUAL_STEP && column.isWhole();
             if (!open || step <= 1 || (first * unit > YEAR_2015 && first * unit < YEAR_2040)) {
                 String reading = name(unit) + " since 1970";
-                return Optional.of(scaled(
-                        column, unit, 0, true, reading, open ? doubt(column, reading, step * unit) : null, List.of()));
+                return Optional.of(
+                        scaled(column, unit, true, reading, open ? doubt(column, reading, step * unit) : null));
             }
         }
         double asDays = (first - SPREADSHEET_DAY_OF_1970) * 86_400;
         if (stated.isEmpty() && asDays > YEAR_2000 && asDays < YEAR_2050 && step * 86_400 < 2) {
-            int offset = LocalDateTime.ofEpochSecond((long) asDays, 0, ZoneOffset.UTC)
-                    .atZone(dates.zone())
-                    .getOffset()
-                    .getTotalSeconds();
-            return Optional.of(scaled(
-                    column,
-                    86_400,
-                    -SPREADSHEET_DAY_OF_1970 * 86_400 - offset,
+            return Optional.of(new TimeColumn(
+                    List.of(column),
+                    () -> {
+                        DoubleUnaryOperator days = spreadsheetDays(dates.zone());
+                        return row -> days.applyAsDouble(row.number(column.index()));
+                    },
+                    Arrays.stream(raw).map(spreadsheetDays(dates.zone())).toArray(),
                     true,
                     "spreadsheet dates, taken as " + dates.zoneBasis(),
                     null,
@@ -96,7 +98,7 @@ record NumericTime(Optional<Double> ownRate, Optional<Double> siteRate) {
                             name(size) + " since the row before",
                             doubt,
                             List.of())
-                    : scaled(column, size, 0, false, name(size), doubt, List.of());
+                    : scaled(column, size, false, name(size), doubt);
         });
     }
 
@@ -130,23 +132,36 @@ record NumericTime(Optional<Double> ownRate, Optional<Double> siteRate) {
     }
 
     private static TimeColumn scaled(
-            Column column,
-            double unit,
-            double offset,
-            boolean dated,
-            String reading,
-            @Nullable Warning doubt,
-            List<Warning> assumptions) {
+            Column column, double unit, boolean dated, String reading, @Nullable Warning doubt) {
         return new TimeColumn(
                 List.of(column),
-                () -> row -> row.number(column.index()) * unit + offset,
-                Arrays.stream(column.numbers())
-                        .map(value -> value * unit + offset)
-                        .toArray(),
+                () -> row -> row.number(column.index()) * unit,
+                Arrays.stream(column.numbers()).map(value -> value * unit).toArray(),
                 dated,
                 reading,
                 doubt,
-                assumptions);
+                List.of());
+    }
+
+    /** Turns local days into seconds since 1970, row after row, through a change of the clocks. */
+    private static DoubleUnaryOperator spreadsheetDays(ZoneId zone) {
+        double[] minute = {Double.NaN};
+        double[] offset = {0};
+        return days -> {
+            double local = days * 86_400 - SPREADSHEET_DAY_OF_1970 * 86_400;
+            // A day's fraction is rounded, and may fall just short of the minute in which the clocks change.
+            double now = 60 * Math.floor((local + 1e-4) / 60);
+            if (now != minute[0] && local > YEAR_2000 && local < YEAR_2050) {
+                ZonedDateTime zoned = LocalDateTime.ofEpochSecond((long) now, 0, ZoneOffset.UTC)
+                        .atZone(zone);
+                int earlier = zoned.getOffset().getTotalSeconds();
+                int later = zoned.withLaterOffsetAtOverlap().getOffset().getTotalSeconds();
+                double before = minute[0] - offset[0];
+                offset[0] = Math.abs(now - later - before) < Math.abs(now - earlier - before) ? later : earlier;
+                minute[0] = now;
+            }
+            return local - offset[0];
+        };
     }
 
     private static ToDoubleFunction<Cells> summing(Column column, double unit) {

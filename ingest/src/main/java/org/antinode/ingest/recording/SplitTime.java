@@ -62,7 +62,7 @@ final class SplitTime {
         double tick = seen ? coarse.tick() : stated.orElse(0.0) == 1 ? 60 : 1;
         double unit = stated.orElse(fine.isWhole() ? Math.pow(10, -Math.ceil(Math.log10((most + 1) / tick))) : 1);
         // A count of the samples within a second wraps too, but falls short of a power of ten.
-        boolean fills = stated.isPresent() || most * unit >= 0.75 * tick;
+        boolean fills = stated.isPresent() || (most + 1.5 * Median.of(rises(parts))) * unit >= tick;
         if (!(tick == 1 || tick == 60) || coarse.first() % tick != 0 || most * unit > tick || !fills) {
             return Optional.empty();
         }
@@ -76,6 +76,13 @@ final class SplitTime {
                 coarse.reading() + ", plus " + NumericTime.name(unit) + " from column " + fine,
                 coarse.doubt(),
                 coarse.assumptions()));
+    }
+
+    private static double[] rises(double[] parts) {
+        return IntStream.range(1, parts.length)
+                .mapToDouble(i -> parts[i] - parts[i - 1])
+                .filter(step -> step > 0)
+                .toArray();
     }
 
     /** Takes the coarse clock's tick if the part has not been seen to wrap, and so may yet count on past it; or else 0. */

@@ -293,6 +293,22 @@ class MisreadsTest {
     }
 
     @Test
+    void doesNotTakeACountWithinTheSecondForHundredths() {
+        Reading reading = Reading.of("Time,n,z (g)\n" + lines(800, i -> row("10:00:%02d,%d,1.5", i / 80, i % 80)), "");
+
+        assertThat(reading.rate()).isEqualTo(80);
+    }
+
+    /** New York's clocks go on from 02:00 on day 45,361, and back from 02:00 on day 45,599. */
+    @ParameterizedTest
+    @CsvSource({"45361, 3600", "45599, -3600"})
+    void readsSpreadsheetDatesThroughAChangeOfTheClocks(int day, int change) {
+        String text = table("time,floor", i -> row("%.11f", day + (7199 + i / 50.0 + (i < 50 ? 0 : change)) / 86_400));
+
+        assertWave(Reading.of(text, "", SITE), 9.80665, "");
+    }
+
+    @Test
     void prefersAClockThatNeverGoesBackToOneThatWrapsAtOtherTimes() {
         String text = "Time,ms,z (g)\n" + lines(1000, i -> row("10:00:%02d,%d,1.5", i / 50, (20 * i + 300) % 1000));
 
