@@ -1,0 +1,102 @@
+package org.antinode.app.deploy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.jar.JarFile;
+import java.util.stream.Stream;
+import org.antinode.app.Api;
+import org.antinode.contracts.Json;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The release archive, unpacked away from the checkout. */
+class ReleaseIT {
+    @TempDir
+    static Path folder;
+
+    private static Path home;
+
+    @BeforeAll
+    static void unpack() throws IOException, InterruptedException {
+        home = Files.createDirectory(folder.resolve("Program Files"));
+        Tool.output(new ProcessBuilder(
+                "tar", "-xzf", System.getProperty("antinode.archive"), "-C", home.toString(), "--strip-components=1"));
+    }
+
+    @Test
+    void itRunsThroughLinksAndSpacesFromAnyFolder() throws IOException, InterruptedException {
+        Path links = Files.createDirectory(folder.resolve("my links"));
+        Files.createSymbolicLink(links.resolve("bin"), Path.of("../Program Files/bin"));
+        Path link = Files.createSymbolicLink(links.resolve("shm"), Path.of("bin/antinode"));
+        Files.copy(home.resolve("examples/terrace.yaml"), links.resolve("my site.yaml"));
+
+        assertThat(Tool.output(new ProcessBuilder(link.toString(), "check", "--site", "my site.yaml")
+                        .directory(links.toFile())))
+                .contains("Terrace");
+        assertThat(Tool.output(new ProcessBuilder(link.toString(), "--version")))
+                .matches("Antinode \\d.*\n");
+    }
+
+    @Test
+    void itHasItsManualAndNamesEveryLibrary() throws IOException {
+        assertThat(List.of(
+                        "README.md", "docs/deploying.md", "docs/images/zone.png", "grafana", "licenses/LGPL-3.0.txt"))
+                .allSatisfy(name -> assertThat(home.resolve(name)).exists());
+        String notices = Files.readString(home.resolve("THIRD-PARTY.txt"));
+        try (JarFile jar = new JarFile(home.resolve("antinode.jar").toFile());
+                Stream<Path> libraries = Files.list(home.resolve("lib"))) {
+            List<String> names =
+                    libraries.map(each -> "lib/" + each.getFileName()).toList();
+            assertThat(names)
+                    .containsExactlyInAnyOrder(jar.getManifest()
+                            .getMainAttributes()
+                            .getValue("Class-Path")
+                            .split(" "))
+                    .filteredOn(name -> !name.startsWith("lib/antinode-"))
+                    .allSatisfy(name ->
+                            assertThat(notices.replace(':', '-')).contains(name.replaceAll("^lib/|\\.jar$", "")));
+        }
+    }
+
+    @Test
+    void theSystemdUnitsCommandServesAndStops() throws IOException, InterruptedException {
+        List<String> unit = Files.readAllLines(home.resolve("deploy/systemd/antinode.service"));
+        try (Box box = new Box(folder.resolve("machine"), Map.of())) {
+            box.mount(home, "/opt/antinode");
+            box.write("/etc/antinode/antinode.yaml", Files.readString(home.resolve("deploy/systemd/antinode.yaml")));
+            box.mount(home.resolve("examples/office.yaml"), "/etc/antinode/sites/office.yaml");
+            box.set(setting(unit, "Environment"));
+            box.start(
+                    setting(unit, "WorkingDirectory"),
+                    List.of(setting(unit, "ExecStart").split(" ")));
+            box.awaitReady();
+
+            Api api = new Api(box.address(), "office");
+            Map<String, Object> block = Map.of(
+                    "sensor", "floor", "start", Instant.now().minusSeconds(9), "rate", 100, "values", new double[800]);
+            assertThat(api.send("POST", "samples", Json.text(List.of(block))).status())
+                    .isEqualTo(202);
+            await().atMost(Box.PATIENCE).until(() -> Api.sum(api.get("sensors/floor/seconds"), "samples", 1) > 0);
+
+            box.stop();
+            assertThat(box.exitStatus()).hasToString(setting(unit, "SuccessExitStatus"));
+            assertThat(box.log()).doesNotContain("ERROR");
+        }
+    }
+
+    private static String setting(List<String> unit, String key) {
+        return unit.stream()
+                .filter(line -> line.startsWith(key + "="))
+                .findFirst()
+                .orElseThrow()
+                .substring(key.length() + 1);
+    }
+}

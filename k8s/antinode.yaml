@@ -1,0 +1,10 @@
+# The options of 'antinode serve' that the roles share. Each role passes over those that are not its own.
+version: 1
+kafka: kafka:9093
+kafka-config: /etc/antinode/kafka/client.properties
+influx: http://influxdb:8086
+users: /etc/antinode/users/users.json
+public-url: https://floors.example.org
+allow-host: [samples.example.org, ingest]
+# The addresses of your ingress controller, whose X-Forwarded-For is believed.
+# proxy: 10.0.0.0/8
