@@ -13,6 +13,11 @@
   <description>The antinode command, the embedded broker, the demo, and the wiring of the services.</description>
 
   <dependencies>
+    <!-- Java opens the jars in this order until it finds a class, and every command needs this one at once. -->
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.antinode</groupId>
       <artifactId>antinode-ingest</artifactId>
@@ -32,10 +37,6 @@
     <dependency>
       <groupId>org.antinode</groupId>
       <artifactId>antinode-dashboard-api</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>
@@ -218,7 +219,7 @@
             <configuration>
               <outputDirectory>${project.build.directory}/notices</outputDirectory>
               <excludedScopes>test,provided,system</excludedScopes>
-              <excludedGroups>^org\.antinode$</excludedGroups>
+              <excludedGroups>org.antinode</excludedGroups>
               <force>true</force>
             </configuration>
           </execution>

@@ -71,7 +71,7 @@ public final class Antinode {
         return status;
     }
 
-    /** Reading every command's options would take a third of a second, so those that are not named are only listed. */
+    /** Reading every command's options would slow every start, so those that are not named are only listed. */
     private static CommandLine commandLine(List<String> arguments) {
         CommandLine line = new CommandLine(new Antinode());
         for (Class<?> type : COMMANDS) {

@@ -26,6 +26,7 @@ import picocli.CommandLine.Spec;
         name = "serve",
         description = "Run the platform for one or more sites.",
         sortOptions = false,
+        abbreviateSynopsis = true,
         preprocessor = OuterSettings.class,
         footer =
                 "%nAn option such as --public-url can also be set as ANTINODE_PUBLIC_URL, or as public-url in the file of --config. A flag comes first, and the file last.")

@@ -51,6 +51,7 @@ class ReleaseIT {
                         "README.md", "docs/deploying.md", "docs/images/zone.png", "grafana", "licenses/LGPL-3.0.txt"))
                 .allSatisfy(name -> assertThat(home.resolve(name)).exists());
         String notices = Files.readString(home.resolve("THIRD-PARTY.txt"));
+        assertThat(notices).doesNotContain("Unknown license");
         try (JarFile jar = new JarFile(home.resolve("antinode.jar").toFile());
                 Stream<Path> libraries = Files.list(home.resolve("lib"))) {
             List<String> names =
