@@ -33,7 +33,8 @@ final class Feeder implements AutoCloseable {
     }
 
     /** The client gives up after a minute, and a start on a busy machine can take longer. */
-    private static void send(SampleClient client, List<OutgoingBlock> request) throws IOException, InterruptedException {
+    private static void send(SampleClient client, List<OutgoingBlock> request)
+            throws IOException, InterruptedException {
         for (int tries = 1; ; tries++) {
             try {
                 client.send(request);
