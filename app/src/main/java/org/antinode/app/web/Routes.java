@@ -27,7 +27,7 @@ public record Routes(boolean inputs, boolean pages) {
             packages.addAll(List.of("org.antinode.ingest", "org.antinode.app.inputs"));
         }
         if (!pages) {
-            packages.addAll(List.of("org.antinode.dashboard", "org.antinode.app.upload", "org.antinode.app.report"));
+            packages.addAll(List.of("org.antinode.dashboard", "org.antinode.app.upload", "org.antinode.app.openapi"));
         }
         return packages;
     }
