@@ -174,7 +174,7 @@
         </executions>
       </plugin>
       <plugin>
-        <!-- Archives the classes that a short command loads, which the launcher then maps instead of parsing. -->
+        <!-- Archives the classes that the short commands load, which the launcher then maps instead of parsing. -->
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
         <version>3.6.4</version>
@@ -189,11 +189,12 @@
               <arguments>
                 <argument>-XX:ArchiveClassesAtExit=${project.build.directory}/antinode.jsa</argument>
                 <argument>-XX:+UseSerialGC</argument>
-                <argument>-jar</argument>
+                <argument>-XX:TieredStopAtLevel=1</argument>
+                <argument>-cp</argument>
                 <argument>${project.build.directory}/antinode.jar</argument>
-                <argument>design</argument>
-                <argument>${project.basedir}/../examples/design/simple-beam.yaml</argument>
-                <argument>--json</argument>
+                <argument>org.antinode.app.Rehearsal</argument>
+                <argument>${project.basedir}/../examples</argument>
+                <argument>${project.build.directory}/class-archive.csv</argument>
               </arguments>
               <outputFile>${project.build.directory}/class-archive.log</outputFile>
               <!-- A JDK that cannot make the archive only starts a little more slowly. -->

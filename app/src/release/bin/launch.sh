@@ -25,6 +25,12 @@ launch() {
     demo | demo-feed) options="$options -XX:+ExitOnOutOfMemoryError -XX:TieredStopAtLevel=1" ;;
     # The search's loops are short and called often. Compiling each of them twice would cost a sixth of the run.
     design) options="$options -XX:-UseOnStackReplacement" ;;
+    analyze)
+      # On an hour's recording the optimising compiler would take as long as the work itself.
+      options="$options -XX:TieredStopAtLevel=1"
+      # Large pages spare a new heap most of its page faults. The JVM would warn where there are none.
+      if grep -qsF '[madvise]' /sys/kernel/mm/transparent_hugepage/enabled; then options="$options -XX:+UseTransparentHugePages"; fi
+      ;;
     '' | -*) options="$options -XX:TieredStopAtLevel=1" ;;
   esac
   case "${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-}" in *-XX:+Use*GC*) collector= ;; esac
