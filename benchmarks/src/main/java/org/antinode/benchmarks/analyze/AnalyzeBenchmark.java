@@ -43,7 +43,8 @@ public final class AnalyzeBenchmark {
         System.exit(met ? 0 : 1);
     }
 
-    private static boolean judge(String what, List<String> command, Path result) throws IOException, InterruptedException {
+    private static boolean judge(String what, List<String> command, Path result)
+            throws IOException, InterruptedException {
         double[] seconds = new double[RUNS];
         for (int run = 0; run < RUNS; run++) {
             seconds[run] = seconds(command, result);
@@ -54,7 +55,12 @@ public final class AnalyzeBenchmark {
         System.out.printf(
                 Locale.ROOT,
                 "%-20s median %.2f s (%.2f to %.2f)   target %.1f s %s%n",
-                what, median, seconds[0], seconds[RUNS - 1], TARGET, median < TARGET ? "met" : "MISSED");
+                what,
+                median,
+                seconds[0],
+                seconds[RUNS - 1],
+                TARGET,
+                median < TARGET ? "met" : "MISSED");
         return median < TARGET;
     }
 

@@ -39,7 +39,8 @@ final class SimulatedSpan {
                     for (int mode = 0; mode < modes.length; mode++) {
                         value += Math.sin((mode + 1) * Math.PI * sensor / (CHANNELS + 1)) * modes[mode][row];
                     }
-                    out.write("," + BigDecimal.valueOf(Math.round(value * 1e6), 6).toPlainString());
+                    out.write(
+                            "," + BigDecimal.valueOf(Math.round(value * 1e6), 6).toPlainString());
                 }
                 out.write('\n');
             }

@@ -97,7 +97,9 @@ record Brokers(String servers, List<Node> nodes) {
 
     private boolean whole(Admin admin) throws InterruptedException {
         try {
-            var topics = admin.listTopics(new ListTopicsOptions().listInternal(true)).names().get();
+            var topics = admin.listTopics(new ListTopicsOptions().listInternal(true))
+                    .names()
+                    .get();
             return admin.describeCluster().nodes().get().size() == nodes.size()
                     && admin.describeTopics(topics).allTopicNames().get().values().stream()
                             .flatMap(topic -> topic.partitions().stream())

@@ -38,7 +38,8 @@ public final class CrashTrial {
     private final int port = Node.freePort();
     private @Nullable Stalls stalls;
 
-    private CrashTrial(Path folder, Lifetime lifetime, List<List<OutgoingBlock>> requests, long seed) throws IOException {
+    private CrashTrial(Path folder, Lifetime lifetime, List<List<OutgoingBlock>> requests, long seed)
+            throws IOException {
         this.folder = Files.createDirectories(folder);
         this.lifetime = lifetime;
         this.requests = requests;
@@ -84,7 +85,9 @@ public final class CrashTrial {
             };
             acknowledged = feeder.finish();
             if (trial.stalls != null) {
-                System.out.printf("  a zone's levels stood still for at most %.1f s%n", trial.stalls.longest().toMillis() / 1e3);
+                System.out.printf(
+                        "  a zone's levels stood still for at most %.1f s%n",
+                        trial.stalls.longest().toMillis() / 1e3);
             }
             trial.awaitQuiet();
         }
@@ -137,7 +140,8 @@ public final class CrashTrial {
     /** Three brokers, which are killed in turn, so that one is the controller and each coordinator. The last stays dead. */
     private Feeder killBrokers(int kills) throws IOException, InterruptedException {
         Brokers kafka = Brokers.start(3, folder, lifetime);
-        serve(MAIN, port, on(kafka, "ingest,analytics,tuner,records,dashboard-api")).awaitReady();
+        serve(MAIN, port, on(kafka, "ingest,analytics,tuner,records,dashboard-api"))
+                .awaitReady();
         Feeder feeder = feedAndWatch(kafka);
         for (int i = 0; i < kills; i++) {
             Node victim = kafka.nodes().get(i % 3);
@@ -184,10 +188,12 @@ public final class CrashTrial {
         feeder.await(number * share + random.nextInt(5, share));
         Thread.sleep(random.nextInt(500));
         if (feeder.acknowledged() == Halls.REQUESTS) {
-            throw new IOException("The load ended before kill " + (number + 1) + ". The machine is too busy for this trial.");
+            throw new IOException(
+                    "The load ended before kill " + (number + 1) + ". The machine is too busy for this trial.");
         }
         victim.kill();
-        System.out.printf("  killed %s after %d of %d requests%n", victim.name(), feeder.acknowledged(), Halls.REQUESTS);
+        System.out.printf(
+                "  killed %s after %d of %d requests%n", victim.name(), feeder.acknowledged(), Halls.REQUESTS);
     }
 
     /** Waits until no group lags by more than the markers that end transactions, and nothing has moved for a while. */
@@ -196,7 +202,9 @@ public final class CrashTrial {
         List<String> before = List.of();
         for (int quiet = 0; quiet < QUIET.toSeconds(); Thread.sleep(1000)) {
             List<String> now;
-            try (var page = URI.create("http://127.0.0.1:" + port + "/prometheus").toURL().openStream()) {
+            try (var page = URI.create("http://127.0.0.1:" + port + "/prometheus")
+                    .toURL()
+                    .openStream()) {
                 now = new String(page.readAllBytes(), StandardCharsets.UTF_8)
                         .lines()
                         .filter(line -> line.matches("antinode_consumer_lag.*antinode-(analytics|records).*"))

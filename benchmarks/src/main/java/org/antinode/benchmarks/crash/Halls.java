@@ -84,7 +84,9 @@ final class Halls {
     private static double[] force(Random random) {
         double[] force = new double[REQUESTS * BLOCK];
         new Load.Ambient(40, random.nextLong()).addTo(force, 0, RATE);
-        for (double start = random.nextDouble(300, 900); start < (double) LENGTH.toSeconds(); start += random.nextDouble(1200, 2400)) {
+        for (double start = random.nextDouble(300, 900);
+                start < (double) LENGTH.toSeconds();
+                start += random.nextDouble(1200, 2400)) {
             new Load.Dancing(start, 120, random.nextDouble(2.2, 2.6), 8000).addTo(force, 0, RATE);
         }
         return force;

@@ -81,7 +81,8 @@ public final class SimulatedFloor {
 
     /** Its entry among a site file's zones. */
     public String asZone(String id) {
-        return String.format(Locale.ROOT, """
+        return String.format(
+                Locale.ROOT, """
                   - id: %1$s
                     modes: [{id: first, frequency: %2$.3f Hz, damping: 2 %%, modalMass: %3$.0f kg}]
                     sensors:

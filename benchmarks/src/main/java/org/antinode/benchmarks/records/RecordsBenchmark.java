@@ -19,7 +19,6 @@ import org.antinode.records.Period;
 import org.antinode.records.Records;
 import org.antinode.records.Step;
 
-
 /** Times each history chart's query on SQLite with one year of records and with many, and weighs a year of each kind. */
 public final class RecordsBenchmark {
     private static final int POINTS = 1000;
@@ -36,13 +35,20 @@ public final class RecordsBenchmark {
 
     /** Takes a folder for the simulated records, and then the number of sensors and of years, which are 100 and 10 if absent. */
     public static void main(String[] arguments) throws IOException {
-        Path folder = Files.createDirectories(Path.of(arguments.length > 0 ? arguments[0] : "target/records-benchmark"));
+        Path folder =
+                Files.createDirectories(Path.of(arguments.length > 0 ? arguments[0] : "target/records-benchmark"));
         int sensors = arguments.length > 1 ? Integer.parseInt(arguments[1]) : 100;
         int years = arguments.length > 2 ? Integer.parseInt(arguments[2]) : 10;
         long began = System.nanoTime();
         Path few = SimulatedHistory.cached(folder, sensors, 1);
         Path many = SimulatedHistory.cached(folder, sensors, years);
-        System.out.printf(Locale.ROOT, "%d sensors for %d years: %.0f MB, ready in %.0f s%n%n", sensors, years, Files.size(many) / 1e6, (System.nanoTime() - began) / 1e9);
+        System.out.printf(
+                Locale.ROOT,
+                "%d sensors for %d years: %.0f MB, ready in %.0f s%n%n",
+                sensors,
+                years,
+                Files.size(many) / 1e6,
+                (System.nanoTime() - began) / 1e9);
         try (Records one = new Records(few, SITES);
                 Records all = new Records(many, SITES)) {
             time(one, all, years);
@@ -56,12 +62,20 @@ public final class RecordsBenchmark {
         charts.put("doses", (records, period, step) -> records.history().doses(SITE, "sensor-0", period));
         charts.put("modes", (records, period, step) -> records.history().modes(SITE, "zone-0", period, step));
         charts.put("damper", (records, period, step) -> records.history().damper(SITE, "damper-0", period, step));
-        charts.put("alerts", (records, period, step) -> records.alerts(SITE, new AlertFilter("zone-0", null, null, POINTS), period));
+        charts.put(
+                "alerts",
+                (records, period, step) -> records.alerts(SITE, new AlertFilter("zone-0", null, null, POINTS), period));
         return charts;
     }
 
     private static void time(Records one, Records all, int years) {
-        System.out.printf(Locale.ROOT, "Milliseconds: the median of %d, with 1 year stored / with %d (the first, cold run with %d)%n%-8s", REPEATS, years, years, "days");
+        System.out.printf(
+                Locale.ROOT,
+                "Milliseconds: the median of %d, with 1 year stored / with %d (the first, cold run with %d)%n%-8s",
+                REPEATS,
+                years,
+                years,
+                "days");
         DAYS.forEach(days -> System.out.printf(Locale.ROOT, "%18d", days));
         charts().forEach((name, chart) -> {
             System.out.printf(Locale.ROOT, "%n%-8s", name);
@@ -76,7 +90,10 @@ public final class RecordsBenchmark {
                 }
                 Arrays.sort(few);
                 Arrays.sort(many);
-                System.out.printf(Locale.ROOT, "%18s", String.format(Locale.ROOT, "%.0f / %.0f (%.0f)", few[REPEATS / 2], many[REPEATS / 2], cold));
+                System.out.printf(
+                        Locale.ROOT,
+                        "%18s",
+                        String.format(Locale.ROOT, "%.0f / %.0f (%.0f)", few[REPEATS / 2], many[REPEATS / 2], cold));
             }
         });
         System.out.printf("%n%n");

@@ -1,6 +1,5 @@
 package org.antinode.benchmarks.records;
 
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,7 +25,6 @@ import org.antinode.records.Period;
 import org.antinode.records.Records;
 import org.antinode.records.Tier;
 import org.apache.kafka.common.utils.Utils;
-
 
 /** Writes years of simulated records. The numbers are random, since only their amount and their incompressibility matter. */
 final class SimulatedHistory {
@@ -88,7 +86,8 @@ final class SimulatedHistory {
     private Levels levels(long seconds) {
         double rms = 0.002 + 0.01 * random.nextDouble();
         double squares = rms * rms * seconds;
-        return new Levels(100 * seconds, seconds, 4 * rms, squares, 0.6 * squares, 3 * squares * rms * rms, 1.7 * rms, 1.6 * rms);
+        return new Levels(
+                100 * seconds, seconds, 4 * rms, squares, 0.6 * squares, 3 * squares * rms * rms, 1.7 * rms, 1.6 * rms);
     }
 
     void hours(int sensor, Period period) {
@@ -99,30 +98,79 @@ final class SimulatedHistory {
     }
 
     void minutes(int sensor, Period period) {
-        inParts(period, Duration.ofMinutes(1), times -> records.store(List.of(new SensorLevels(
-                SITE, zone(sensor), "sensor-" + sensor,
-                times.map(time -> new LevelRow(time, levels(60), new Reading(0.05 * random.nextDouble(), 0.049))).toList()))));
+        inParts(
+                period,
+                Duration.ofMinutes(1),
+                times -> records.store(List.of(new SensorLevels(
+                        SITE,
+                        zone(sensor),
+                        "sensor-" + sensor,
+                        times.map(time ->
+                                        new LevelRow(time, levels(60), new Reading(0.05 * random.nextDouble(), 0.049)))
+                                .toList()))));
     }
 
     void modes(int sensor, Period period, Duration step) {
-        inParts(period, step, times -> records.past().modes(SITE, zone(sensor), times.flatMap(time -> Stream.of(1, 2, 3)
-                        .map(mode -> new ModeRecord(time, "mode-" + mode, near(2 * mode), near(0.01), near(0.03), near(0.004), near(20))))
-                .toList()));
+        inParts(
+                period,
+                step,
+                times -> records.past()
+                        .modes(
+                                SITE,
+                                zone(sensor),
+                                times.flatMap(time -> Stream.of(1, 2, 3)
+                                                .map(mode -> new ModeRecord(
+                                                        time,
+                                                        "mode-" + mode,
+                                                        near(2 * mode),
+                                                        near(0.01),
+                                                        near(0.03),
+                                                        near(0.004),
+                                                        near(20))))
+                                        .toList()));
     }
 
     void diagnoses(int sensor, Period period, Duration step) {
-        inParts(period, step, times -> records.past().diagnoses(SITE, zone(sensor), "damper-" + sensor, times.map(time -> new DamperRecord(
-                        time, random.nextInt(50) == 0 ? DamperState.DETUNED : DamperState.OK, near(2.1), near(0.01), near(0.1), near(0.01),
-                        near(2.2), near(0.03), near(0.07), near(0.9), near(0.02), near(1e-4)))
-                .toList()));
+        inParts(
+                period,
+                step,
+                times -> records.past()
+                        .diagnoses(
+                                SITE,
+                                zone(sensor),
+                                "damper-" + sensor,
+                                times.map(time -> new DamperRecord(
+                                                time,
+                                                random.nextInt(50) == 0 ? DamperState.DETUNED : DamperState.OK,
+                                                near(2.1),
+                                                near(0.01),
+                                                near(0.1),
+                                                near(0.01),
+                                                near(2.2),
+                                                near(0.03),
+                                                near(0.07),
+                                                near(0.9),
+                                                near(0.02),
+                                                near(1e-4)))
+                                        .toList()));
     }
 
     /** One a day. */
     private void alerts(int sensor, Period period) {
-        inParts(period, Duration.ofDays(1), times -> records.store(times.map(time -> Alert.raise(
-                                SITE, zone(sensor), Alert.Kind.COMFORT, Alert.Severity.WARNING, "sensor-" + sensor, time, "People can feel it.", null)
-                        .cleared(time.plusSeconds(900)))
-                .toList()));
+        inParts(
+                period,
+                Duration.ofDays(1),
+                times -> records.store(times.map(time -> Alert.raise(
+                                        SITE,
+                                        zone(sensor),
+                                        Alert.Kind.COMFORT,
+                                        Alert.Severity.WARNING,
+                                        "sensor-" + sensor,
+                                        time,
+                                        "People can feel it.",
+                                        null)
+                                .cleared(time.plusSeconds(900)))
+                        .toList()));
     }
 
     private double near(double value) {
@@ -131,7 +179,8 @@ final class SimulatedHistory {
 
     private static void inParts(Period period, Duration step, Consumer<Stream<Instant>> write) {
         for (Instant from = period.from(); period.contains(from); from = from.plus(step.multipliedBy(10_000))) {
-            write.accept(Stream.iterate(from, period::contains, time -> time.plus(step)).limit(10_000));
+            write.accept(Stream.iterate(from, period::contains, time -> time.plus(step))
+                    .limit(10_000));
         }
     }
 }

@@ -19,7 +19,9 @@ final class Forces {
     }
 
     private void add(double start, double seconds, DoubleUnaryOperator force) {
-        for (int i = (int) Math.ceil(Math.max(0, start) * rate); i < Math.min(values.length, (start + seconds) * rate); i++) {
+        for (int i = (int) Math.ceil(Math.max(0, start) * rate);
+                i < Math.min(values.length, (start + seconds) * rate);
+                i++) {
             values[i] += force.applyAsDouble(i / rate - start);
         }
     }
@@ -51,7 +53,8 @@ final class Forces {
     }
 
     void dance(double start) {
-        add(new Load.Dancing(start, chance.nextDouble(40, 200), chance.nextDouble(1.6, 3), chance.nextDouble(2e3, 1e4)));
+        add(new Load.Dancing(
+                start, chance.nextDouble(40, 200), chance.nextDouble(1.6, 3), chance.nextDouble(2e3, 1e4)));
     }
 
     /** A few people jump to one beat, each landing a little early or late. */
@@ -62,7 +65,10 @@ final class Forces {
             double contact = chance.nextDouble(0.45, 0.65);
             double lag = chance.nextGaussian(0, 0.03);
             for (double time = start + lag; time < start + seconds; time += 1 / beat) {
-                pulse(time + chance.nextGaussian(0, 0.015), contact / beat, 700 * Math.PI / 2 / contact * chance.nextDouble(0.85, 1.15));
+                pulse(
+                        time + chance.nextGaussian(0, 0.015),
+                        contact / beat,
+                        700 * Math.PI / 2 / contact * chance.nextDouble(0.85, 1.15));
             }
             add(start + lag, Math.ceil(seconds * beat) / beat, time -> -700);
         }
@@ -78,7 +84,10 @@ final class Forces {
         add(start, seconds, time -> {
             double share = Math.min(1, Math.min(time, seconds - time) / ramp);
             phase[0] += 2 * Math.PI * speed * share * (1 + 0.0005 * Math.sin(0.1 * time)) / rate;
-            return force * share * share * (Math.sin(phase[0]) + second * (Math.sin(2 * phase[0]) + Math.sin(3 * phase[0]) / 3));
+            return force
+                    * share
+                    * share
+                    * (Math.sin(phase[0]) + second * (Math.sin(2 * phase[0]) + Math.sin(3 * phase[0]) / 3));
         });
     }
 
@@ -97,6 +106,9 @@ final class Forces {
     void gusts() {
         double period = chance.nextDouble(20, 80);
         double deviation = 0.002 * floor.mass() * Math.sqrt(rate / 2);
-        add(0, values.length / rate, time -> deviation * (1 + 0.6 * Math.sin(2 * Math.PI * time / period)) * chance.nextGaussian());
+        add(
+                0,
+                values.length / rate,
+                time -> deviation * (1 + 0.6 * Math.sin(2 * Math.PI * time / period)) * chance.nextGaussian());
     }
 }

@@ -38,13 +38,18 @@ public final class SourceScoreboard {
             for (int number = 0; number < cases; number++) {
                 SplittableRandom chance = seeds.split();
                 Floor floor = Floor.random(number, chance);
-                Attribution answer = SourceAnalysis.of(record(happening, floor, 240, chance), floor.rate(), Axis.Z, List.of());
+                Attribution answer =
+                        SourceAnalysis.of(record(happening, floor, 240, chance), floor.rate(), Axis.Z, List.of());
                 counts[List.of(Source.values()).indexOf(answer.source())]++;
                 right.merge(floor.kind(), answer.source() == happening.truth ? 1 : 0, Integer::sum);
                 if (answer.source() != happening.truth) {
                     System.err.printf(
                             "%s %d, %s of %.1f Hz: %s%n",
-                            happening.words(), number, floor.kind(), floor.modes().get(0).frequency(), answer.reason());
+                            happening.words(),
+                            number,
+                            floor.kind(),
+                            floor.modes().get(0).frequency(),
+                            answer.reason());
                 }
             }
             table.append(row(happening.words(), Arrays.stream(counts).boxed().toArray()));
@@ -54,7 +59,9 @@ public final class SourceScoreboard {
     }
 
     private static String row(String name, Object[] cells) {
-        return Arrays.stream(cells).map(String::valueOf).collect(Collectors.joining(" | ", "| " + name + " | ", " |\n"));
+        return Arrays.stream(cells)
+                .map(String::valueOf)
+                .collect(Collectors.joining(" | ", "| " + name + " | ", " |\n"));
     }
 
     private static double[] record(Happening happening, Floor floor, double seconds, SplittableRandom chance) {
@@ -73,7 +80,8 @@ public final class SourceScoreboard {
         double slowest = 0;
         for (Happening happening : Happening.values()) {
             Floor any = Floor.random(0, chance);
-            double[] samples = record(happening, new Floor(any.kind(), any.modes(), any.dampers(), any.crossing(), 200), 600, chance);
+            double[] samples = record(
+                    happening, new Floor(any.kind(), any.modes(), any.dampers(), any.crossing(), 200), 600, chance);
             long before = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
             SourceAnalysis.of(samples, 200, Axis.Z, List.of());
             slowest = Math.max(slowest, (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - before) / 1e6);

@@ -38,7 +38,9 @@ class DropoutsTest {
             """)
     void onlyWhatLeapsOutOfTheSignalIsMissing(String symbol, String written, String expected) {
         AccelerationUnit unit = AccelerationUnit.parse(symbol).orElseThrow();
-        double[] numbers = Arrays.stream(written.split(" ", -1)).mapToDouble(Double::parseDouble).toArray();
+        double[] numbers = Arrays.stream(written.split(" ", -1))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
 
         float[] blanked = Dropouts.of(unit).blanked(inSi(unit, numbers));
 
@@ -54,7 +56,11 @@ class DropoutsTest {
         double offset = new double[] {0, 99, -999, 1e6}[random.nextInt(4)];
         double amplitude = random.nextDouble(5, 150);
         double turn = random.nextDouble(0.05, 2.5);
-        float[] values = inSi(unit, IntStream.range(0, 200).mapToDouble(i -> Math.rint(offset + amplitude * Math.sin(turn * i + 1))).toArray());
+        float[] values = inSi(
+                unit,
+                IntStream.range(0, 200)
+                        .mapToDouble(i -> Math.rint(offset + amplitude * Math.sin(turn * i + 1)))
+                        .toArray());
 
         assertThat(Dropouts.of(unit).blanked(values)).isSameAs(values);
     }

@@ -17,7 +17,8 @@ class ClientSettingsTest {
     Path folder;
 
     private Cluster cluster(String properties) throws IOException {
-        return new Cluster("kafka:9093", "a", ClientSettings.read(Files.writeString(folder.resolve("k"), properties)), 3);
+        return new Cluster(
+                "kafka:9093", "a", ClientSettings.read(Files.writeString(folder.resolve("k"), properties)), 3);
     }
 
     @Test
