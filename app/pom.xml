@@ -12,6 +12,10 @@
   <artifactId>antinode-app</artifactId>
   <description>The antinode command, the embedded broker, the demo, and the wiring of the services.</description>
 
+  <properties>
+    <brief.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</brief.jvm>
+  </properties>
+
   <dependencies>
     <!-- Java opens the jars in this order until it finds a class, and every command needs this one at once. -->
     <dependency>
@@ -250,6 +254,12 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <!-- These tests mostly start servers and wait, so two run at once, without the optimising compiler's cost. -->
+          <forkCount>2</forkCount>
+          <argLine>${brief.jvm}</argLine>
+          <environmentVariables>
+            <JAVA_OPTS>${brief.jvm}</JAVA_OPTS>
+          </environmentVariables>
           <systemPropertyVariables>
             <antinode.launcher>${maven.multiModuleProjectDirectory}/antinode</antinode.launcher>
             <antinode.archive>${project.build.directory}/antinode-${project.version}.tar.gz</antinode.archive>
