@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes batches with their roll-ups. A series must have one writer at a time, which Kafka's partitions see to. */
 final class Writer {
-    private static final int MOST_REMEMBERED = 5000;
+    /** Each sensor, zone and damper is a series. One that is forgotten costs three queries at its next point. */
+    private static final int MOST_REMEMBERED = 10_000;
 
     private final Store store;
     private final Function<String, ZoneId> zones;

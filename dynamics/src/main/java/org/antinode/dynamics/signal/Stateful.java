@@ -3,6 +3,7 @@ package org.antinode.dynamics.signal;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 
 /**
  * A streaming calculation that can be put down and picked up again. An instance built with the same arguments and then
@@ -14,9 +15,9 @@ public interface Stateful {
     void restore(DataInput in) throws IOException;
 
     static void save(DataOutput out, double[] values) throws IOException {
-        for (double value : values) {
-            out.writeDouble(value);
-        }
+        ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * values.length);
+        bytes.asDoubleBuffer().put(values);
+        out.write(bytes.array());
     }
 
     static void restore(DataInput in, double[] values) throws IOException {

@@ -50,6 +50,11 @@ final class PostedBlocks {
     private final Instant now;
     private final JsonParser parser;
 
+    /** The last time that was read, as it was written. A logger gives all its channels the same one. */
+    private @Nullable String lastText;
+
+    private Instant lastTime = Instant.EPOCH;
+
     /** The fields of the block being read, and the first thing found wrong with it. */
     private static final class Fields {
         @Nullable
@@ -179,7 +184,12 @@ final class PostedBlocks {
 
     private @Nullable Instant time(String name, Fields fields) throws IOException {
         try {
-            return OffsetDateTime.parse(parser.getText()).toInstant();
+            String text = parser.getText();
+            if (!text.equals(lastText)) {
+                lastTime = OffsetDateTime.parse(text).toInstant();
+                lastText = text;
+            }
+            return lastTime;
         } catch (DateTimeParseException e) {
             fields.refuse("The " + name + " '" + shortened(parser.getText())
                     + "' is not an ISO 8601 time with an offset, such as 2026-01-31T09:00:00.250Z.");
@@ -248,6 +258,10 @@ final class PostedBlocks {
     }
 
     private static String shortened(String text) {
+        // Every block's sensor comes through here, and an id has nothing to hide.
+        if (text.length() <= 80 && text.chars().allMatch(letter -> letter >= ' ' && letter <= '~')) {
+            return text;
+        }
         return Wording.printable(text.length() <= 80 ? text : text.substring(0, 80) + "…");
     }
 }
