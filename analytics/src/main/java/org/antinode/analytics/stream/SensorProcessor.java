@@ -28,6 +28,9 @@ import org.apache.kafka.streams.state.KeyValueStore;
 final class SensorProcessor extends ContextualProcessor<String, Intake.Accepted, String, Measurement> {
     private static final long STALL_MILLIS = 15_000;
 
+    /** A producer's stamps may be wrong, and must not put off the notice of silence for ever. */
+    private static final long LONGEST_WAIT_MILLIS = 600_000;
+
     private final Sites sites;
 
     /** An index of the store, so that each tick need not read all of it. */
@@ -44,8 +47,10 @@ final class SensorProcessor extends ContextualProcessor<String, Intake.Accepted,
     private long listeningSince;
     private long lastTick;
 
-    /** When the newest record since the last tick reached Kafka, or 0 if there has been none. */
-    private long readUpTo;
+    /** When the last record was read, and how long it had waited in Kafka. */
+    private long readAt;
+
+    private long behind;
 
     private record Watched(String site, String zone, String sensor) {
         String key() {
@@ -85,7 +90,7 @@ final class SensorProcessor extends ContextualProcessor<String, Intake.Accepted,
         if (indexed != sites.revision()) {
             index();
         }
-        readUpTo = Math.max(readUpTo, record.timestamp());
+
         Site site = record.value().site();
         Zone zone = record.value().zone();
         SampleRecord samples = record.value().record();
@@ -100,6 +105,8 @@ final class SensorProcessor extends ContextualProcessor<String, Intake.Accepted,
         Watched sensor = new Watched(site.id(), zone.id(), samples.sensor());
         SensorStream stream = load(sensor, site, zone);
         long now = context().currentSystemTimeMs();
+        readAt = now;
+        behind = now - record.timestamp();
         Measurement measurement;
         if (samples instanceof SampleBlock block) {
             measurement = stream.accept(block, record.timestamp(), now);
@@ -121,10 +128,7 @@ final class SensorProcessor extends ContextualProcessor<String, Intake.Accepted,
             listeningSince = now;
         }
         lastTick = now;
-        // Nor for samples that are waiting in Kafka. A delay would pause every sensor, and that work would add to the
-        // delay.
-        long heardTo = readUpTo == 0 ? now : Math.max(now - STALL_MILLIS, Math.min(now, readUpTo));
-        readUpTo = 0;
+        long heardTo = heardTo(now);
         if (indexed != sites.revision()) {
             index();
         }
@@ -154,6 +158,15 @@ final class SensorProcessor extends ContextualProcessor<String, Intake.Accepted,
         measurements.stream()
                 .filter(Measurement::paused)
                 .forEach(measurement -> forward(measurement.pauseAlone(), now));
+    }
+
+    /**
+     * The time up to which samples have been read. Among many, a sensor is not blamed for those that wait in Kafka: a delay would pause
+     * every sensor, and the work of that would add to the delay.
+     */
+    private long heardTo(long now) {
+        boolean reading = pace.manySensors() && now - readAt < STALL_MILLIS;
+        return reading ? readAt - Math.max(0, Math.min(LONGEST_WAIT_MILLIS, behind)) : now;
     }
 
     private void forward(Measurement measurement, long now) {
