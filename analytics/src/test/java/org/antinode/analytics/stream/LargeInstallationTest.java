@@ -58,7 +58,8 @@ class LargeInstallationTest {
         try (Rig small = new Rig(site(1, 1), folder);
                 Rig large = new Rig(site(5000, 1), folder)) {
             for (Rig rig : List.of(small, large)) {
-                sendLive(rig, seconds(rig, 100, 70)); rig.waitFor(Duration.ofSeconds(20));
+                sendLive(rig, seconds(rig, 100, 70));
+                rig.waitFor(Duration.ofSeconds(20));
             }
 
             assertThat(large.minutes("s0")).hasSize(2).isEqualTo(small.minutes("s0"));
