@@ -40,6 +40,9 @@ public record Cluster(String servers, String instance, ClientSettings client, in
         return replicas >= 3 ? 2 : 1;
     }
 
+    /** Kafka's default of 16 kB would make a request of every twenty blocks. */
+    static final int BATCH_BYTES = 256 << 10;
+
     /** What every client needs. The map may be added to. */
     public Map<String, Object> settings() {
         Map<String, Object> settings = new HashMap<>();
@@ -64,6 +67,7 @@ public record Cluster(String servers, String instance, ClientSettings client, in
         Map<String, Object> settings = settings();
         int millis = Math.toIntExact(patience.toMillis());
         settings.put(ProducerConfig.ACKS_CONFIG, "all");
+        settings.putIfAbsent(ProducerConfig.BATCH_SIZE_CONFIG, BATCH_BYTES);
         settings.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, millis / 2);
         settings.put(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, millis / 2);
         settings.put(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, millis);

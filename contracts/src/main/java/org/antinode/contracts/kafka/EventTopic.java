@@ -2,7 +2,9 @@ package org.antinode.contracts.kafka;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.Arrays;
 import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.Json;
 import org.antinode.contracts.event.Event;
@@ -16,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 public record EventTopic<T extends Event>(String name, String label, Class<T> type, Duration retention) {
     /** It rises only when a field changes its meaning. Fields may be added without it. */
     private static final int VERSION = 1;
+
+    /** How all that {@link #encode} writes begins. */
+    private static final byte[] OPENING = ("{\"version\":" + VERSION + ",").getBytes(StandardCharsets.US_ASCII);
 
     private record Version(int version) {}
 
@@ -31,8 +36,7 @@ public record EventTopic<T extends Event>(String name, String label, Class<T> ty
             throw new BadInputException("The record has no value.");
         }
         try {
-            Version version = Json.MAPPER.readValue(json, Version.class);
-            if (version == null || version.version != VERSION) {
+            if (!hasVersion(json)) {
                 throw new BadInputException("Expected a JSON object with \"version\": " + VERSION + ".");
             }
             T event = Json.MAPPER.readValue(json, type);
@@ -41,5 +45,13 @@ public record EventTopic<T extends Event>(String name, String label, Class<T> ty
         } catch (IOException e) {
             throw new BadInputException("Not a valid " + label + " event: " + e.getMessage(), e);
         }
+    }
+
+    private static boolean hasVersion(byte[] json) throws IOException {
+        if (Arrays.mismatch(json, OPENING) == OPENING.length) {
+            return true;
+        }
+        Version version = Json.MAPPER.readValue(json, Version.class);
+        return version != null && version.version == VERSION;
     }
 }

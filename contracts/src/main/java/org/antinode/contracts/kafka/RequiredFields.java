@@ -1,18 +1,27 @@
 package org.antinode.contracts.kafka;
 
-import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Method;
+import java.util.Arrays;
 import java.util.List;
 import org.antinode.contracts.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /** Jackson fills an absent field with null. This holds a decoded record to its nullness annotations. */
 final class RequiredFields {
-    private static final ClassValue<RecordComponent[]> COMPONENTS = new ClassValue<>() {
+    /** Those of each record that can be null. Reading annotations is slow, so it is done once. */
+    private static final ClassValue<List<Field>> FIELDS = new ClassValue<>() {
         @Override
-        protected RecordComponent[] computeValue(Class<?> type) {
-            return type.getRecordComponents();
+        protected List<Field> computeValue(Class<?> type) {
+            return Arrays.stream(type.getRecordComponents())
+                    .filter(component -> !component.getType().isPrimitive())
+                    .map(component -> new Field(
+                            component.getAccessor(),
+                            component.getAnnotatedType().isAnnotationPresent(Nullable.class)))
+                    .toList();
         }
     };
+
+    private record Field(Method accessor, boolean optional) {}
 
     private RequiredFields() {}
 
@@ -22,21 +31,17 @@ final class RequiredFields {
         } else if (value instanceof List<?> list) {
             list.forEach(RequiredFields::check);
         } else if (value instanceof Record) {
-            for (RecordComponent component : COMPONENTS.get(value.getClass())) {
-                if (!component.getType().isPrimitive()) {
-                    checkComponent(value, component);
-                }
-            }
+            FIELDS.get(value.getClass()).forEach(field -> checkField(value, field));
         }
     }
 
-    private static void checkComponent(Object owner, RecordComponent component) {
+    private static void checkField(Object owner, Field field) {
         try {
-            Object value = component.getAccessor().invoke(owner);
+            Object value = field.accessor.invoke(owner);
             if (value != null) {
                 check(value);
-            } else if (!component.getAnnotatedType().isAnnotationPresent(Nullable.class)) {
-                throw new BadInputException("The field '" + component.getName() + "' is missing.");
+            } else if (!field.optional) {
+                throw new BadInputException("The field '" + field.accessor.getName() + "' is missing.");
             }
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException("Events are made of public records", e);

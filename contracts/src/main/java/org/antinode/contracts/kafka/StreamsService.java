@@ -38,6 +38,10 @@ public final class StreamsService implements Service {
         settings.put(
                 StreamsConfig.producerPrefix(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG),
                 settings.getOrDefault(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, 120_000));
+        // With one request at a time, as below, the size of a batch bounds the rate.
+        settings.put(
+                StreamsConfig.producerPrefix(ProducerConfig.BATCH_SIZE_CONFIG),
+                settings.getOrDefault(ProducerConfig.BATCH_SIZE_CONFIG, Cluster.BATCH_BYTES));
         // A second batch can overtake a transaction's first on a new partition, which the broker refuses and logs as an
         // error.
         settings.put(StreamsConfig.producerPrefix(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION), 1);
