@@ -123,7 +123,9 @@ public final class LiveFeed extends PollingService {
     private Optional<LiveEvent> take(EventTopic<?> topic, Event event) {
         if (event instanceof SensorSeconds levels) {
             return sites.find(levels.site())
-                    .flatMap(site -> site.sensor(levels.sensor()))
+                    .flatMap(site -> site.zone(levels.zone())
+                            .flatMap(zone -> zone.sensor(levels.sensor()))
+                            .or(() -> site.sensor(levels.sensor())))
                     .flatMap(sensor -> {
                         List<LevelView> kept =
                                 LevelView.of(tail(levels.site(), sensor.id()).add(levels.seconds()), sensor);
@@ -138,7 +140,14 @@ public final class LiveFeed extends PollingService {
     }
 
     private SensorTail tail(String site, String sensor) {
-        return tails.computeIfAbsent(site + "/" + sensor, key -> new SensorTail());
+        return tails.computeIfAbsent(
+                site + "/" + sensor,
+                key -> new SensorTail(Math.max(
+                        1,
+                        sites.all().stream()
+                                .flatMap(each -> each.zones().stream())
+                                .mapToInt(zone -> zone.sensors().size())
+                                .sum())));
     }
 
     /** The last two minutes of a sensor's samples. */

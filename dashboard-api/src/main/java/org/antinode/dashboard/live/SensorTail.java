@@ -14,13 +14,25 @@ import org.antinode.contracts.event.SampleBlock;
 final class SensorTail {
     private static final long WAVEFORM_NANOS = 2 * Nanos.MINUTE;
     private static final int MOST_SAMPLES = 60_000;
-    private static final Duration LEVELS_KEPT = Duration.ofMinutes(15);
     private static final Duration LONGEST_TRANSIT = Duration.ofMinutes(1);
+    private static final int MOST_SECONDS = 900;
+
+    /** What all sensors share: 80 MB of samples, and 180 MB of seconds. */
+    private static final int SHARED_SAMPLES = 20_000_000;
+
+    private static final int SHARED_SECONDS = 2_000_000;
 
     private final NavigableMap<Long, SampleBlock> blocks = new TreeMap<>();
-    private final NavigableMap<Instant, LevelRow> seconds = new TreeMap<>();
+    private final RecentSeconds seconds;
+    private final int mostSamples;
     private int samples;
     private Duration transit = Duration.ZERO;
+
+    /** Takes how many sensors share the memory. */
+    SensorTail(int sensors) {
+        mostSamples = Math.min(MOST_SAMPLES, SHARED_SAMPLES / sensors);
+        seconds = new RecentSeconds(Math.max(2, Math.min(MOST_SECONDS, SHARED_SECONDS / sensors)));
+    }
 
     /** Takes when the block reached Kafka, in milliseconds. Returns whether it is recent enough to be kept. */
     synchronized boolean add(SampleBlock block, long arrival) {
@@ -29,7 +41,8 @@ final class SensorTail {
         SampleBlock replaced = blocks.put(block.start(), block);
         samples += block.values().length - (replaced == null ? 0 : replaced.values().length);
         long oldest = blocks.lastEntry().getValue().end() - WAVEFORM_NANOS;
-        while (samples > MOST_SAMPLES || blocks.firstEntry().getValue().end() < oldest) {
+        while ((samples > mostSamples && blocks.size() > 1)
+                || blocks.firstEntry().getValue().end() < oldest) {
             samples -= blocks.pollFirstEntry().getValue().values().length;
         }
         return blocks.containsKey(block.start());
@@ -42,11 +55,7 @@ final class SensorTail {
 
     /** Returns the rows that are recent enough to be kept. */
     synchronized List<LevelRow> add(List<LevelRow> rows) {
-        rows.forEach(row -> seconds.put(row.time(), row));
-        if (!seconds.isEmpty()) {
-            seconds.headMap(seconds.lastKey().minus(LEVELS_KEPT), true).clear();
-        }
-        return rows.stream().filter(row -> seconds.containsKey(row.time())).toList();
+        return seconds.add(rows);
     }
 
     /** In time order, without overlaps. */
@@ -64,6 +73,6 @@ final class SensorTail {
     }
 
     synchronized List<LevelRow> seconds() {
-        return List.copyOf(seconds.values());
+        return seconds.rows();
     }
 }

@@ -1,7 +1,7 @@
 package org.antinode.dashboard.live;
 
 import java.time.Instant;
-import java.util.ArrayList;
+import java.util.AbstractList;
 import java.util.List;
 import org.antinode.contracts.Nanos;
 import org.antinode.contracts.event.SampleBlock;
@@ -12,10 +12,19 @@ import org.jspecify.annotations.Nullable;
  */
 public record Waveform(String zone, String sensor, Instant start, double rate, List<@Nullable Float> values) {
     public static Waveform of(SampleBlock block) {
-        List<@Nullable Float> values = new ArrayList<>(block.values().length);
-        for (float value : block.values()) {
-            values.add(Float.isFinite(value) ? value : null);
-        }
+        // A view, because one is made of every block and few are ever sent.
+        List<@Nullable Float> values = new AbstractList<>() {
+            @Override
+            public @Nullable Float get(int index) {
+                float value = block.values()[index];
+                return Float.isFinite(value) ? value : null;
+            }
+
+            @Override
+            public int size() {
+                return block.values().length;
+            }
+        };
         return new Waveform(block.zone(), block.sensor(), Nanos.toInstant(block.start()), block.rate(), values);
     }
 }
