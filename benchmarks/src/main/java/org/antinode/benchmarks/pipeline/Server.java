@@ -27,7 +27,7 @@ final class Server implements AutoCloseable {
             "rocksdb", "RocksDB upkeep",
             "antinode-record", "records",
             "antinode-live", "live feed",
-            "io-executor|default-event|default-nioEvent|parallel|boundedElastic", "HTTP and pages",
+            "io-executor|default-|parallel|boundedElastic", "HTTP and pages",
             "kafka-producer", "Kafka producers",
             "data-plane|kafka-log|kafka-sched|group-coord|TxnMarker|Expiration", "broker",
             "GC Thread|G1 |VM Thread", "garbage collection",

@@ -41,12 +41,12 @@ public final class Filter implements Stateful {
         }
         System.arraycopy(work, samples.length, history, 0, lead);
         double[] filtered = new double[samples.length];
-        for (int i = 0; i < filtered.length; i++) {
-            double sum = 0;
-            for (int k = 0; k <= lead; k++) {
-                sum += design.taps[k] * work[i + lead - k];
+        // A tap at a time, so that no sum waits for the one before it.
+        for (int k = 0; k <= lead; k++) {
+            double tap = design.taps[k];
+            for (int i = 0; i < filtered.length; i++) {
+                filtered[i] += tap * work[i + lead - k];
             }
-            filtered[i] = sum;
         }
         return filtered;
     }
