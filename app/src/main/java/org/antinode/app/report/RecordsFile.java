@@ -24,11 +24,6 @@ final class RecordsFile {
 
     private RecordsFile() {}
 
-    /** A place where there is no file, and never a server's. */
-    static Path none(Lifetime lifetime) throws IOException {
-        return lifetime.own(new TemporaryFolder()).path().resolve(NAME);
-    }
-
     /** The folder's own file; or a copy, if it is from an earlier release and opening it would upgrade it. */
     static Path toRead(Path data, Lifetime lifetime) throws IOException {
         Path file = data.resolve(NAME);
@@ -36,7 +31,7 @@ final class RecordsFile {
             throw new BadInputException("There are no records in " + data + ": it has no " + NAME
                     + ". Name the server's folder with --data, or its database with --influx.");
         }
-        Path scratch = none(lifetime);
+        Path scratch = lifetime.own(new TemporaryFolder()).path().resolve(NAME);
         // A new file shows which version this release writes.
         new Records(scratch).close();
         try (Connection source = open(file)) {

@@ -1,34 +1,30 @@
 package org.antinode.app.report;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.antinode.app.page.PageFile;
 import org.antinode.app.platform.Lifetime;
-import org.antinode.app.storage.StorageOptions;
+import org.antinode.app.storage.InfluxOptions;
 import org.antinode.contracts.Json;
 import org.antinode.contracts.site.Site;
 import org.antinode.contracts.site.Sites;
 import org.antinode.contracts.sitefile.SiteFile;
 import org.antinode.dashboard.history.Periods;
 import org.antinode.dashboard.report.PerformanceReport;
+import org.antinode.records.InfluxAddress;
 import org.antinode.records.Records;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(
-        name = "report",
-        description = "Write a site's performance report for a period. A server may be running.",
-        modelTransformer = ReportCommand.OnlyReads.class)
+@Command(name = "report", description = "Write a site's performance report for a period. A server may be running.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class ReportCommand implements Callable<Integer> {
     @Spec
@@ -41,7 +37,7 @@ public final class ReportCommand implements Callable<Integer> {
     private Path data = Path.of("antinode-data");
 
     @Mixin
-    private StorageOptions storage;
+    private InfluxOptions influx;
 
     @Option(
             names = "--from",
@@ -59,18 +55,6 @@ public final class ReportCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print the report as JSON, in SI units.")
     private boolean json;
 
-    /** Of a server's storage options, keeps those that say where the records are. */
-    static final class OnlyReads implements IModelTransformer {
-        @Override
-        public CommandSpec transform(CommandSpec command) {
-            requireNonNull(command.mixins().get("storage")).options().stream()
-                    .filter(option -> !option.longestName().startsWith("--influx"))
-                    .toList()
-                    .forEach(command::remove);
-            return command;
-        }
-    }
-
     @Override
     public Integer call() throws IOException {
         Site site = SiteFile.read(file);
@@ -78,9 +62,12 @@ public final class ReportCommand implements Callable<Integer> {
         Clock clock = Clock.systemUTC();
         PerformanceReport report;
         try (Lifetime lifetime = new Lifetime()) {
-            boolean inInflux = spec.commandLine().getParseResult().hasMatchedOption("--influx");
-            Path sqlite = inInflux ? RecordsFile.none(lifetime) : RecordsFile.toRead(data, lifetime);
-            Records records = lifetime.own(storage.open(sqlite, new Sites(List.of(site))));
+            Sites sites = new Sites(List.of(site));
+            Optional<InfluxAddress> address = influx.address();
+            Records records = lifetime.own(
+                    address.isPresent()
+                            ? Records.inInflux(address.get(), sites)
+                            : new Records(RecordsFile.toRead(data, lifetime), sites));
             if (records.history().span(site.id()).isEmpty()) {
                 spec.commandLine()
                         .getErr()

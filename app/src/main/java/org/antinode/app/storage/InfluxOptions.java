@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
 
 /** Which InfluxDB holds the records. Credentials never come from the command line, which other users can read. */
 @Command
-final class InfluxOptions {
+public final class InfluxOptions {
     private static final String USUAL_DATABASE = "antinode";
     private static final String PREFIX = "ANTINODE_INFLUX_";
 
@@ -39,7 +39,7 @@ final class InfluxOptions {
     private @Nullable Path credentials;
 
     /** Empty if the records are in SQLite. */
-    Optional<InfluxAddress> address() {
+    public Optional<InfluxAddress> address() {
         if (url == null && (database != null || credentials != null)) {
             throw new BadInputException("--influx-database and --influx-credentials need --influx URL.");
         }

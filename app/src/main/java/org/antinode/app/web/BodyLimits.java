@@ -6,11 +6,11 @@ import io.micronaut.http.HttpHeaders;
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpResponse;
 import io.micronaut.http.HttpStatus;
+import io.micronaut.http.MediaType;
 import io.micronaut.http.annotation.RequestFilter;
 import io.micronaut.http.annotation.ServerFilter;
 import io.micronaut.http.filter.ServerFilterPhase;
 import io.micronaut.web.router.RouteAttributes;
-import io.micronaut.web.router.RouteInfo;
 import java.io.InputStream;
 import java.util.Optional;
 import org.reactivestreams.Publisher;
@@ -46,7 +46,7 @@ final class BodyLimits implements Ordered {
                                 + " kB.");
             }
         }
-        int megabytes = buffered(request) ? BUFFERED_MEGABYTES : STREAMED_MEGABYTES;
+        int megabytes = streamed(request) ? STREAMED_MEGABYTES : BUFFERED_MEGABYTES;
         return length > megabytes * 1024L * 1024
                 ? refuse(HttpStatus.REQUEST_ENTITY_TOO_LARGE, tooLarge(megabytes))
                 : Optional.empty();
@@ -56,11 +56,14 @@ final class BodyLimits implements Ordered {
         return "The request is too large: the limit is " + megabytes + " MB. Nothing was taken. Send it in parts.";
     }
 
-    private static boolean buffered(HttpRequest<?> request) {
+    private static boolean streamed(HttpRequest<?> request) {
         return RouteAttributes.getRouteInfo(request)
-                .flatMap(RouteInfo::getRequestBodyType)
-                .map(Argument::getType)
-                .filter(type -> !InputStream.class.isAssignableFrom(type) && !Publisher.class.isAssignableFrom(type))
+                .filter(route -> route.getConsumes().contains(MediaType.MULTIPART_FORM_DATA_TYPE)
+                        || route.getRequestBodyType()
+                                .map(Argument::getType)
+                                .filter(type -> InputStream.class.isAssignableFrom(type)
+                                        || Publisher.class.isAssignableFrom(type))
+                                .isPresent())
                 .isPresent();
     }
 
