@@ -20,6 +20,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -322,6 +323,10 @@ class InputsIT {
         byte[] damaged = {0x1f, (byte) 0x8b, 8, 0, 0, 0, 0, 0, 0, 0, -1, -1, -1, -1};
         assertThat(post("annexe/write", damaged, "Content-Encoding", "gzip").statusCode())
                 .isEqualTo(400);
+
+        byte[] cutShort = HexFormat.of().parseHex("1f8b0800000000000003530000");
+        assertThat(post("annexe/write", cutShort, "Content-Encoding", "gzip").body())
+                .contains("ends early");
 
         String large = " ".repeat(15 << 20);
         HttpResponse<String> slow =

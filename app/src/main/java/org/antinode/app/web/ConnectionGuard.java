@@ -15,6 +15,7 @@ import io.netty.handler.codec.http.HttpUtil;
 import java.util.Map;
 import java.util.Objects;
 import org.antinode.app.access.Gate;
+import org.antinode.ingest.http.Admission;
 import org.jspecify.annotations.Nullable;
 
 /** What no filter can do, as it comes too late for a compressed body and never sees the answer to a malformed request. */
@@ -60,6 +61,10 @@ final class ConnectionGuard extends ChannelDuplexHandler {
     public void channelRead(ChannelHandlerContext context, Object message) {
         if (message instanceof HttpRequest request) {
             HttpHeaders headers = request.headers();
+            if (headers.contains(HttpHeaderNames.CONTENT_ENCODING) && Admission.reads(request.uri())) {
+                headers.set(Admission.ENCODING, headers.get(HttpHeaderNames.CONTENT_ENCODING))
+                        .remove(HttpHeaderNames.CONTENT_ENCODING);
+            }
             boolean encoded = headers.contains(HttpHeaderNames.CONTENT_ENCODING)
                     || headers.contains(HttpHeaderNames.TRANSFER_ENCODING);
             if (encoded

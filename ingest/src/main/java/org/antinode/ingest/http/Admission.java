@@ -11,8 +11,14 @@ import java.io.InputStream;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
+import java.util.regex.Pattern;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.InflaterInputStream;
 import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.access.RateLimit;
 import org.antinode.contracts.site.Site;
@@ -23,6 +29,14 @@ public final class Admission {
     /** After any decompression. */
     public static final int MOST_BYTES = 16 << 20;
 
+    /**
+     * Where the server puts the {@code Content-Encoding} of a request that this {@link #reads}. Micronaut would inflate it on the event
+     * loop, in a time that grows with the square of its size.
+     */
+    public static final String ENCODING = "Antinode-Content-Encoding";
+
+    private static final Pattern ROUTES =
+            Pattern.compile("/api/v1/sites/[^/]+/(samples|query|write|api/v2/write)/?(\\?.*)?");
     private static final int BURST_SECONDS = 10;
 
     /** A small request costs the server about as much as one of this size. */
@@ -108,13 +122,19 @@ public final class Admission {
         limit = new RateLimit(BURST_SECONDS * ((long) megabytes << 20), Duration.ofSeconds(BURST_SECONDS), clock);
     }
 
-    /** The server inflates a compressed body as it is read, so reading no further than the limit also bounds that. */
+    /** Whether a request's target is one of the routes whose bodies are read here. */
+    public static boolean reads(String target) {
+        return ROUTES.matcher(target).matches();
+    }
+
+    /** A compressed body is inflated as it is read, so reading no further than the limit also bounds that. */
     public Body read(HttpRequest<?> request, Site site) throws Refusal {
         if (request.getContentLength() > MOST_BYTES) {
             throw tooLarge();
         }
-        String encoding = request.getHeaders().get("Content-Encoding");
-        if (encoding != null && !encoding.equalsIgnoreCase("identity")) {
+        String encoding = Objects.requireNonNullElse(request.getHeaders().get(ENCODING), "identity")
+                .toLowerCase(Locale.ROOT);
+        if (!List.of("identity", "gzip", "x-gzip", "deflate").contains(encoding)) {
             throw new Refusal(
                     HttpStatus.UNSUPPORTED_MEDIA_TYPE,
                     "The Content-Encoding " + Wording.quote(encoding)
@@ -128,7 +148,7 @@ public final class Admission {
         charge(site, foreseen);
         Body body = new Body();
         try {
-            fill(body, request);
+            fill(body, request, encoding);
             charge(site, Math.max(0, body.bytes.length - foreseen));
             return body;
         } catch (Refusal | RuntimeException e) {
@@ -137,13 +157,18 @@ public final class Admission {
         }
     }
 
-    private static void fill(Body body, HttpRequest<?> request) throws Refusal {
-        try (InputStream in = ((ServerHttpRequest<?>) request).byteBody().toInputStream()) {
+    private static void fill(Body body, HttpRequest<?> request, String encoding) throws Refusal {
+        try (InputStream sent = ((ServerHttpRequest<?>) request).byteBody().toInputStream();
+                InputStream in = switch (encoding) {
+                    case "identity" -> sent;
+                    case "deflate" -> new InflaterInputStream(sent);
+                    default -> new GZIPInputStream(sent, PIECE);
+                }) {
             body.readFrom(in);
         } catch (IOException e) {
             if (e.getCause() instanceof BufferLengthExceededException
                     || e.getCause() instanceof ContentLengthExceededException) {
-                // It came or inflated faster than it was read, and the server's own buffer filled first.
+                // It came faster than it was read, and the server's own buffer filled first.
                 throw tooLarge();
             }
             throw new BadInputException("The body ends early, or its compression is damaged. Nothing was taken.", e);
