@@ -1,5 +1,6 @@
 package org.antinode.analytics.structure;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -22,6 +23,9 @@ public final class Alignment {
     private static final double ENOUGH_FOR_A_FLOOR = 45;
     private static final double USEFUL_SAMPLES = 2000;
 
+    /** The samples of each channel that are aligned at a time. A whole window's would take tens of megabytes. */
+    private static final int PIECE = 4096;
+
     private Alignment() {}
 
     /**
@@ -31,32 +35,38 @@ public final class Alignment {
      */
     public static Optional<StructureAnalysis> analyse(
             Zone zone, Map<String, List<SampleBlock>> traces, long from, long to) {
-        Map<String, List<Stretch>> signals = new LinkedHashMap<>();
-        traces.forEach((sensor, blocks) -> signals.put(sensor, Stretch.join(Stretch.within(blocks, from, to))));
+        Map<String, List<BlockRun>> signals = new LinkedHashMap<>();
+        traces.forEach((sensor, blocks) -> signals.put(sensor, BlockRun.join(Stretch.within(blocks, from, to))));
         dropUnfit(zone, signals);
         if (signals.isEmpty()) {
             return Optional.empty();
         }
         // The slowest sensor's own samples are the clock, so a zone whose sensors share one is not interpolated at all.
-        List<Stretch> clock = Collections.min(
+        List<BlockRun> clock = Collections.min(
                 signals.values(),
                 Comparator.comparingDouble(stretches -> longest(stretches).rate()));
         double rate = longest(clock).rate();
         StructureAnalysis analysis =
                 new StructureAnalysis(List.copyOf(signals.keySet()), zone, rate, ModalAnalysis.DEFAULT_BAND);
-        for (Stretch stretch : clock) {
+        for (BlockRun stretch : clock) {
             double span = stretch.seconds() * rate;
-            int count = Math.abs(span - stretch.samples().length) < 0.5 ? stretch.samples().length : (int) span;
-            double[][] channels = signals.values().stream()
-                    .map(signal -> read(signal, stretch.start(), rate, count))
-                    .toArray(double[][]::new);
-            analysis.add(Nanos.toSeconds(stretch.start() - from), channels);
+            int count = Math.abs(span - stretch.length()) < 0.5 ? stretch.length() : (int) span;
+            List<List<Overlap>> overlaps = signals.values().stream()
+                    .map(signal -> overlaps(signal, stretch.start(), rate, count))
+                    .toList();
+            for (int first = 0; first < count; first += PIECE) {
+                double[][] channels = new double[overlaps.size()][];
+                for (int channel = 0; channel < channels.length; channel++) {
+                    channels[channel] = read(overlaps.get(channel), first, Math.min(count, first + PIECE));
+                }
+                analysis.add(Nanos.toSeconds(stretch.start() - from) + first / rate, channels);
+            }
         }
         return Optional.of(analysis);
     }
 
     /** The sensors are analysed at their slowest rate and only where all have signal, so one poor one would spoil the rest. */
-    private static void dropUnfit(Zone zone, Map<String, List<Stretch>> signals) {
+    private static void dropUnfit(Zone zone, Map<String, List<BlockRun>> signals) {
         signals.values().removeIf(List::isEmpty);
         double fastest = signals.values().stream()
                 .mapToDouble(stretches -> longest(stretches).rate())
@@ -75,34 +85,52 @@ public final class Alignment {
     }
 
     /** Seconds of signal, in which scraps count for little. */
-    private static double worth(List<Stretch> stretches) {
+    private static double worth(List<BlockRun> stretches) {
         return stretches.stream()
-                .mapToDouble(stretch -> stretch.seconds() * Math.min(1, stretch.samples().length / USEFUL_SAMPLES))
+                .mapToDouble(stretch -> stretch.seconds() * Math.min(1, stretch.length() / USEFUL_SAMPLES))
                 .sum();
     }
 
-    private static Stretch longest(List<Stretch> stretches) {
-        return Collections.max(stretches, Comparator.comparingDouble(Stretch::seconds));
+    private static BlockRun longest(List<BlockRun> stretches) {
+        return Collections.max(stretches, Comparator.comparingDouble(BlockRun::seconds));
     }
 
-    /** A signal at {@code count} evenly spaced times; NaN where it has no samples. */
-    private static double[] read(List<Stretch> signal, long start, double rate, int count) {
-        double[] values = new double[count];
-        Arrays.fill(values, Double.NaN);
-        for (Stretch stretch : signal) {
+    /** Where a signal's stretches fall among {@code count} evenly spaced times. */
+    private static List<Overlap> overlaps(List<BlockRun> signal, long start, double rate, int count) {
+        List<Overlap> overlaps = new ArrayList<>();
+        for (BlockRun stretch : signal) {
             double offset = Nanos.toSeconds(stretch.start() - start);
             int first = (int) Math.max(0, Math.floor(offset * rate));
             int last = (int) Math.min(count, Math.ceil((offset + stretch.seconds()) * rate));
             if (first < last) {
-                double[] part = Interpolation.resample(
-                        stretch.samples(),
-                        (first / rate - offset) * stretch.rate(),
-                        stretch.rate() / rate,
-                        last - first);
-                for (int i = 0; i < part.length; i++) {
-                    values[first + i] = Double.isNaN(part[i]) ? values[first + i] : part[i];
-                }
+                Interpolation.Points points = new Interpolation.Points(
+                        (first / rate - offset) * stretch.rate(), stretch.rate() / rate, last - first);
+                overlaps.add(new Overlap(stretch, first, points));
             }
+        }
+        return overlaps;
+    }
+
+    /** The points at which a stretch is read, for the times from {@code first} on. */
+    private record Overlap(BlockRun stretch, int first, Interpolation.Points points) {}
+
+    /** A signal from one of the times up to another; NaN where it has no samples. */
+    private static double[] read(List<Overlap> overlaps, int from, int to) {
+        double[] values = null;
+        for (Overlap overlap : overlaps) {
+            if (overlap.first < to && overlap.first + overlap.points.count() > from) {
+                BlockRun stretch = overlap.stretch;
+                double[] part = overlap.points.read(
+                        stretch::samples, stretch.length(), from - overlap.first, to - overlap.first);
+                for (int i = 0; values != null && i < part.length; i++) {
+                    part[i] = Double.isNaN(part[i]) ? values[i] : part[i];
+                }
+                values = part;
+            }
+        }
+        if (values == null) {
+            values = new double[to - from];
+            Arrays.fill(values, Double.NaN);
         }
         return values;
     }

@@ -65,7 +65,11 @@ public final class RecentSpectrum {
         for (int from = (int) Math.max(1, Math.ceil(band.low() / spectrum.resolution())), to; from < end; from = to) {
             to = Math.min(end, from + Math.max(1, (int) (from * THINNED_SPACING)));
             frequencies[count] = (float) ((from + to - 1) / 2.0 * spectrum.resolution());
-            means[count++] = (float) Arrays.stream(density, from, to).average().orElseThrow();
+            double sum = 0;
+            for (int line = from; line < to; line++) {
+                sum += density[line];
+            }
+            means[count++] = (float) (sum / (to - from));
         }
         return new Lines(Arrays.copyOf(frequencies, count), Arrays.copyOf(means, count));
     }

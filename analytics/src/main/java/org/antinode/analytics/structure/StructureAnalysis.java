@@ -85,6 +85,10 @@ public final class StructureAnalysis {
     /** Takes samples by channel, the first at {@code time} seconds. An instant at which any channel is NaN is left out. */
     public void add(double time, double[][] channels) {
         int length = channels[0].length;
+        if (length > 0 && Arrays.stream(channels).noneMatch(StructureAnalysis::hasMissing)) {
+            addUnbroken(time, channels);
+            return;
+        }
         int from = 0;
         for (int i = 0; i <= length; i++) {
             if (i == length || missing(channels, i)) {
@@ -94,6 +98,15 @@ public final class StructureAnalysis {
                 from = i + 1;
             }
         }
+    }
+
+    private static boolean hasMissing(double[] channel) {
+        for (double sample : channel) {
+            if (Double.isNaN(sample)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static boolean missing(double[][] channels, int index) {

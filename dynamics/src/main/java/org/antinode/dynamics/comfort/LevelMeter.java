@@ -34,18 +34,21 @@ public final class LevelMeter implements Stateful {
         double weightedSquares = 0;
         double weightedFourths = 0;
         double greatestSmoothed = 0;
+        double smoothed = smoothedSquare;
         for (int i = 0; i < weighted.length; i++) {
             double square = weighted[i] * weighted[i];
-            smoothedSquare += smoothing * (square - smoothedSquare);
-            if (!Double.isNaN(acceleration[i])) {
+            double size = Math.abs(acceleration[i]);
+            smoothed += smoothing * (square - smoothed);
+            if (!Double.isNaN(size)) {
                 samples++;
-                peak = Math.max(peak, Math.abs(acceleration[i]));
-                squares += acceleration[i] * acceleration[i];
+                peak = size > peak ? size : peak;
+                squares += size * size;
                 weightedSquares += square;
                 weightedFourths += square * square;
-                greatestSmoothed = Math.max(greatestSmoothed, smoothedSquare);
+                greatestSmoothed = smoothed > greatestSmoothed ? smoothed : greatestSmoothed;
             }
         }
+        smoothedSquare = smoothed;
         return new Levels(
                 samples,
                 samples * interval,
@@ -57,11 +60,14 @@ public final class LevelMeter implements Stateful {
                 Math.sqrt(greatestSmoothed));
     }
 
-    /** With the offset gone, zero is the value that disturbs a filter least. */
+    /** With the offset gone, zero is the value that disturbs a filter least. Copies only if one is missing. */
     static double[] missingAsZero(double[] acceleration) {
-        double[] filled = new double[acceleration.length];
-        for (int i = 0; i < filled.length; i++) {
-            filled[i] = Double.isNaN(acceleration[i]) ? 0 : acceleration[i];
+        double[] filled = acceleration;
+        for (int i = 0; i < acceleration.length; i++) {
+            if (Double.isNaN(acceleration[i])) {
+                filled = filled == acceleration ? acceleration.clone() : filled;
+                filled[i] = 0;
+            }
         }
         return filled;
     }

@@ -3,6 +3,7 @@ package org.antinode.dynamics.damper;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.antinode.dynamics.signal.Ranks;
 
 /** Finds impacts and the free decays after them, from the power of a run in each half cycle. */
 final class FreeDecays {
@@ -27,9 +28,11 @@ final class FreeDecays {
         for (int i = 0; i < power.length; i++) {
             int from = sample(i);
             int to = Math.min(run.length, sample(i + 1));
+            double sum = 0;
             for (int n = from; n < to; n++) {
-                power[i] += run[n] * run[n] / (to - from);
+                sum += run[n] * run[n];
             }
+            power[i] = sum / Math.max(1, to - from);
         }
     }
 
@@ -81,13 +84,10 @@ final class FreeDecays {
         double after = Math.min(mean(i, i + 2), 2 * power[i]);
         double jump = i < 2 * BLOCK ? JUMP * JUMP : JUMP;
         // A walker's resonance builds up over several cycles, so it is already there a cycle before.
-        if (!(after > jump * mean(i - 2 * BLOCK, i) && after > 2 * JUMP * mean(i - 3, i - 1))) {
+        if (!(after > 2 * JUMP * mean(i - 3, i - 1) && after > jump * mean(i - 2 * BLOCK, i))) {
             return false;
         }
-        double[] before = Arrays.stream(power, Math.max(0, i - 2 * LONGEST_BEAT), i)
-                .sorted()
-                .toArray();
-        return after > 2 * JUMP * before[before.length / 2];
+        return after > 2 * JUMP * Ranks.median(Arrays.copyOfRange(power, Math.max(0, i - 2 * LONGEST_BEAT), i));
     }
 
     /** Where the power stops falling, beats aside; {@code from} if it does not fall as a decay does. */
@@ -116,9 +116,13 @@ final class FreeDecays {
     }
 
     private double mean(int from, int to) {
-        return Arrays.stream(power, Math.min(power.length, Math.max(0, from)), Math.min(power.length, to))
-                .average()
-                .orElse(0);
+        int first = Math.max(0, from);
+        int end = Math.min(power.length, to);
+        double sum = 0;
+        for (int i = first; i < end; i++) {
+            sum += power[i];
+        }
+        return sum / Math.max(1, end - first);
     }
 
     private int sample(int halfCycle) {

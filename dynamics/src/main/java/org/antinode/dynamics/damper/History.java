@@ -71,14 +71,15 @@ final class History {
     /** The latest {@code share} of what is kept, oldest run first. */
     List<double[]> runs(double share) {
         List<double[]> all = new ArrayList<>(closed);
-        all.add(Arrays.copyOf(open, length));
+        all.add(open);
         int room = (int) (share * Math.min(capacity, closedLength + length));
         Deque<double[]> latest = new ArrayDeque<>();
         for (int i = all.size() - 1; i >= 0; i--) {
             double[] run = all.get(i);
-            int taken = Math.min(room, run.length);
+            int end = i == closed.size() ? length : run.length;
+            int taken = Math.min(room, end);
             if (taken >= LEAST_CYCLES * perCycle) {
-                latest.addFirst(Arrays.copyOfRange(run, run.length - taken, run.length));
+                latest.addFirst(Arrays.copyOfRange(run, end - taken, end));
             }
             room -= taken;
         }

@@ -9,7 +9,7 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.antinode.dynamics.signal.Band;
-import org.jtransforms.fft.DoubleFFT_1D;
+import org.antinode.dynamics.signal.Fourier;
 
 /**
  * The Fourier lines within a band of stretches that have one length. No window is applied: {@link Transient} models the
@@ -39,12 +39,12 @@ record Lines(double cycles, double[] frequency, double[] position, double[][] re
         Arrays.setAll(frequency, k -> (first + k) / cycles);
         double[][] re = new double[stretches.size()][count];
         double[][] im = new double[stretches.size()][count];
-        DoubleFFT_1D fft = new DoubleFFT_1D(length);
+        double[] all = new double[length];
         double scale = Math.sqrt(2 / (perCycle * length));
         for (int s = 0; s < re.length; s++) {
             Stretch stretch = stretches.get(s);
-            double[] all = Arrays.copyOfRange(runs.get(stretch.run()), stretch.from(), stretch.from() + length);
-            fft.realForward(all);
+            System.arraycopy(runs.get(stretch.run()), stretch.from(), all, 0, length);
+            Fourier.forward(all);
             for (int k = 0; k < count; k++) {
                 re[s][k] = scale * all[2 * (first + k)];
                 im[s][k] = scale * all[2 * (first + k) + 1];
@@ -64,6 +64,9 @@ record Lines(double cycles, double[] frequency, double[] position, double[][] re
 
     /** Without the lines near the given frequencies: within {@code reach} of one, and half a line more. */
     Lines without(List<Double> frequencies, double reach) {
+        if (frequencies.isEmpty()) {
+            return this;
+        }
         int[] kept = IntStream.range(0, count())
                 .filter(k -> frequencies.stream().noneMatch(f -> Math.abs(frequency[k] - f) < reach + 0.5 / cycles))
                 .toArray();

@@ -257,7 +257,7 @@ final class MassFit {
     private double cost(List<Transmission> all, Link link) {
         double error = 0;
         for (Transmission part : all) {
-            error += part.new Seen(link).error();
+            error += part.error(link);
         }
         double prior = Math.log1p(Math.pow(Math.log(Math.abs(link.gain())) / 0.1, 2))
                 + Math.log1p(Math.pow(link.delay() / 0.05, 2));

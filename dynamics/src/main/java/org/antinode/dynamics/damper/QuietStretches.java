@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.antinode.dynamics.signal.Ranks;
 import org.antinode.dynamics.signal.WindowedFft;
 
 /**
@@ -43,14 +44,17 @@ final class QuietStretches {
         frame = 4 * hop;
         cells = Math.min(HIGHEST, frame / 2 - 1) - LOWEST + 1;
         WindowedFft fft = new WindowedFft(frame, 1);
+        double[] lines = new double[frame];
         power = new double[runs.size()][][];
         driven = new boolean[runs.size()][];
         for (int r = 0; r < power.length; r++) {
             power[r] = new double[Math.max(0, runs.get(r).length / hop - 3)][cells];
             driven[r] = new boolean[power[r].length];
             for (int t = 0; t < power[r].length; t++) {
-                double[] lines = fft.transform(runs.get(r), t * hop);
-                Arrays.setAll(power[r][t], c -> square(lines[2 * (LOWEST + c)]) + square(lines[2 * (LOWEST + c) + 1]));
+                fft.transform(runs.get(r), t * hop, lines);
+                for (int c = 0; c < cells; c++) {
+                    power[r][t][c] = square(lines[2 * (LOWEST + c)]) + square(lines[2 * (LOWEST + c) + 1]);
+                }
             }
         }
     }
@@ -97,13 +101,9 @@ final class QuietStretches {
     private List<double[]> quietest() {
         List<double[]> all = frames(false);
         double[] loudness =
-                all.stream().mapToDouble(frame -> Arrays.stream(frame).sum()).toArray();
+                all.stream().mapToDouble(frame -> mean(frame, 0, cells)).toArray();
         double[] lasting = new double[loudness.length];
-        Arrays.setAll(
-                lasting,
-                t -> Arrays.stream(loudness, Math.max(0, t - 2), Math.min(loudness.length, t + 3))
-                        .average()
-                        .orElse(0));
+        Arrays.setAll(lasting, t -> mean(loudness, Math.max(0, t - 2), Math.min(loudness.length, t + 3)));
         return IntStream.range(0, all.size())
                 .filter(t -> loudness[t] > 0)
                 .boxed()
@@ -111,6 +111,14 @@ final class QuietStretches {
                 .limit(Math.max(12, all.size() / 25))
                 .map(all::get)
                 .toList();
+    }
+
+    private static double mean(double[] values, int from, int to) {
+        double sum = 0;
+        for (int i = from; i < to; i++) {
+            sum += values[i];
+        }
+        return sum / (to - from);
     }
 
     private List<double[]> frames(boolean marked) {
@@ -148,10 +156,10 @@ final class QuietStretches {
         }
         // A gust raises all cells alike and does no harm, so each frame is measured against its surroundings.
         for (int t = 0; t < frames.length; t++) {
-            double[] around = Arrays.copyOfRange(levels, Math.max(0, t - 12), Math.min(frames.length, t + 13));
-            Arrays.sort(around);
+            double around =
+                    Ranks.median(Arrays.copyOfRange(levels, Math.max(0, t - 12), Math.min(frames.length, t + 13)));
             for (int c = 0; c < cells; c++) {
-                excess[t][c] /= around[around.length / 2];
+                excess[t][c] /= around;
             }
         }
         boolean[] marked = new boolean[frames.length];
@@ -199,10 +207,9 @@ final class QuietStretches {
         }
     }
 
-    /** The mean of exponentially distributed values, unmoved by outliers. Sorts them. */
+    /** The mean of exponentially distributed values, unmoved by outliers. Reorders them. */
     private static double meanFromMedian(double[] values) {
-        Arrays.sort(values);
-        return values[values.length / 2] / Math.log(2);
+        return Ranks.median(values) / Math.log(2);
     }
 
     private static double square(double value) {

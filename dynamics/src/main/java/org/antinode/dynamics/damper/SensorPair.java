@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.antinode.dynamics.signal.Band;
-import org.jtransforms.fft.DoubleFFT_1D;
+import org.antinode.dynamics.signal.Fourier;
 
 /** The runs of the sensors beside and on a damper, sample for sample. */
 record SensorPair(List<double[]> floor, List<double[]> mass, double perCycle) {
@@ -34,6 +34,9 @@ record SensorPair(List<double[]> floor, List<double[]> mass, double perCycle) {
 
     /** The pair with the mass channel moved earlier by {@code lag} samples. */
     SensorPair advanced(int lag) {
+        if (lag == 0) {
+            return this;
+        }
         List<double[]> x = new ArrayList<>();
         List<double[]> y = new ArrayList<>();
         for (int r = 0; r < floor.size(); r++) {
@@ -54,9 +57,8 @@ record SensorPair(List<double[]> floor, List<double[]> mass, double perCycle) {
         int size = 2 * Integer.highestOneBit(length);
         double[] x = Arrays.copyOf(Arrays.copyOf(floor.get(longest), length), size);
         double[] y = Arrays.copyOf(Arrays.copyOf(mass.get(longest), length), size);
-        DoubleFFT_1D fft = new DoubleFFT_1D(size);
-        fft.realForward(x);
-        fft.realForward(y);
+        Fourier.forward(x);
+        Fourier.forward(y);
         double[] cross = new double[2 * size];
         int lines = 0;
         for (int k = Math.max(1, (int) (band.low() * size / perCycle)); k < band.high() * size / perCycle; k++) {
@@ -67,7 +69,7 @@ record SensorPair(List<double[]> floor, List<double[]> mass, double perCycle) {
             cross[2 * k + 1] = im / magnitude;
             lines++;
         }
-        fft.complexInverse(cross, false);
+        Fourier.inverse(cross);
         int best = 0;
         // Unrelated channels give an exponential variable whose mean is about the number of lines.
         double strongest = 30.0 * lines;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.antinode.dynamics.signal.Band;
+import org.antinode.dynamics.signal.Ranks;
 import org.antinode.dynamics.signal.WindowedFft;
 
 /**
@@ -26,6 +27,7 @@ record SteadyTones(List<double[]> runs, List<Double> frequencies) {
     static SteadyTones removedFrom(List<double[]> runs, double perCycle, double contact, Band band) {
         int frame = 2 * (int) (FRAME_CYCLES * perCycle / 2);
         WindowedFft fft = new WindowedFft(frame, 1);
+        double[] lines = new double[frame];
         List<double[]> frames = new ArrayList<>();
         for (double[] run : runs) {
             // Regular heel drops would make a mode look steady.
@@ -35,9 +37,8 @@ record SteadyTones(List<double[]> runs, List<Double> frequencies) {
                 if (impacts.stream().anyMatch(impact -> impact.from() < start + frame && impact.to() > start)) {
                     continue;
                 }
-                double[] lines = fft.transform(run, from);
                 double[] power = new double[frame / 2];
-                Arrays.setAll(power, k -> lines[2 * k] * lines[2 * k] + lines[2 * k + 1] * lines[2 * k + 1]);
+                WindowedFft.addPower(fft.transform(run, from, lines), power);
                 frames.add(power);
             }
         }
@@ -73,10 +74,11 @@ record SteadyTones(List<double[]> runs, List<Double> frequencies) {
     }
 
     private static double[] quartiles(List<double[]> frames, int line) {
-        double[] sorted =
-                frames.stream().mapToDouble(power -> power[line]).sorted().toArray();
+        double[] powers = new double[frames.size()];
+        Arrays.setAll(powers, frame -> frames.get(frame)[line]);
+        int quarter = powers.length / 4;
         return new double[] {
-            sorted[sorted.length / 4], sorted[sorted.length / 2], sorted[sorted.length - 1 - sorted.length / 4]
+            Ranks.select(powers, quarter), Ranks.median(powers), Ranks.select(powers, powers.length - 1 - quarter)
         };
     }
 

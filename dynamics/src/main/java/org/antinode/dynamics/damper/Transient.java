@@ -6,6 +6,7 @@ package org.antinode.dynamics.damper;
  * weighted least squares leaves no leakage bias, and makes a free decay, which is all P, a case like any other.
  */
 final class Transient {
+    private final double[] position;
     private final double[] weight;
     /** Polynomials that are orthonormal under the weights, by degree and line, each times the weight. */
     private final double[][] weighted;
@@ -13,16 +14,23 @@ final class Transient {
     private final double[][] basis;
     private double logDeterminant;
 
-    /** Builds the polynomials by Stieltjes' three-term recurrence, which stays accurate under very uneven weights. */
+    /** Keeps the array of weights. If they change, call {@link #reweigh}. */
     Transient(double[] position, double[] weight, int terms) {
+        this.position = position;
         this.weight = weight;
+        basis = new double[terms][position.length];
+        weighted = new double[terms][position.length];
+        reweigh();
+    }
+
+    /** Builds the polynomials by Stieltjes' three-term recurrence, which stays accurate under very uneven weights. */
+    void reweigh() {
         int count = position.length;
-        basis = new double[terms][count];
-        weighted = new double[terms][count];
+        logDeterminant = 0;
         double centre = 0;
         double norm = 0;
         double logLead = 0;
-        for (int j = 0; j < terms; j++) {
+        for (int j = 0; j < basis.length; j++) {
             double[] next = basis[j];
             double[] last = basis[Math.max(0, j - 1)];
             double[] older = basis[Math.max(0, j - 2)];

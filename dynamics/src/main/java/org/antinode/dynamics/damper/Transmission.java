@@ -1,6 +1,7 @@
 package org.antinode.dynamics.damper;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How well Y = g e^(−sτ) (B / A) X holds between the floor's lines X and the mass's lines Y, in stretches of one length.
@@ -22,6 +23,9 @@ final class Transmission {
     final double[] massPower;
     private double[] floorVariance;
     private double[] massVariance;
+
+    /** A search tries hundreds of links, which take turns in these arrays. */
+    private @Nullable Seen tried;
 
     /** Until {@link #weigh} is called, each line counts alike however strong it is, so that no tone rules the fit. */
     Transmission(Lines floor, Lines mass) {
@@ -59,6 +63,17 @@ final class Transmission {
         return (floor.count() - TERMS) * floor.stretches();
     }
 
+    /** The weighted sum of squares that a link leaves unexplained. */
+    double error(Link link) {
+        if (tried == null) {
+            tried = new Seen(link);
+        } else {
+            tried.follow(link);
+            tried.ends.reweigh();
+        }
+        return tried.error();
+    }
+
     /** The lines as one link sees them. */
     final class Seen {
         /** |A|² and |gB|². */
@@ -71,8 +86,15 @@ final class Transmission {
         private final double[] aIm = new double[floor.count()];
         private final double[] bRe = new double[floor.count()];
         private final double[] bIm = new double[floor.count()];
+        private final double[] errorRe = new double[floor.count()];
+        private final double[] errorIm = new double[floor.count()];
 
         Seen(Link link) {
+            follow(link);
+            ends = new Transient(floor.position(), weight, TERMS);
+        }
+
+        private void follow(Link link) {
             double angle = -2 * Math.PI * link.delay();
             double turnRe = Math.cos(angle / floor.cycles());
             double turnIm = Math.sin(angle / floor.cycles());
@@ -91,7 +113,6 @@ final class Transmission {
                 gainIm = gainRe * turnIm + gainIm * turnRe;
                 gainRe = next;
             }
-            ends = new Transient(floor.position(), weight, TERMS);
         }
 
         /** Writes ofMass × A Y − ofFloor × g e^(−sτ) B X less its transient, and returns the weighted sum of squares. */
@@ -102,17 +123,18 @@ final class Transmission {
             double[] yIm = mass.im()[stretch];
             for (int k = 0; k < re.length; k++) {
                 re[k] = ofMass * (aRe[k] * yRe[k] - aIm[k] * yIm[k]) - ofFloor * (bRe[k] * xRe[k] - bIm[k] * xIm[k]);
+            }
+            // Apart, each loop is short enough for the compiler to vectorise.
+            for (int k = 0; k < im.length; k++) {
                 im[k] = ofMass * (aRe[k] * yIm[k] + aIm[k] * yRe[k]) - ofFloor * (bRe[k] * xIm[k] + bIm[k] * xRe[k]);
             }
             return ends.remove(re, im);
         }
 
-        double error() {
-            double[] re = new double[weight.length];
-            double[] im = new double[weight.length];
+        private double error() {
             double sum = 0;
             for (int s = 0; s < floor.stretches(); s++) {
-                sum += combine(s, 1, 1, re, im);
+                sum += combine(s, 1, 1, errorRe, errorIm);
             }
             return sum;
         }

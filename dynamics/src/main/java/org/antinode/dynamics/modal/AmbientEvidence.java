@@ -79,8 +79,11 @@ final class AmbientEvidence {
         Stretch stretch = channels.along(axes);
         int leading = Math.min(LINE_AXES, axes.length);
         PureTones.remove(stretch, leading).forEach(tone -> lines.add(tone, 0, false));
-        List<Lines.Sighting> steady = SteadyLines.find(stretch, leading, high, !spells.isEmpty());
-        List<Steps> steps = Steps.in(stretch, spells);
+        List<double[][]> frames = Arrays.stream(stretch.samples(), 0, leading)
+                .map(Spectrogram::frames)
+                .toList();
+        List<Lines.Sighting> steady = SteadyLines.find(frames, high, !spells.isEmpty());
+        List<Steps> steps = Steps.in(stretch, frames.get(0), spells);
         LoadWeights load = new LoadWeights(stretch, steady, steps);
         double[] weights = load.withoutRhythm();
         long free = used(weights, 0, weights.length);
@@ -231,7 +234,8 @@ final class AmbientEvidence {
         double[][] slopes = new double[stretch.samples().length][stretch.length() - 2];
         for (int channel = 0; channel < slopes.length; channel++) {
             double[] samples = stretch.samples()[channel];
-            Arrays.setAll(slopes[channel], t -> samples[t + 2] - samples[t]);
+            System.arraycopy(samples, 2, slopes[channel], 0, slopes[channel].length);
+            Matrices.addScaled(slopes[channel], -1, samples);
         }
         return Matrices.spectrum(Matrices.gram(slopes)).vectors();
     }

@@ -1,12 +1,13 @@
 package org.antinode.dynamics.modal;
 
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.antinode.dynamics.signal.Convolution;
 
 /** A least-squares prediction of each sample of a stretch's first channel from those before it. */
 final class Autoregression {
-    /** A multiple of four. */
     private static final int LAGS = 24;
 
     private final Stretch stretch;
@@ -22,8 +23,11 @@ final class Autoregression {
         this.stretch = stretch;
         signal = stretch.samples()[0];
         double[] rows = new double[signal.length];
-        for (int t = LAGS; t < signal.length; t++) {
-            rows[t - LAGS] = stretch.unbroken(t - LAGS, t + 1) ? weight.applyAsDouble(t) : 0;
+        for (int from = 0, to; from < signal.length; from = to) {
+            to = stretch.endOfRun(from);
+            for (int t = from + LAGS; t < to; t++) {
+                rows[t - LAGS] = weight.applyAsDouble(t);
+            }
         }
         double[][] sums = new LagMoments(new double[][] {signal}, LAGS + 1).sum(rows, 0, rows.length);
         coefficients = Matrices.transpose(Matrices.solvePositive(
@@ -36,23 +40,11 @@ final class Autoregression {
     /** What the model does not predict; zero just after a gap, where it cannot try. */
     double[] errors() {
         double[] errors = signal.clone();
-        for (int lag = 0; lag < LAGS; lag += 4) {
-            subtractFourLags(errors, signal, lag);
-        }
-        for (int t = 0; t < errors.length; t++) {
-            errors[t] = stretch.unbroken(t - LAGS, t + 1) ? errors[t] : 0;
+        Convolution.add(Arrays.stream(coefficients).map(each -> -each).toArray(), signal, errors, LAGS);
+        for (int from = 0; from < errors.length; from = stretch.endOfRun(from)) {
+            Arrays.fill(errors, from, Math.min(errors.length, from + LAGS), 0);
         }
         return errors;
-    }
-
-    private void subtractFourLags(double[] errors, double[] samples, int lag) {
-        double p = coefficients[lag];
-        double q = coefficients[lag + 1];
-        double r = coefficients[lag + 2];
-        double s = coefficients[lag + 3];
-        for (int t = LAGS, i = lag; t < errors.length; t++, i++) {
-            errors[t] = errors[t] - p * samples[i] - q * samples[i + 1] - r * samples[i + 2] - s * samples[i + 3];
-        }
     }
 
     /** Whether the model's spectrum is far from flat, and above its floor at this frequency in cycles a sample. */
@@ -61,11 +53,15 @@ final class Autoregression {
     }
 
     private double spectrum(double frequency) {
+        double turnRe = Math.cos(2 * Math.PI * frequency);
+        double turnIm = Math.sin(2 * Math.PI * frequency);
+        // Horner's rule, from the newest sample's coefficient of 1.
         double re = 1;
         double im = 0;
-        for (int lag = 1; lag <= LAGS; lag++) {
-            re -= coefficients[LAGS - lag] * Math.cos(2 * Math.PI * frequency * lag);
-            im += coefficients[LAGS - lag] * Math.sin(2 * Math.PI * frequency * lag);
+        for (int k = LAGS - 1; k >= 0; k--) {
+            double next = re * turnRe - im * turnIm - coefficients[k];
+            im = re * turnIm + im * turnRe;
+            re = next;
         }
         return 1 / (re * re + im * im);
     }

@@ -51,7 +51,9 @@ record ComplexVector(double[] re, double[] im) {
 
     /** The modal assurance criterion: 1 for the same shape, 0 for orthogonal ones. */
     double assurance(ComplexVector other) {
-        return Math.pow(conjugate().dot(other).norm(), 2) / (normSquared() * other.normSquared());
+        double real = Matrices.dot(re, other.re) + Matrices.dot(im, other.im);
+        double imaginary = Matrices.dot(re, other.im) - Matrices.dot(im, other.re);
+        return (real * real + imaginary * imaginary) / (normSquared() * other.normSquared());
     }
 
     /** One minus the modal phase collinearity. */

@@ -1,6 +1,7 @@
 package org.antinode.dynamics.modal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -44,12 +45,9 @@ final class Covariances {
     void add(Stretch stretch, double[] sampleWeights) {
         double[] weights = new double[stretch.length()];
         int used = 0;
-        for (int t = 0; t < weights.length; t++) {
-            if (stretch.unbroken(t, t + 2 * horizon)) {
-                weights[t] = LoadWeights.least(sampleWeights, t + horizon, t + 2 * horizon);
-                weight += weights[t];
-                used += weights[t] > 0 ? 1 : 0;
-            }
+        for (int from = 0, to; from < weights.length; from = to) {
+            to = stretch.endOfRun(from);
+            used += weigh(sampleWeights, from, to, weights);
         }
         rows += used;
         if (batches.isEmpty()) {
@@ -70,9 +68,24 @@ final class Covariances {
             }
             double[][] sum = moments.sum(weights, from, to);
             Matrices.add(total, sum);
-            Matrices.add(batches.get(batches.size() - 1), Matrices.block(sum, size(), size(), 0, size()));
+            // Each row of a batch is as long as a past, so it takes just that part of a future's row.
+            Matrices.add(batches.get(batches.size() - 1), Arrays.copyOfRange(sum, size(), 2 * size()));
             from = to;
         }
+    }
+
+    /** Sets the weights of the pairs within one run, and counts those that have any. */
+    private int weigh(double[] sampleWeights, int from, int to, double[] weights) {
+        int used = 0;
+        double sum = weight;
+        for (int t = from; t + 2 * horizon <= to; t++) {
+            double least = LoadWeights.least(sampleWeights, t + horizon, t + 2 * horizon);
+            weights[t] = least;
+            sum += least;
+            used += least > 0 ? 1 : 0;
+        }
+        weight = sum;
+        return used;
     }
 
     private void openBatch() {

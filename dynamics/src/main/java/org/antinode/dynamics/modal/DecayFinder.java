@@ -67,10 +67,11 @@ final class DecayFinder {
     /** The decays that peak from one sample up to another. */
     List<Ringing> find(Stretch stretch, int from, int to) {
         List<Candidate> candidates = new ArrayList<>();
+        double[] swing = new double[inBand ? stretch.length() : 0];
         for (int start = 0, end; inBand && start < stretch.length(); start = end) {
             end = stretch.endOfRun(start);
             for (double[] channel : stretch.samples()) {
-                candidates.addAll(new Envelope(channel, start, end).candidates());
+                candidates.addAll(new Envelope(channel, start, end, swing).candidates());
             }
         }
         candidates.removeIf(candidate -> candidate.peak() < from || candidate.peak() >= to);
@@ -94,12 +95,13 @@ final class DecayFinder {
         private final double[] swing;
         private final double[] blocks;
 
-        Envelope(double[] channel, int start, int end) {
+        /** Overwrites {@code swing}, which is only room to work in. */
+        Envelope(double[] channel, int start, int end, double[] swing) {
             this.start = start;
-            swing = new double[end - start];
-            blocks = new double[swing.length / BLOCK];
+            this.swing = swing;
+            blocks = new double[(end - start) / BLOCK];
             double drift = 0;
-            for (int t = 0; t < Math.min(swing.length, 4 * BLOCK); t++) {
+            for (int t = 0; t < Math.min(end - start, 4 * BLOCK); t++) {
                 drift += channel[start + t] / (4 * BLOCK);
             }
             for (int block = 0; block < blocks.length; block++) {
@@ -110,26 +112,39 @@ final class DecayFinder {
         /** Takes the drift before a block, and gives that after it. */
         private double measure(double[] channel, int block, double before) {
             double drift = before;
-            double largest = 0;
+            // Sizes order as their bits do, and the greater of two whole numbers is found without a branch.
+            long largest = 0;
             for (int t = block * BLOCK; t < (block + 1) * BLOCK; t++) {
                 double sample = channel[start + t];
                 drift = 0.96 * drift + 0.04 * sample;
                 double size = Math.abs(sample - drift);
                 swing[t] = size;
-                largest = size > largest ? size : largest;
+                long excess = Double.doubleToRawLongBits(size) - largest;
+                largest += excess & ~(excess >> 63);
             }
-            blocks[block] = largest;
+            blocks[block] = Double.longBitsToDouble(largest);
             return drift;
         }
 
         List<Candidate> candidates() {
             List<Candidate> candidates = new ArrayList<>();
             for (int block = 0; block + 3 < blocks.length; block++) {
-                if (blocks[block] > largest(block - 4, block) && blocks[block] >= largest(block, block + 5)) {
+                if (towers(block)
+                        && blocks[block] > largest(block - 4, block)
+                        && blocks[block] >= largest(block, block + 5)) {
                     candidateAt(block).ifPresent(candidates::add);
                 }
             }
             return candidates;
+        }
+
+        /** Wherever its rise begins, a blow towers over one of these blocks. Steady vibration hardly ever does. */
+        private boolean towers(int top) {
+            boolean towers = top <= RISE_BLOCKS + 1;
+            for (int block = top - 2; !towers && block > top - RISE_BLOCKS - 4 && block >= 0; block -= 3) {
+                towers = blocks[top] >= JUMP * blocks[block] && blocks[top] >= JUMP * blocks[Math.max(0, block - 1)];
+            }
+            return towers;
         }
 
         private Optional<Candidate> candidateAt(int top) {

@@ -206,7 +206,7 @@ final class DecayReading {
         OptionalDouble halfPower = new Periodogram(new double[][] {alone}, 8)
                 .halfPowerDamping(exponent.getImaginary() / (2 * Math.PI), -exponent.getReal() / Math.PI);
         FreeDecay decay = new FreeDecay(
-                stretch.time()[fit.start()],
+                stretch.timeAt(fit.start()),
                 alone.length / stretch.rate(),
                 BestEvidence.listed(modes),
                 Arrays.stream(detrended(fit.start(), candidate.end()).residual())

@@ -244,8 +244,9 @@ final class Footfalls {
 
     private List<Peak> peaks() {
         double[] power = new double[size / 2];
+        double[] lines = new double[size];
         for (double[] channel : recent) {
-            addPower(power, fft.transform(channel, 0));
+            WindowedFft.addPower(fft.transform(channel, 0, lines), power);
         }
         double spacing = rate / size;
         // The sides lie from just beyond the window's main lobe to half-way to the next multiple.
@@ -262,12 +263,6 @@ final class Footfalls {
         }
         listened++;
         return peaks;
-    }
-
-    private static void addPower(double[] power, double[] lines) {
-        for (int k = 0; k < power.length; k++) {
-            power[k] = power[k] + lines[2 * k] * lines[2 * k] + lines[2 * k + 1] * lines[2 * k + 1];
-        }
     }
 
     private static double mean(double[] power, int first, int last) {

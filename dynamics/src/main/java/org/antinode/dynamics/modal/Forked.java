@@ -11,9 +11,14 @@ import java.util.function.Supplier;
 final class Forked {
     private Forked() {}
 
+    /** Whether work that is started now may be done later. */
+    static boolean defers() {
+        return ForkJoinTask.inForkJoinPool();
+    }
+
     /** Starts the work, and gives what waits for its result. */
     static <T> Supplier<T> start(Supplier<T> work) {
-        if (ForkJoinTask.inForkJoinPool()) {
+        if (defers()) {
             // A finished task must not keep the work's samples alive.
             Queue<Supplier<T>> once = new ArrayDeque<>(List.of(work));
             Callable<T> task = () -> once.remove().get();

@@ -1,60 +1,80 @@
 package org.antinode.dynamics.modal;
 
+import java.util.Arrays;
+
 /**
  * Weighted sums of products of a signal with itself over a window of lags. Unlike a table of correlations they do not
  * take the signal to be stationary, so a decay, a gap or a left-out spell does not read as damping.
  */
 final class LagMoments {
+    /** The instants whose windows are laid out at a time: few enough to stay in the processor's nearest cache. */
+    private static final int PIECE = 256;
+
+    private final double[][] samples;
     private final int channels;
     private final int size;
+    private final double[][] sum;
+    private final double[][] windows;
+
+    /** Every channel in turn, at each instant from {@code first} on. */
     private final double[] interleaved;
 
+    private int first = -PIECE;
+
     LagMoments(double[][] samples, int lags) {
+        this.samples = samples;
         channels = samples.length;
         size = lags * channels;
-        interleaved = new double[samples[0].length * channels + size];
-        for (int channel = 0; channel < channels; channel++) {
-            interleave(samples[channel], channel);
-        }
+        sum = new double[size][size];
+        windows = new double[4][size];
+        interleaved = new double[PIECE * channels + size];
     }
 
-    private void interleave(double[] samples, int channel) {
-        for (int t = 0; t < samples.length; t++) {
-            interleaved[t * channels + channel] = samples[t];
+    /** Lays out the samples from an instant on, from an index to the end of an array. There are zeros past the last. */
+    private void interleave(int t, double[] into, int from) {
+        int step = channels;
+        int count = Math.min((into.length - from) / step, samples[0].length - t);
+        for (int channel = 0; channel < step; channel++) {
+            double[] signal = samples[channel];
+            for (int i = 0, at = from + channel; i < count; i++, at += step) {
+                into[at] = signal[t + i];
+            }
         }
+        Arrays.fill(into, from + count * step, into.length, 0);
     }
 
     /**
      * The sum of w(t) Y(t) Y(t)ᵀ for t from {@code from} up to {@code to}, where Y(t) stacks every channel at t, t + 1
      * and so on. Only the first block row is summed in full: each later one is the row before it, shifted, plus a term
-     * for each change of weight.
+     * for each change of weight. The next call overwrites the result.
      */
     double[][] sum(double[] weights, int from, int to) {
-        double[][] sum = new double[size][size];
-        sumFirstRows(sum, weights, from, to);
+        for (double[] row : sum) {
+            Arrays.fill(row, 0);
+        }
+        sumFirstRows(weights, from, to);
         double previous = 0;
         for (int t = nextChange(weights, from, to, 0); t < to; t = nextChange(weights, t, to, previous)) {
-            addChange(sum, t, previous - weights[t]);
+            addChange(t, previous - weights[t]);
             previous = weights[t];
         }
         if (previous != 0) {
-            addChange(sum, to, previous);
+            addChange(to, previous);
         }
         for (int row = 0; row < size; row++) {
-            complete(sum, row);
+            complete(row);
         }
         return sum;
     }
 
-    private void sumFirstRows(double[][] sum, double[] weights, int from, int to) {
-        double[][] windows = new double[4][size];
+    private void sumFirstRows(double[] weights, int from, int to) {
         for (int t = from; t < to; ) {
-            t = weights[t] == 0 ? nextChange(weights, t, to, 0) : addWindows(sum, weights, t, to, windows);
+            t = weights[t] == 0 ? nextChange(weights, t, to, 0) : addWindows(weights, t, to);
         }
     }
 
     /** Adds up to four instants, and gives the next. */
-    private int addWindows(double[][] sum, double[] weights, int t, int to, double[][] windows) {
+    private int addWindows(double[] weights, int t, int to) {
         double[] a = window(t, windows[0]);
         if (t + 4 > to) {
             for (int row = 0; row < channels; row++) {
@@ -82,7 +102,11 @@ final class LagMoments {
 
     /** A copy, because the compiler vectorises only loops whose arrays share one index. */
     private double[] window(int t, double[] into) {
-        System.arraycopy(interleaved, t * channels, into, 0, size);
+        if (t < first || t >= first + PIECE) {
+            first = t;
+            interleave(t, interleaved, 0);
+        }
+        System.arraycopy(interleaved, (t - first) * channels, into, 0, size);
         return into;
     }
 
@@ -94,18 +118,24 @@ final class LagMoments {
         return t;
     }
 
-    private void addChange(double[][] sum, int t, double fall) {
-        double[] shifted = new double[size];
-        System.arraycopy(interleaved, t * channels, shifted, channels, size - channels);
+    private void addChange(int t, double fall) {
+        double[] shifted = windows[0];
+        interleave(t, shifted, channels);
         for (int row = channels; row < size; row++) {
             Matrices.addScaled(sum[row], fall * shifted[row], shifted);
         }
     }
 
-    private void complete(double[][] sum, int row) {
-        for (int column = row; column < size; column++) {
-            sum[row][column] += row < channels ? 0 : sum[row - channels][column - channels];
-            sum[column][row] = sum[row][column];
+    private void complete(int row) {
+        double[] own = sum[row];
+        if (row >= channels) {
+            double[] earlier = sum[row - channels];
+            for (int column = row; column < size; column++) {
+                own[column] += earlier[column - channels];
+            }
+        }
+        for (int column = 0; column < row; column++) {
+            own[column] = sum[column][row];
         }
     }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.antinode.dynamics.modal.Lines.Sighting;
+import org.antinode.dynamics.signal.Ranks;
 
 /**
  * How far to trust each sample of a stretch, from the load that it seems to have been under.
@@ -43,13 +44,13 @@ final class LoadWeights {
         weights = new double[signal.length];
         loud = new boolean[signal.length];
         rhythm = passingLines(steady, signal.length);
-        double[] level = blockVariances(highPass(signal));
+        double[] level = blockVariances(highPass(signal.clone()));
         if (level.length < 2 * FEWEST_QUIET_BLOCKS) {
             double variance = Matrices.dot(signal, signal) / signal.length;
             Arrays.fill(weights, variance > 1e-200 ? 1 / variance : 0);
             return;
         }
-        double dead = Math.max(1e-200, DEAD * Arrays.stream(level).sorted().toArray()[level.length / 2]);
+        double dead = Math.max(1e-200, DEAD * Ranks.median(level.clone()));
         double[] free = withoutLines(level);
         Autoregression model = fitted(free, dead, quiet(free, dead));
         // Choosing by amplitude hides a mode's peak. Choosing again by load does not.
@@ -71,9 +72,11 @@ final class LoadWeights {
         boolean[] raised = new boolean[signal.length];
         for (int block = 0; block < loadLevel.length; block++) {
             // Steps of four lose little against exact weights, and leave a steady load evenly weighted.
-            double steps = Math.max(0, Math.ceil(Math.log(loadLevel[block] / (LOUD * usual)) / Math.log(4)));
+            double excess = loadLevel[block] / (LOUD * usual);
+            double steps = excess <= 1 ? 0 : Math.ceil(Math.log(excess) / Math.log(4));
             int end = Math.min(signal.length, (block + 1) * BLOCK);
-            Arrays.fill(weights, block * BLOCK, end, loadLevel[block] > 0 ? Math.pow(4, -steps) / usual : 0);
+            Arrays.fill(
+                    weights, block * BLOCK, end, loadLevel[block] > 0 ? Math.scalb(1 / usual, (int) (-2 * steps)) : 0);
             Arrays.fill(raised, block * BLOCK, end, steps > 0);
         }
         return raised;
@@ -199,7 +202,7 @@ final class LoadWeights {
     static double least(double[] weights, int from, int to) {
         double least = weights[to - 1];
         for (int t = from; t < to; t += BLOCK) {
-            least = Math.min(least, weights[t]);
+            least = weights[t] < least ? weights[t] : least;
         }
         return least;
     }
@@ -223,7 +226,7 @@ final class LoadWeights {
     private double[] withoutLines(double[] level) {
         double[] free = new double[level.length];
         Arrays.setAll(free, block -> rhythm[block * BLOCK] ? 0 : level[block]);
-        return Arrays.stream(free).filter(value -> value > 0).count() < FEWEST_QUIET_BLOCKS ? level : free;
+        return above(free, 0).length < FEWEST_QUIET_BLOCKS ? level : free;
     }
 
     private Autoregression fitted(double[] level, double above, double upTo) {
@@ -236,10 +239,20 @@ final class LoadWeights {
     }
 
     private static double quiet(double[] level, double dead) {
-        double[] sorted =
-                Arrays.stream(level).filter(value -> value > dead).sorted().toArray();
+        double[] live = above(level, dead);
         int rank = Math.max((int) (QUIET_SHARE * level.length), FEWEST_QUIET_BLOCKS);
-        return sorted.length == 0 ? 0 : sorted[Math.min(rank, sorted.length - 1)];
+        return live.length == 0 ? 0 : Ranks.select(live, Math.min(rank, live.length - 1));
+    }
+
+    private static double[] above(double[] levels, double limit) {
+        double[] kept = new double[levels.length];
+        int count = 0;
+        for (double level : levels) {
+            if (level > limit) {
+                kept[count++] = level;
+            }
+        }
+        return count == kept.length ? kept : Arrays.copyOf(kept, count);
     }
 
     /** The mean variance of the quiet load, whose lowest fiftieth lies two fifths below it. */
@@ -250,35 +263,47 @@ final class LoadWeights {
     /** The mean square of each block together with its two neighbours. */
     private static double[] blockVariances(double[] values) {
         double[] variances = new double[(values.length + BLOCK - 1) / BLOCK];
+        double before = 0;
+        double own = squares(values, 0);
         for (int block = 0; block < variances.length; block++) {
-            int from = Math.max(0, (block - 1) * BLOCK);
-            int to = Math.min(values.length, (block + 2) * BLOCK);
-            double sum = 0;
-            for (int t = from; t < to; t++) {
-                sum += values[t] * values[t];
-            }
-            variances[block] = sum / (to - from);
+            double after = squares(values, block + 1);
+            int count = Math.min(values.length, (block + 2) * BLOCK) - Math.max(0, (block - 1) * BLOCK);
+            variances[block] = (before + own + after) / count;
+            before = own;
+            own = after;
         }
         return variances;
     }
 
-    /** Two Butterworth sections with their corner below any pace whose harmonics could reach this octave. */
-    private static double[] highPass(double[] input) {
+    private static double squares(double[] values, int block) {
+        double sum = 0;
+        for (int t = block * BLOCK, end = Math.min(values.length, t + BLOCK); t < end; t++) {
+            sum += values[t] * values[t];
+        }
+        return sum;
+    }
+
+    /** Two Butterworth sections with their corner below any pace whose harmonics could reach this octave. In place. */
+    private static double[] highPass(double[] values) {
         double k = Math.tan(Math.PI * Octave.LOW / 5);
         double gain = 1 / (1 + Math.sqrt(2) * k + k * k);
         double a1 = 2 * (k * k - 1) * gain;
         double a2 = (1 - Math.sqrt(2) * k + k * k) * gain;
-        double[] output = input.clone();
-        for (int section = 0; section < 2; section++) {
-            double first = 0;
-            double second = 0;
-            for (int t = 0; t < output.length; t++) {
-                double in = gain * output[t];
-                output[t] = in + first;
-                first = second - 2 * in - a1 * output[t];
-                second = in - a2 * output[t];
-            }
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        for (int t = 0; t < values.length; t++) {
+            double in = gain * values[t];
+            double between = in + first;
+            first = second - 2 * in - a1 * between;
+            second = in - a2 * between;
+            in = gain * between;
+            double out = in + third;
+            third = fourth - 2 * in - a1 * out;
+            fourth = in - a2 * out;
+            values[t] = out;
         }
-        return output;
+        return values;
     }
 }

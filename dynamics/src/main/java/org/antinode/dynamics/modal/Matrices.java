@@ -38,10 +38,41 @@ final class Matrices {
 
     static double[] times(double[][] matrix, double[] column) {
         double[] product = new double[matrix.length];
-        for (int i = 0; i < product.length; i++) {
-            product[i] = dot(matrix[i], column);
-        }
+        multiply(matrix, product.length, column, product);
         return product;
+    }
+
+    /** Writes the products of the first so many rows with a column. Four at once share its loads and hide their sums' delays. */
+    private static void multiply(double[][] matrix, int rows, double[] column, double[] product) {
+        int row = 0;
+        for (; row + 4 <= rows; row += 4) {
+            multiplyFour(matrix, row, column, product);
+        }
+        for (; row < rows; row++) {
+            product[row] = dot(matrix[row], column);
+        }
+    }
+
+    private static void multiplyFour(double[][] matrix, int row, double[] column, double[] product) {
+        double[] a = matrix[row];
+        double[] b = matrix[row + 1];
+        double[] c = matrix[row + 2];
+        double[] d = matrix[row + 3];
+        double p = 0;
+        double q = 0;
+        double r = 0;
+        double s = 0;
+        for (int i = 0; i < a.length; i++) {
+            double value = column[i];
+            p += a[i] * value;
+            q += b[i] * value;
+            r += c[i] * value;
+            s += d[i] * value;
+        }
+        product[row] = p;
+        product[row + 1] = q;
+        product[row + 2] = r;
+        product[row + 3] = s;
     }
 
     /** The sum of the first rows, each times its weight. */
@@ -164,8 +195,8 @@ final class Matrices {
     static double[][] gram(double[][] rows) {
         double[][] result = new double[rows.length][rows.length];
         for (int i = 0; i < rows.length; i++) {
-            for (int j = 0; j <= i; j++) {
-                result[i][j] = dot(rows[i], rows[j]);
+            multiply(rows, i + 1, rows[i], result[i]);
+            for (int j = 0; j < i; j++) {
                 result[j][i] = result[i][j];
             }
         }

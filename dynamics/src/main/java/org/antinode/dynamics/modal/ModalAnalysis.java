@@ -137,7 +137,7 @@ public final class ModalAnalysis {
     }
 
     private void flush() {
-        double[][] block = Matrices.block(pending, 0, pending.length, 0, waiting);
+        double[][] block = waiting == PIECE ? pending : Matrices.block(pending, 0, pending.length, 0, waiting);
         waiting = 0;
         for (Octave octave : octaves) {
             block = octave.push(block);

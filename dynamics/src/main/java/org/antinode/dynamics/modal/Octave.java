@@ -39,11 +39,9 @@ final class Octave {
     /** The sums of all that has been folded, which may still be in the making. */
     private Supplier<Sums> sums = () -> new Sums(Optional.empty(), List.of());
 
-    private Stretch buffer;
+    private double[][] buffer;
     private int size;
-    private int run;
-    private double runStart;
-    private long runLength;
+    private final List<Stretch.Run> runs = new ArrayList<>();
     private boolean folded;
     private final double[] last;
     private double squaredSteps;
@@ -59,7 +57,7 @@ final class Octave {
         decimators = new Decimator[channels];
         last = new double[channels];
         finder = new DecayFinder(rate, band, top);
-        buffer = new Stretch(rate, new double[channels][0], new double[0], new int[0]);
+        buffer = new double[channels][0];
         restart(0);
     }
 
@@ -70,9 +68,10 @@ final class Octave {
     /** Starts afresh after a gap, at this many seconds of data. */
     void restart(double seconds) {
         Arrays.setAll(decimators, channel -> new Decimator(2));
-        run++;
-        runStart = seconds;
-        runLength = 0;
+        if (!runs.isEmpty() && runs.get(runs.size() - 1).first() == size) {
+            runs.remove(runs.size() - 1);
+        }
+        runs.add(new Stretch.Run(size, seconds));
         Arrays.fill(last, Double.NaN);
     }
 
@@ -97,7 +96,7 @@ final class Octave {
         if (!inBand() || (!folded && size < AmbientEvidence.SHORTEST)) {
             return Optional.empty();
         }
-        Stretch rest = buffer.slice(0, size);
+        Stretch rest = buffered();
         AmbientEvidence all =
                 sums.get().evidence().map(AmbientEvidence::new).orElseGet(() -> new AmbientEvidence(rest, top));
         all.add(rest, spellsIn(rest, size));
@@ -105,7 +104,7 @@ final class Octave {
     }
 
     List<Ringing> decays() {
-        Stretch rest = buffer.slice(0, size);
+        Stretch rest = buffered();
         List<Ringing> all = new ArrayList<>(sums.get().decays());
         all.addAll(unforced(rest, spellsIn(rest, size), folded ? DecayFinder.LEAD : 0, size));
         return all;
@@ -117,24 +116,34 @@ final class Octave {
     }
 
     private void measure(double[][] block) {
-        double sum = squaredSteps;
-        for (int t = 0; t < block[0].length; t++) {
-            for (int channel = 0; channel < block.length; channel++) {
-                double sample = block[channel][t];
-                double step = sample - last[channel];
-                sum += Double.isNaN(step) ? 0 : step * step;
-                last[channel] = sample;
-            }
+        for (int channel = 0; channel < block.length && block[0].length > 0; channel++) {
+            double[] samples = block[channel];
+            squaredSteps += squaredSteps(Double.isNaN(last[channel]) ? samples[0] : last[channel], samples);
+            last[channel] = samples[samples.length - 1];
         }
-        squaredSteps = sum;
         steps += block[0].length;
+    }
+
+    private static double squaredSteps(double before, double[] samples) {
+        double sum = 0;
+        double previous = before;
+        for (double sample : samples) {
+            sum += (sample - previous) * (sample - previous);
+            previous = sample;
+        }
+        return sum;
+    }
+
+    /** It shares the buffer's arrays, so it holds only until the next samples come. */
+    private Stretch buffered() {
+        return new Stretch(rate, buffer, size, List.copyOf(runs));
     }
 
     /** Those that touch the first so many samples. */
     private List<Footfalls.Spell> spellsIn(Stretch stretch, int length) {
         return rate < Footfalls.LEAST_RATE || rate > Footfalls.MOST_RATE || length == 0
                 ? List.of()
-                : footfalls.between(stretch.time()[0], stretch.time()[length - 1]);
+                : footfalls.between(stretch.timeAt(0), stretch.timeAt(length - 1));
     }
 
     /** The decays that start in a range of samples, without the songs and walks that merely fade out. */
@@ -149,22 +158,20 @@ final class Octave {
     }
 
     private void append(double[][] block, int from, int count) {
-        if (size + count > buffer.length()) {
-            buffer = buffer.slice(0, Math.min(2 * fold, 2 * (size + count)));
+        if (size + count > buffer[0].length) {
+            buffer = Matrices.block(buffer, 0, buffer.length, 0, Math.min(2 * fold, 4 * (size + count)));
         }
         for (int channel = 0; channel < block.length; channel++) {
-            System.arraycopy(block[channel], from, buffer.samples()[channel], size, count);
+            System.arraycopy(block[channel], from, buffer[channel], size, count);
         }
-        for (int i = 0; i < count; i++, size++, runLength++) {
-            buffer.time()[size] = runStart + runLength / rate;
-            buffer.run()[size] = run;
-        }
+        size += count;
     }
 
     /** Only the older half goes, so that what is left at the end is never too short to judge. */
     private void fold() {
         // All that later samples would change is taken now, so it does not matter when the work is done.
-        Stretch longer = buffer.slice(0, fold + DecayFinder.LEAD + DecayFinder.LONGEST);
+        Stretch shared = buffered().first(fold + DecayFinder.LEAD + DecayFinder.LONGEST);
+        Stretch longer = Forked.defers() ? shared.copy() : shared;
         List<Footfalls.Spell> olderSpells = spellsIn(longer, fold);
         List<Footfalls.Spell> longerSpells = spellsIn(longer, longer.length());
         int from = folded ? DecayFinder.LEAD : 0;
@@ -172,7 +179,7 @@ final class Octave {
         sums = Forked.start(() -> {
             Optional<AmbientEvidence> evidence = before.evidence();
             if (inBand()) {
-                Stretch older = longer.slice(0, fold);
+                Stretch older = longer.first(fold);
                 evidence = evidence.or(() -> Optional.of(new AmbientEvidence(older, top)));
                 evidence.orElseThrow().add(older, olderSpells);
             }
@@ -185,7 +192,11 @@ final class Octave {
             Sums done = sums.get();
             sums = () -> done;
         }
-        buffer.moveToFront(fold, 2 * fold);
+        for (double[] channel : buffer) {
+            System.arraycopy(channel, fold, channel, 0, fold);
+        }
+        runs.clear();
+        runs.addAll(shared.runsAfter(fold));
         size = fold;
         folded = true;
     }

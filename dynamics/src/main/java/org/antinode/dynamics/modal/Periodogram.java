@@ -1,38 +1,45 @@
 package org.antinode.dynamics.modal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Map;
+import java.util.List;
 import java.util.OptionalDouble;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoublePredicate;
-import java.util.stream.IntStream;
-import org.jtransforms.fft.DoubleFFT_1D;
+import org.antinode.dynamics.signal.Fourier;
+import org.antinode.dynamics.signal.Ranks;
+import org.antinode.dynamics.signal.WindowedFft;
 
 /** The energy spectrum of a transient, which needs no window, summed over channels. Frequencies are per sample. */
 final class Periodogram {
-    /** A transform's tables cost more than running it. The sizes are powers of two, so there are few of them. */
-    private static final Map<Integer, DoubleFFT_1D> TRANSFORMS = new ConcurrentHashMap<>();
-
     private final double[] power;
 
     /** Pads with zeros to at least {@code padding} times the length. */
     Periodogram(double[][] channels, int padding) {
-        int size = 2 * Integer.highestOneBit(padding * channels[0].length - 1);
-        DoubleFFT_1D fft = TRANSFORMS.computeIfAbsent(size, DoubleFFT_1D::new);
-        power = new double[size / 2];
+        power = new double[paddedSize(padding * channels[0].length) / 2];
         for (double[] channel : channels) {
-            double[] lines = Arrays.copyOf(channel, size);
-            fft.realForward(lines);
-            for (int k = 1; k < power.length; k++) {
-                power[k] += lines[2 * k] * lines[2 * k] + lines[2 * k + 1] * lines[2 * k + 1];
-            }
+            add(Arrays.copyOf(channel, 2 * power.length));
         }
+    }
+
+    private Periodogram(double[] padded) {
+        power = new double[padded.length / 2];
+        add(padded);
+    }
+
+    private static int paddedSize(int length) {
+        return 2 * Integer.highestOneBit(length - 1);
+    }
+
+    private void add(double[] padded) {
+        Fourier.forward(padded);
+        WindowedFft.addPower(padded, power);
+        power[0] = 0;
     }
 
     /** The spectrum of a steady signal, under a Hann window. */
     static Periodogram tapered(double[] signal) {
-        double[] tapered = new double[signal.length];
+        double[] tapered = new double[paddedSize(signal.length)];
         // The recurrence for a cosine costs far less than calling it.
         double twice = 2 * Math.cos(2 * Math.PI / signal.length);
         double before = twice / 2;
@@ -43,15 +50,19 @@ final class Periodogram {
             before = cos;
             cos = next;
         }
-        return new Periodogram(new double[][] {tapered}, 1);
+        return new Periodogram(tapered);
     }
 
     /** The frequencies of the strongest peaks that stand so many times above the lines around them. */
     double[] spikes(double prominence, int most) {
-        return IntStream.iterate(6, k -> k + 8 < power.length * 19 / 20, k -> k + 8)
-                .map(k -> highestIn(k, k + 8))
-                .filter(k -> isSpike(k, prominence))
-                .boxed()
+        List<Integer> spikes = new ArrayList<>();
+        for (int from = 6; from + 8 < power.length * 19 / 20; from += 8) {
+            int line = highestIn(from, from + 8);
+            if (isSpike(line, prominence)) {
+                spikes.add(line);
+            }
+        }
+        return spikes.stream()
                 .sorted(Comparator.comparingDouble(k -> -power[k]))
                 .limit(most)
                 .mapToDouble(this::frequency)
@@ -69,14 +80,13 @@ final class Periodogram {
     private boolean isSpike(int line, double prominence) {
         int from = Math.max(1, line - 32);
         int to = Math.min(power.length, line + 33);
-        if (highestIn(line - 4, line + 5) != line) {
-            return false;
-        }
-        int dwarfed = 0;
-        for (int k = from; k < to; k++) {
-            dwarfed += prominence * power[k] < power[line] ? 1 : 0;
-        }
-        return 2 * dwarfed > to - from;
+        double dwarfed = power[line] / prominence;
+        // More than half must be dwarfed, so most peaks of noise are ruled out by the first three quarters.
+        int most = from + 3 * (to - from) / 4;
+        int count = Ranks.countBelow(power, from, most, dwarfed);
+        return 2 * (count + to - most) > to - from
+                && 2 * (count + Ranks.countBelow(power, most, to, dwarfed)) > to - from
+                && highestIn(line - 4, line + 5) == line;
     }
 
     /** The frequency of the highest peak among those allowed. */

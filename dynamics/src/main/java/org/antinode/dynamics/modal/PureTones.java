@@ -32,21 +32,37 @@ final class PureTones {
         for (int from = 0, to; from < stretch.length(); from = to) {
             to = stretch.endOfRun(from);
             for (int channel = 0; channel < leading && to - from >= SHORTEST; channel++) {
-                double[] signal = Arrays.copyOfRange(stretch.samples()[channel], from, to);
-                for (double near : Periodogram.tapered(signal).spikes(PROMINENT / 2, MOST_TRIES)) {
-                    OptionalDouble tone = toneNear(Arrays.copyOfRange(stretch.samples()[channel], from, to), near);
-                    if (tone.isPresent()) {
-                        tones.add(subtract(stretch, from, to, tone.getAsDouble()));
-                    }
-                }
+                tones.addAll(remove(stretch, channel, from, to));
             }
         }
         return tones;
     }
 
+    private static List<Sighting> remove(Stretch stretch, int channel, int from, int to) {
+        List<Sighting> tones = new ArrayList<>();
+        double[] signal = part(stretch.samples()[channel], from, to);
+        ToneFit fit = null;
+        for (double near : Periodogram.tapered(signal).spikes(PROMINENT / 2, MOST_TRIES)) {
+            fit = fit == null ? new ToneFit(signal, Math.min(LINES, signal.length / 4)) : fit;
+            OptionalDouble tone = toneNear(signal, fit, near);
+            if (tone.isPresent()) {
+                tones.add(subtract(stretch, from, to, tone.getAsDouble()));
+                signal = part(stretch.samples()[channel], from, to);
+                fit = null;
+            }
+        }
+        return tones;
+    }
+
+    private static double[] part(double[] samples, int from, int to) {
+        return to - from == samples.length ? samples : Arrays.copyOfRange(samples, from, to);
+    }
+
     private static Sighting subtract(Stretch stretch, int from, int to, double frequency) {
         double[][] samples = stretch.samples();
-        DampedSines fit = sineIn(Matrices.block(samples, 0, samples.length, from, to - from), frequency);
+        DampedSines fit = new DampedSines(
+                Matrices.block(samples, 0, samples.length, from, to - from),
+                List.of(new Complex(0, 2 * Math.PI * frequency)));
         double[][] tone = fit.component(0);
         for (int channel = 0; channel < samples.length; channel++) {
             for (int t = from; t < to; t++) {
@@ -56,42 +72,32 @@ final class PureTones {
         return new Sighting(frequency, fit.shape(0).normSquared() / 2, from, to);
     }
 
-    private static DampedSines sineIn(double[][] channels, double frequency) {
-        return new DampedSines(channels, List.of(new Complex(0, 2 * Math.PI * frequency)));
-    }
-
-    private static OptionalDouble toneNear(double[] signal, double near) {
-        int count = Math.min(LINES, signal.length / 4);
-        int block = signal.length / count;
-        ComplexVector envelope = envelope(signal, near, count);
+    private static OptionalDouble toneNear(double[] signal, ToneFit fit, double near) {
+        ComplexVector envelope = fit.envelope(near);
         double offset = 0;
         for (double step = 0.5; step > 1e-4; step /= 2) {
             offset += power(envelope, offset + step / 8) > power(envelope, offset - step / 8) ? step : -step;
         }
-        double frequency = near + offset / (count * block);
+        double frequency = near + offset / fit.span();
         double line = power(envelope, offset);
-        DampedSines fit = sineIn(new double[][] {signal}, frequency);
-        ComplexVector rest = envelope(fit.residual()[0], frequency, count);
+        ToneFit.Result sine = fit.at(frequency);
         double skirts = 0;
-        double[] beyond = new double[count / 2 - SKIRT];
-        for (int k = 1; k <= count / 2; k++) {
-            double both = (power(rest, k) + power(rest, -k)) / 2;
-            if (k <= SKIRT) {
-                skirts += both / SKIRT;
-            } else {
-                beyond[k - SKIRT - 1] = both;
-            }
+        for (int k = 1; k <= SKIRT; k++) {
+            skirts += onBothSides(sine.rest(), k) / SKIRT;
         }
+        if (!(line > PROMINENT * skirts)) {
+            return OptionalDouble.empty();
+        }
+        double[] beyond = new double[envelope.size() / 2 - SKIRT];
+        Arrays.setAll(beyond, k -> onBothSides(sine.rest(), SKIRT + 1 + k));
         Arrays.sort(beyond);
         // The median of the mean of two exponential variables is 0.84 of their mean.
         double noise = beyond[beyond.length / 2] / 0.84;
         boolean pure = skirts < Math.max(3 * noise, 3e-4 * line);
         // Evenly spaced blows make a comb of lines, each of which is pure.
         boolean alone = Arrays.stream(beyond).average().orElseThrow() < Math.max(3 * noise, 3e-5 * line)
-                && isAlwaysThere(signal, fit.shape(0).normSquared() / 2);
-        return pure && alone && line > PROMINENT * Math.max(noise, skirts)
-                ? OptionalDouble.of(frequency)
-                : OptionalDouble.empty();
+                && isAlwaysThere(signal, sine.variance());
+        return pure && alone && line > PROMINENT * noise ? OptionalDouble.of(frequency) : OptionalDouble.empty();
     }
 
     /** Whether the signal is hardly ever far too quiet to hold a tone of this mean square. */
@@ -105,28 +111,8 @@ final class PureTones {
         return hollow <= 0.1 * pieces;
     }
 
-    /** The complex amplitude at a frequency, in each of so many equal blocks. */
-    private static ComplexVector envelope(double[] signal, double frequency, int count) {
-        int block = signal.length / count;
-        double stepRe = Math.cos(2 * Math.PI * frequency);
-        double stepIm = -Math.sin(2 * Math.PI * frequency);
-        ComplexVector envelope = new ComplexVector(new double[count], new double[count]);
-        double re = 1;
-        double im = 0;
-        for (int i = 0; i < count; i++) {
-            double sumRe = 0;
-            double sumIm = 0;
-            for (int t = i * block; t < (i + 1) * block; t++) {
-                sumRe += signal[t] * re;
-                sumIm += signal[t] * im;
-                double next = re * stepRe - im * stepIm;
-                im = re * stepIm + im * stepRe;
-                re = next;
-            }
-            envelope.re()[i] = sumRe;
-            envelope.im()[i] = sumIm;
-        }
-        return envelope;
+    private static double onBothSides(ComplexVector envelope, int turns) {
+        return (power(envelope, turns) + power(envelope, -turns)) / 2;
     }
 
     /** The envelope's power at so many turns over its length. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
 import org.antinode.dynamics.modal.Lines.Sighting;
+import org.antinode.dynamics.signal.Ranks;
 
 /** Finds the loud spells in which the load is a line: somebody walking, or a song. */
 final class RhythmicSpells {
@@ -45,22 +46,20 @@ final class RhythmicSpells {
      * spectrum is free of them for most of the time, and its median shows the structure alone.
      */
     static void markFaint(double[] signal, boolean[] rhythm) {
-        int hop = Spectrogram.FRAME / 2;
-        Spectrogram spectrogram = new Spectrogram();
-        double[][] frames = new double[Math.max(0, signal.length / hop - 1)][];
+        int hop = Spectrogram.HOP;
+        double[][] frames = Spectrogram.frames(signal);
         if (frames.length < 3 * FAINT_FRAMES) {
             return;
         }
-        Arrays.setAll(frames, frame -> spectrogram.power(signal, frame * hop));
         double[][] lines = Matrices.transpose(frames);
         for (double[] line : lines) {
-            double usual = median(line.clone());
+            double usual = Ranks.median(line.clone());
             Arrays.setAll(line, frame -> usual > 0 ? line[frame] / usual : 0);
         }
         double[][] excess = Matrices.transpose(lines);
         for (int first = 0; first + FAINT_FRAMES <= excess.length; first += 2) {
             double[] mean = Spectrogram.mean(excess, first, first + FAINT_FRAMES);
-            double level = 3 * median(Arrays.copyOfRange(mean, 4, Spectrogram.LINES - 8));
+            double level = 3 * Ranks.median(Arrays.copyOfRange(mean, 4, Spectrogram.LINES - 8));
             for (int line = 4; line < Spectrogram.LINES - 8; line++) {
                 if (Spectrogram.around(mean, line, 1) < 3 * level) {
                     continue;
@@ -72,12 +71,6 @@ final class RhythmicSpells {
                 }
             }
         }
-    }
-
-    /** Reorders its argument. */
-    private static double median(double[] values) {
-        Arrays.sort(values);
-        return values[values.length / 2];
     }
 
     /**

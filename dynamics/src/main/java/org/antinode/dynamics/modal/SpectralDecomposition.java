@@ -35,6 +35,7 @@ final class SpectralDecomposition {
     void add(Stretch stretch, double[] weights) {
         double[][] re = new double[channels][length / 2];
         double[][] im = new double[channels][length / 2];
+        double[] lines = new double[length];
         // A check needs no overlap once there are plenty of segments.
         int hop = stretch.length() < 64 * length ? length / 2 : length;
         for (int from = 0; from + length <= stretch.length(); from += hop) {
@@ -44,7 +45,7 @@ final class SpectralDecomposition {
                 continue;
             }
             for (int i = 0; i < channels; i++) {
-                separate(fft.transform(stretch.samples()[i], from), re[i], im[i]);
+                separate(fft.transform(stretch.samples()[i], from, lines), re[i], im[i]);
             }
             addProducts(weight, re, im);
         }

@@ -1,30 +1,38 @@
 package org.antinode.dynamics.modal;
 
+import java.util.Arrays;
 import org.antinode.dynamics.signal.WindowedFft;
 
 /** Short power spectra of one signal, 16 to 32 cycles of its octave long, and the peaks in them. */
 final class Spectrogram {
     static final int FRAME = 128;
     static final int LINES = FRAME / 2;
+    static final int HOP = FRAME / 2;
 
     private final WindowedFft fft = new WindowedFft(FRAME, FRAME);
+    private final double[] lines = new double[FRAME];
+
+    /** The power in every frame of a signal, each overlapping the last by half. */
+    static double[][] frames(double[] signal) {
+        Spectrogram spectrogram = new Spectrogram();
+        double[][] frames = new double[Math.max(0, signal.length / HOP - 1)][];
+        for (int frame = 0; frame < frames.length; frame++) {
+            frames[frame] = spectrogram.power(signal, frame * HOP);
+        }
+        return frames;
+    }
 
     /** The mean square in each line of the frame that starts at {@code from}. */
     double[] power(double[] signal, int from) {
-        double[] lines = fft.transform(signal, from);
         double[] power = new double[LINES];
-        for (int k = 0; k < LINES; k++) {
-            power[k] = lines[2 * k] * lines[2 * k] + lines[2 * k + 1] * lines[2 * k + 1];
-        }
+        WindowedFft.addPower(fft.transform(signal, from, lines), power);
         return power;
     }
 
     static double[] mean(double[][] frames, int from, int to) {
-        double[] mean = new double[LINES];
-        for (int frame = from; frame < to; frame++) {
-            Matrices.addScaled(mean, 1.0 / (to - from), frames[frame]);
-        }
-        return mean;
+        double[] shares = new double[to - from];
+        Arrays.fill(shares, 1.0 / (to - from));
+        return Matrices.combine(shares, Arrays.copyOfRange(frames, from, to));
     }
 
     /** The sum of the lines within {@code reach} of one. */

@@ -1,7 +1,6 @@
 package org.antinode.dynamics.modal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.antinode.dynamics.modal.Lines.Sighting;
 
@@ -10,7 +9,7 @@ import org.antinode.dynamics.modal.Lines.Sighting;
  * as its phase, and dies away when left alone: at 0.1 % damping it halves in the 100 to 200 cycles looked at here.
  */
 final class SteadyLines {
-    private static final int HOP = Spectrogram.FRAME / 2;
+    private static final int HOP = Spectrogram.HOP;
     private static final int FRAMES = 12;
     private static final int STEP = 3;
     private static final int FEWEST_FRAMES = 5;
@@ -24,17 +23,15 @@ final class SteadyLines {
     private SteadyLines() {}
 
     /**
-     * Looks in the first {@code leading} channels, up to a frequency in cycles a sample. If the stretch is {@code paced}
+     * Looks in the frames of each axis, up to a frequency in cycles a sample. If the stretch is {@code paced}
      * by footfalls, a line that is just steady enough from end to end needs no more proof.
      */
-    static List<Sighting> find(Stretch stretch, int leading, double high, boolean paced) {
+    static List<Sighting> find(List<double[][]> axes, double high, boolean paced) {
         List<Sighting> found = new ArrayList<>();
-        Spectrogram spectrogram = new Spectrogram();
-        int count = (stretch.length() - Spectrogram.FRAME) / HOP + 1;
-        for (int axis = 0; count >= FEWEST_FRAMES && axis < leading; axis++) {
-            double[] signal = stretch.samples()[axis];
-            double[][] frames = new double[count][];
-            Arrays.setAll(frames, frame -> spectrogram.power(signal, frame * HOP));
+        for (double[][] frames : axes) {
+            if (frames.length < FEWEST_FRAMES) {
+                continue;
+            }
             List<Sighting> earlier = List.copyOf(found);
             for (Sighting sighting : inFrames(frames, high, paced)) {
                 if (earlier.stream().noneMatch(other -> coincide(sighting, other))) {
@@ -116,10 +113,11 @@ final class SteadyLines {
     }
 
     private static boolean standsOut(double[] mean, int k) {
-        return mean[k] > mean[k - 1]
-                && mean[k] >= mean[k + 1]
-                && mean[k] > PROMINENT * Math.min(mean[k - 3], mean[k - 4])
-                && mean[k] > PROMINENT * Math.min(mean[k + 3], mean[k + 4]);
+        double side = mean[k] / PROMINENT;
+        return (mean[k - 3] < side || mean[k - 4] < side)
+                && (mean[k + 3] < side || mean[k + 4] < side)
+                && mean[k] > mean[k - 1]
+                && mean[k] >= mean[k + 1];
     }
 
     /** The scatter of a line's amplitude over some frames, as a fraction of the most that counts as steady. */

@@ -1,10 +1,14 @@
 package org.antinode.dynamics.modal;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.antinode.dynamics.modal.Lines.Sighting;
 import org.antinode.dynamics.signal.Band;
+import org.antinode.dynamics.signal.Ranks;
 
 /**
  * A spell of footfalls as one octave sees it, from one sample of a stretch up to another.
@@ -13,38 +17,36 @@ import org.antinode.dynamics.signal.Band;
  * @param added the multiples that are far stronger than in the quiet spells, where a mode would have shown as well
  */
 record Steps(double pace, int from, int to, boolean passing, List<Sighting> added) {
-    private static final int HOP = Spectrogram.FRAME / 2;
+    private static final int HOP = Spectrogram.HOP;
 
     /** A mode under a steady load hardly ever exceeds the lower quartile of its power by this factor for long. */
     private static final double ADDED = 25;
 
-    static List<Steps> in(Stretch stretch, List<Footfalls.Spell> spells) {
-        double[] signal = stretch.samples()[0];
-        double[][] frames = new double[spells.isEmpty() ? 0 : Math.max(0, signal.length / HOP - 1)][];
+    /** Takes the frames of the stretch's first channel. */
+    static List<Steps> in(Stretch stretch, double[][] frames, List<Footfalls.Spell> spells) {
         if (frames.length == 0) {
             return List.of();
         }
-        Spectrogram spectrogram = new Spectrogram();
-        Arrays.setAll(frames, frame -> spectrogram.power(signal, frame * HOP));
-        double[] usual = new double[Spectrogram.LINES];
-        Arrays.setAll(
-                usual,
-                line -> Arrays.stream(frames)
-                        .mapToDouble(power -> Spectrogram.around(power, line, 1))
-                        .sorted()
-                        .toArray()[frames.length / 4]);
+        Map<Integer, Double> known = new HashMap<>();
+        IntToDoubleFunction usual = line -> known.computeIfAbsent(line, key -> lowerQuartile(frames, line));
         return spells.stream().map(spell -> of(spell, stretch, frames, usual)).toList();
     }
 
-    private static Steps of(Footfalls.Spell spell, Stretch stretch, double[][] frames, double[] usual) {
+    private static double lowerQuartile(double[][] frames, int line) {
+        double[] powers = new double[frames.length];
+        Arrays.setAll(powers, frame -> Spectrogram.around(frames[frame], line, 1));
+        return Ranks.select(powers, frames.length / 4);
+    }
+
+    private static Steps of(Footfalls.Spell spell, Stretch stretch, double[][] frames, IntToDoubleFunction usual) {
         double pace = spell.pace() / stretch.rate();
         int from = stretch.indexAt(spell.from());
         int to = stretch.indexAt(spell.to());
         int first = Math.min(from / HOP, frames.length - 1);
         double[] mean = Spectrogram.mean(frames, first, Math.max(first + 1, Math.min(to / HOP - 1, frames.length)));
         List<Sighting> added = Arrays.stream(multiples(pace))
-                .filter(line -> Spectrogram.around(mean, nearest(line), 1) > ADDED * usual[nearest(line)])
                 .filter(line -> isPeak(mean, nearest(line)))
+                .filter(line -> Spectrogram.around(mean, nearest(line), 1) > ADDED * usual.applyAsDouble(nearest(line)))
                 .mapToObj(line -> new Sighting(line, Spectrogram.around(mean, nearest(line), 2), from, to))
                 .toList();
         return new Steps(pace, from, to, spell.passing(), spell.passing() && to > from ? added : List.of());

@@ -1,57 +1,86 @@
 package org.antinode.dynamics.modal;
 
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Samples at one rate, which may have gaps between them.
  *
- * @param samples by channel, then by time
- * @param time the seconds of data that came before each sample
- * @param run for each sample, a number that changes at every gap
+ * @param samples by channel, then by time. The arrays may go on past the length
+ * @param runs the unbroken parts, in order. The first begins at or before sample 0
  */
-record Stretch(double rate, double[][] samples, double[] time, int[] run) {
-    int length() {
-        return time.length;
-    }
+record Stretch(double rate, double[][] samples, int length, List<Run> runs) {
+    /** Samples that follow on from each other. That with the index {@code first} came after so many seconds of data. */
+    record Run(long first, double seconds) {}
 
     /** Whether the samples from {@code from} up to {@code to} exist and follow on from each other. */
     boolean unbroken(int from, int to) {
-        return from >= 0 && to <= length() && run[from] == run[to - 1];
+        return from >= 0 && to <= endOfRun(from);
+    }
+
+    /** The seconds of data that came before a sample. */
+    double timeAt(int index) {
+        Run run = runs.get(runAt(index));
+        return run.seconds() + (index - run.first()) / rate;
     }
 
     /** The first sample at or after a time, or the length if there is none. */
     int indexAt(double seconds) {
-        int found = Arrays.binarySearch(time, seconds);
-        return found < 0 ? -found - 1 : found;
+        int low = 0;
+        for (int high = length; low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (timeAt(middle) < seconds) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
     }
 
     int endOfRun(int from) {
-        int end = from;
-        while (end < length() && run[end] == run[from]) {
-            end++;
+        int next = runAt(from) + 1;
+        return next == runs.size()
+                ? length
+                : (int) Math.min(length, runs.get(next).first());
+    }
+
+    private int runAt(int index) {
+        int low = 0;
+        for (int high = runs.size() - 1; low < high; ) {
+            int middle = (low + high + 1) >>> 1;
+            if (runs.get(middle).first() <= index) {
+                low = middle;
+            } else {
+                high = middle - 1;
+            }
         }
-        return end;
+        return low;
     }
 
-    Stretch slice(int from, int to) {
-        return new Stretch(
-                rate,
-                Matrices.block(samples, 0, samples.length, from, to - from),
-                Arrays.copyOfRange(time, from, to),
-                Arrays.copyOfRange(run, from, to));
+    /** The first so many samples, in the same arrays. */
+    Stretch first(int count) {
+        return new Stretch(rate, samples, count, runs);
     }
 
-    /** Overwrites the first samples with those of a later range. */
-    void moveToFront(int from, int to) {
-        for (double[] channel : samples) {
-            System.arraycopy(channel, from, channel, 0, to - from);
-        }
-        System.arraycopy(time, from, time, 0, to - from);
-        System.arraycopy(run, from, run, 0, to - from);
+    Stretch copy() {
+        return new Stretch(rate, Matrices.block(samples, 0, samples.length, 0, length), length, runs);
     }
 
-    /** The same times, with each new channel a combination of the old ones. */
+    /** The runs that would be left without the first so many samples. */
+    List<Run> runsAfter(int count) {
+        return runs.subList(runAt(count), runs.size()).stream()
+                .map(run -> new Run(run.first() - count, run.seconds()))
+                .toList();
+    }
+
+    /** The same times in new arrays of just their length, with each new channel a combination of the old ones. */
     Stretch along(double[][] axes) {
-        return new Stretch(rate, Matrices.times(axes, samples), time, run);
+        double[][] combined = new double[axes.length][];
+        Arrays.setAll(combined, axis -> new double[length]);
+        for (int axis = 0; axis < axes.length; axis++) {
+            Matrices.addCombination(combined[axis], 1, axes[axis], samples);
+        }
+        return new Stretch(rate, combined, length, runs);
     }
 }

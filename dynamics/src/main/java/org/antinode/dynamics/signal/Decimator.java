@@ -3,7 +3,6 @@ package org.antinode.dynamics.signal;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.Arrays;
 
 /**
  * Lowers the rate of a stream by a whole factor, without aliases or phase shift up to 0.4 of the new rate.
@@ -13,17 +12,31 @@ import java.util.Arrays;
  */
 public final class Decimator implements Stateful {
     private final int factor;
-    private final double[] taps;
+    private final int half;
+
+    /** Every factor-th tap, from each of the first taps on. The last phase holds the centre, and otherwise zeros. */
+    private final double[][] phases;
+
     private double[] pending;
+
+    /** Room for the samples of one phase. */
+    private double[] row = {};
 
     public Decimator(int factor) {
         if (factor < 1) {
             throw new IllegalArgumentException("The factor must be at least 1, not " + factor);
         }
         this.factor = factor;
-        int half = factor == 1 ? 0 : KaiserSinc.HALF_WIDTH * factor - 1;
-        taps = new double[2 * half + 1];
-        Arrays.setAll(taps, i -> KaiserSinc.at((double) (i - half) / factor) / factor);
+        half = factor == 1 ? 0 : KaiserSinc.HALF_WIDTH * factor - 1;
+        phases = new double[factor][];
+        for (int phase = 0; phase < factor - 1; phase++) {
+            phases[phase] = new double[2 * KaiserSinc.HALF_WIDTH];
+            for (int k = 0; k < phases[phase].length; k++) {
+                phases[phase][k] = KaiserSinc.at((double) (phase + k * factor - half) / factor) / factor;
+            }
+        }
+        phases[factor - 1] = new double[2 * KaiserSinc.HALF_WIDTH - 1];
+        phases[factor - 1][KaiserSinc.HALF_WIDTH - 1] = 1.0 / factor;
         pending = new double[half];
     }
 
@@ -38,21 +51,49 @@ public final class Decimator implements Stateful {
 
     /** Takes the next samples, and returns the outputs that they complete. */
     public double[] push(double[] samples) {
-        double[] input = Arrays.copyOf(pending, pending.length + samples.length);
-        System.arraycopy(samples, 0, input, pending.length, samples.length);
-        int count = input.length < taps.length ? 0 : (input.length - taps.length) / factor + 1;
-        double[] output = new double[count];
-        int half = taps.length / 2;
-        for (int k = 0; k < count; k++) {
-            int centre = k * factor + half;
-            double sum = taps[half] * input[centre];
-            for (int i = 1; i <= half; i++) {
-                sum += taps[half + i] * (input[centre - i] + input[centre + i]);
-            }
-            output[k] = sum;
+        if (factor == 1) {
+            return samples.clone();
         }
-        pending = Arrays.copyOfRange(input, count * factor, input.length);
+        int length = pending.length + samples.length;
+        double[] output = new double[length <= 2 * half ? 0 : (length - 2 * half - 1) / factor + 1];
+        if (row.length < output.length + 2 * KaiserSinc.HALF_WIDTH - 1) {
+            row = new double[output.length + 2 * KaiserSinc.HALF_WIDTH];
+        }
+        for (int phase = 0; output.length > 0 && phase < factor; phase++) {
+            boolean whole = gather(samples, phase, output.length + phases[phase].length - 1);
+            if (phase == factor - 1 && whole) {
+                Convolution.addOne(1.0 / factor, row, KaiserSinc.HALF_WIDTH - 1, output, 0);
+            } else {
+                Convolution.add(phases[phase], row, output, 0);
+            }
+        }
+        double[] left = new double[length - output.length * factor];
+        int fresh = Math.min(left.length, samples.length);
+        System.arraycopy(pending, pending.length - (left.length - fresh), left, 0, left.length - fresh);
+        System.arraycopy(samples, samples.length - fresh, left, left.length - fresh, fresh);
+        pending = left;
         return output;
+    }
+
+    /** Copies every factor-th of the pending samples and then of the new ones, and says whether none is missing. */
+    private boolean gather(double[] samples, int phase, int count) {
+        double[] into = row;
+        int step = factor;
+        boolean whole = true;
+        int k = 0;
+        int at = phase;
+        for (; k < count && at < pending.length; k++, at += step) {
+            into[k] = pending[at];
+            whole &= !Double.isNaN(into[k]);
+        }
+        for (at -= pending.length; k < count; k++, at += step) {
+            double sample = samples[at];
+            into[k] = sample;
+            if (Double.isNaN(sample)) {
+                whole = false;
+            }
+        }
+        return whole;
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.antinode.dynamics.signal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.linear.MatrixUtils;
@@ -15,11 +16,14 @@ public final class FilterDesign {
     private static final int FIT_POINTS = 100;
 
     final List<Biquad> sections;
+
+    /** That for the oldest sample first. */
     final double[] taps;
 
     private FilterDesign(List<Biquad> sections, double[] taps) {
         this.sections = List.copyOf(sections);
-        this.taps = taps;
+        this.taps = new double[taps.length];
+        Arrays.setAll(this.taps, k -> taps[taps.length - 1 - k]);
     }
 
     /**

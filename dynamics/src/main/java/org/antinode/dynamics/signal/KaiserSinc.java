@@ -21,6 +21,17 @@ final class KaiserSinc {
         return TABLE[index] + (position - index) * (TABLE[index + 1] - TABLE[index]);
     }
 
+    /** A range of samples under the kernel, widened by a factor. The first lies at a distance from its centre, in samples. */
+    static double sum(double[] samples, int from, int to, double distance, double widening) {
+        double narrowing = 1 / widening;
+        double sum = 0;
+        double next = distance;
+        for (int i = from; i < to; i++, next++) {
+            sum += samples[i] * at(next * narrowing);
+        }
+        return sum * narrowing;
+    }
+
     private static double[] tabulate() {
         double[] table = new double[HALF_WIDTH * STEPS + 1];
         table[0] = 1;

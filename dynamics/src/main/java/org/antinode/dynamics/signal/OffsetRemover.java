@@ -48,16 +48,21 @@ public final class OffsetRemover implements Stateful {
     /** Returns the next samples without their offset. A missing sample is NaN, and stays so. */
     public double[] apply(double[] samples) {
         double[] centred = new double[samples.length];
+        // The tracker alone would pass high frequencies with a gain of 1 / (1 - offsetGain / 2).
+        double gain = 1 - offsetGain / 2;
+        double level = offset;
+        double rise = slope;
         for (int i = 0; i < samples.length; i++) {
-            double error = samples[i] - offset;
-            // The tracker alone would pass high frequencies with a gain of 1 / (1 - offsetGain / 2).
-            centred[i] = error * (1 - offsetGain / 2);
+            double error = samples[i] - level;
+            centred[i] = error * gain;
             if (!Double.isNaN(error)) {
-                slope += slopeGain * error;
-                offset += offsetGain * error;
+                rise += slopeGain * error;
+                level += offsetGain * error;
             }
-            offset += slope;
+            level += rise;
         }
+        offset = level;
+        slope = rise;
         return centred;
     }
 

@@ -27,17 +27,23 @@ public final class RunningRms implements Stateful {
             total += squares;
         }
         double greatest = samples.length + filled < stride ? total : 0;
+        double squares = current;
+        int count = filled;
+        int at = step;
         for (double sample : samples) {
-            current += sample * sample;
-            if (++filled == stride) {
-                total += current - steps[step];
-                steps[step] = current;
-                step = step + 1 == steps.length ? 0 : step + 1;
-                current = 0;
-                filled = 0;
+            squares += sample * sample;
+            if (++count == stride) {
+                total += squares - steps[at];
+                steps[at] = squares;
+                at = at + 1 == steps.length ? 0 : at + 1;
+                squares = 0;
+                count = 0;
                 greatest = total > greatest ? total : greatest;
             }
         }
+        current = squares;
+        filled = count;
+        step = at;
         return Math.sqrt(greatest / length);
     }
 

@@ -32,10 +32,12 @@ public final class Welch {
 
     /** Takes the next samples, without their offset. NaN marks a missing one. */
     public void add(double[] samples) {
-        for (double sample : samples) {
-            boolean absent = Double.isNaN(sample);
-            missing += absent ? 1 : 0;
-            held[heldCount++] = absent ? 0 : sample;
+        for (int done = 0; done < samples.length; ) {
+            int count = Math.min(samples.length - done, held.length - heldCount);
+            System.arraycopy(samples, done, held, heldCount, count);
+            missing += zeroMissing(held, heldCount, heldCount + count);
+            heldCount += count;
+            done += count;
             if (heldCount == held.length) {
                 segments += accumulate(fft, heldCount, sums);
                 int overlap = fft.length() / 2;
@@ -44,6 +46,17 @@ public final class Welch {
             }
         }
         given += samples.length;
+    }
+
+    private static int zeroMissing(double[] values, int from, int to) {
+        int count = 0;
+        for (int i = from; i < to; i++) {
+            if (Double.isNaN(values[i])) {
+                values[i] = 0;
+                count++;
+            }
+        }
+        return count;
     }
 
     /** The spectrum so far, if there are samples enough for one. */
@@ -74,11 +87,10 @@ public final class Welch {
             return 0;
         }
         int steps = (int) Math.ceil(2.0 * spare / transform.length());
+        double[] lines = new double[transform.length()];
         for (int step = 0; step <= steps; step++) {
-            double[] lines = transform.transform(held, step == 0 ? 0 : (int) ((long) spare * step / steps));
-            for (int k = 1; k < into.length; k++) {
-                into[k] += lines[2 * k] * lines[2 * k] + lines[2 * k + 1] * lines[2 * k + 1];
-            }
+            transform.transform(held, step == 0 ? 0 : (int) ((long) spare * step / steps), lines);
+            WindowedFft.addPower(lines, into);
         }
         return steps + 1;
     }
