@@ -25,6 +25,12 @@ record Comb(double pace, double shift, List<Double> clearest, double lowShare, d
 
     private static final double CLEAR = 20;
 
+    /** How far a beat wanders, even to music. */
+    private static final double SAME_PACE = 0.02;
+
+    /** A faint harmonic is not seen in every one. */
+    private static final int MOST_LULLS = 6;
+
     /** Sideways, each foot pushes its own way, so those lines stand at the odd multiples of half the pace. */
     static Optional<Comb> at(Motion motion, double time, boolean sideways) {
         Lines lines = motion.lines(time, SECONDS);
@@ -45,6 +51,11 @@ record Comb(double pace, double shift, List<Double> clearest, double lowShare, d
             }
         }
         return Optional.ofNullable(best);
+    }
+
+    /** Whether nearly all that is felt is the ringing after each step, and not the bounce of bodies. */
+    boolean heelStrikes() {
+        return lowShare < 0.05;
     }
 
     /** Whether a response is one of the lines, or else the ringing of a mode far above the pace. */
@@ -130,6 +141,21 @@ record Comb(double pace, double shift, List<Double> clearest, double lowShare, d
         }
         Beat second = follow(motion, clearest.get(1));
         return second.tone().spell().held(30) && second.tone().noise() < 0.2 ? second : first;
+    }
+
+    /** Whether a beat whose strength changed was kept up all the same, as when more people join in or a damper seizes. */
+    boolean keptUp(Motion motion, Beat beat) {
+        boolean lulled = beat.tone()
+                .lulls(time)
+                .limit(MOST_LULLS)
+                .flatMap(lull -> at(motion, lull.middle(), shift > 0).stream())
+                .anyMatch(quieter -> Math.abs(quieter.pace / beat.pace() - 1) < SAME_PACE);
+        if (lulled) {
+            return true;
+        }
+        // A line away from resonance shows the force, whatever the structure does. It is faint, so the window is long.
+        Tone other = Tone.follow(motion, clearest.get(1) * beat.pace(), time, 12 / pace);
+        return other.spell().held(30) && other.noise() < 0.2;
     }
 
     /** Whether the two clearest lines tell one pace. Over a long spell that sets harmonics apart from modes. */

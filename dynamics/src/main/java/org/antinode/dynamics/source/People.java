@@ -13,6 +13,12 @@ final class People {
     /** A swell so many times its background is believed even if the floor answered at its own frequency. */
     private static final double UNMISTAKABLE = 50;
 
+    /** In seconds. A beat on the flank of a mode wavers, and may take this long to show that it holds. */
+    private static final double LONG_ENOUGH = 30;
+
+    /** In seconds: how long a beat is felt before and after its spell. */
+    private static final double FADING = 5;
+
     private final Motion motion;
     private final Focus focus;
 
@@ -23,7 +29,36 @@ final class People {
 
     /** From a comb, whose clearest line was followed as a tone. */
     Finding inStep(Comb comb, Comb.Beat beat) {
-        return paced(beat.pace(), beat.tone().spell(), comb.lowShare() < 0.05 ? SHORTEST_TRAIN : Spell.SHORTEST_HELD);
+        Spell spell = beat.tone().spell();
+        Finding found = paced(beat.pace(), spell, comb.heelStrikes() ? SHORTEST_TRAIN : Spell.SHORTEST_HELD);
+        if (found.source() == Source.RHYTHMIC || comb.heelStrikes()) {
+            return found;
+        }
+        if (comb.keptUp(motion, beat)) {
+            return beat(
+                    Source.RHYTHMIC,
+                    beat.pace(),
+                    spell,
+                    "A beat of %.2f Hz (%.0f a minute) was kept up at more than one strength, as when people dance, jump or exercise in time.");
+        }
+        return spell.cut() && spell.seconds() < LONG_ENOUGH
+                ? beat(
+                        Source.UNKNOWN,
+                        beat.pace(),
+                        spell,
+                        "The samples hold only %3$.0f s of a beat of %1$.2f Hz (%2$.0f a minute), which is too little to tell walking from dancing.")
+                : found;
+    }
+
+    /** From a comb some way off, if people kept up its beat, and it begins or ends with the focus. */
+    Optional<Finding> adjoining(Comb comb, Comb.Beat beat) {
+        Spell spell = beat.tone().spell();
+        boolean adjoins = focus.time() > spell.from() - FADING && focus.time() < spell.to() + FADING;
+        boolean people = adjoins && !beat.tone().clockwork() && focus.shareIn(motion, spell) > 0.15;
+        // Two modes in a simple ratio make a comb too, but do not hold their level.
+        return people && (spell.held(Spell.SHORTEST_HELD) || comb.keptUp(motion, beat))
+                ? Optional.of(inStep(comb, beat))
+                : Optional.empty();
     }
 
     /** From footfalls that ring one by one. */
@@ -50,8 +85,13 @@ final class People {
                         ? "A beat of %.2f Hz (%.0f a minute), too quick for walking, lasted %.0f s, as when people jump or run."
                         : "Steps at %.2f Hz (%.0f a minute) came and went over %.0f s, as when people "
                                 + (pace > FASTEST_WALK ? "run" : "walk") + " by.";
+        return beat(rhythmic ? Source.RHYTHMIC : Source.WALKING, pace, spell, reason);
+    }
+
+    /** The reason is given the pace in Hz, the pace a minute, and the seconds. */
+    private Finding beat(Source source, double pace, Spell spell, String reason) {
         return Finding.of(
-                rhythmic ? Source.RHYTHMIC : Source.WALKING,
+                source,
                 Math.min(spell.from(), focus.time() - 0.5),
                 Math.max(spell.to(), focus.time() + 0.5),
                 pace,
@@ -78,16 +118,17 @@ final class People {
 
     /** A walker too faint for harmonics. Where no second stands out, one anywhere is the strongest thing that happened. */
     Optional<Finding> faint(Background background) {
-        double reach = focus.standsOut() ? 8 : Double.POSITIVE_INFINITY;
+        double from = focus.featureless() ? focus.from() : focus.time() - 8;
+        double to = focus.featureless() ? focus.to() : focus.time() + 8;
         return background
-                .swell(focus.time() - reach, focus.time() + reach)
-                .filter(swell -> !focus.standsOut() || belongs(swell.pace()) || swell.height() > UNMISTAKABLE)
+                .swell(from, to)
+                .filter(swell -> focus.featureless() || belongs(swell.pace()) || swell.height() > UNMISTAKABLE)
                 .map(swell -> Finding.of(
                         Source.WALKING,
                         swell.from(),
                         swell.to(),
                         swell.pace(),
-                        focus.standsOut() ? focus.frequency() : swell.pace(),
+                        focus.featureless() ? swell.pace() : focus.frequency(),
                         "Vibration at a walking pace of %.2f Hz (%.0f a minute) rose to %.1f times its background and faded, as when someone walks by.",
                         swell.pace(),
                         60 * swell.pace(),

@@ -3,6 +3,7 @@ package org.antinode.dynamics.source;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.antinode.dynamics.comfort.Axis;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +47,15 @@ public final class SourceAnalysis {
      * @param modes may be empty
      */
     public static Attribution of(double[] samples, double rate, Axis axis, List<KnownMode> modes) {
+        return of(samples, rate, axis, modes, 0, Double.POSITIVE_INFINITY);
+    }
+
+    /**
+     * The same, for the strongest vibration between two times, in seconds into the samples. Those before and after show
+     * how it began and ended, which is what tells dancing from walking.
+     */
+    public static Attribution of(
+            double[] samples, double rate, Axis axis, List<KnownMode> modes, double from, double to) {
         if (!(rate > 0 && Double.isFinite(rate))) {
             throw new IllegalArgumentException("The rate must be above zero, not " + rate);
         }
@@ -58,8 +68,8 @@ public final class SourceAnalysis {
             return unknown("The sensor gave one unchanging value, so it was not measuring.", length);
         }
         Motion motion = new Motion(samples, rate, axis);
-        Focus focus = Focus.of(motion);
-        if (Double.isNaN(focus.level()) || motion.measured(0, length) < FEWEST_SECONDS / 2) {
+        Focus focus = Focus.of(motion, from, to).orElse(null);
+        if (focus == null || motion.measured(0, length) < FEWEST_SECONDS / 2) {
             return unknown("Too many samples are missing to tell.", length);
         }
         SourceAnalysis analysis = new SourceAnalysis(motion, focus, axis, modes);
@@ -115,6 +125,7 @@ public final class SourceAnalysis {
                 .or(() -> people.several(blows.mingledPace()))
                 .or(() -> impact)
                 .or(() -> people.keepingTime(tone))
+                .or(this::endOfABeat)
                 .or(() -> people.faint(background()))
                 .or(() -> people.several(background().crowdPace(focus.time(), modesAboveWalking())));
     }
@@ -133,6 +144,18 @@ public final class SourceAnalysis {
         return Optional.empty();
     }
 
+    /** While a beat builds up or dies away its harmonics are blurred, so they are looked for further off, where it holds. */
+    private Optional<Finding> endOfABeat() {
+        return DoubleStream.of(-8, 8, -14, 14)
+                .map(away -> focus.time() + away)
+                .filter(time -> time > 0 && time < motion.length())
+                .boxed()
+                .flatMap(time -> Comb.at(motion, time, false).stream())
+                .filter(comb -> !comb.heelStrikes() && comb.explains(focus.frequency()))
+                .flatMap(comb -> people.adjoining(comb, comb.follow(motion)).stream())
+                .findFirst();
+    }
+
     private Optional<Finding> behind(Comb comb, boolean onlyIfHeld) {
         Comb.Beat beat = comb.follow(motion);
         Tone tone = beat.tone();
@@ -143,8 +166,8 @@ public final class SourceAnalysis {
         boolean believed = held
                 || (!onlyIfHeld
                         && comb.explains(focus.frequency())
-                        && comb.fresh(motion, focus.frequency())
-                        && comb.consistent(motion, beat));
+                        && ((comb.fresh(motion, focus.frequency()) && comb.consistent(motion, beat))
+                                || comb.keptUp(motion, beat)));
         if (!believed) {
             return Optional.empty();
         }

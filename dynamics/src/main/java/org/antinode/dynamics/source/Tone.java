@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /**
  * One spectral line, followed through time by complex demodulation.
@@ -12,8 +13,9 @@ import java.util.stream.DoubleStream;
  * @param flutter the relative spread of its amplitude, beyond what noise explains
  * @param wander the relative spread of its frequency over two seconds, beyond what noise explains
  * @param noise the relative spread that noise gives its amplitude
+ * @param amplitudes through all the samples, and NaN where not known
  */
-record Tone(double frequency, Spell spell, double flutter, double wander, double noise) {
+record Tone(double frequency, Spell spell, double flutter, double wander, double noise, double[] amplitudes) {
     private static final double STEP = 0.25;
     private static final int LAG = 8;
 
@@ -62,7 +64,13 @@ record Tone(double frequency, Spell spell, double flutter, double wander, double
                 spell,
                 beyond(spell.variation(), 1.3 * noise),
                 beyond(turns.spread(), noisyTurn) / (radiansPerHertz * frequency),
-                noise);
+                noise,
+                amplitudes);
+    }
+
+    /** Where the line held a lower level, before or after the one that it had at a time. */
+    Stream<Spell> lulls(double time) {
+        return Spell.lulls(time, amplitudes, STEP);
     }
 
     /** Uneven steps spread power beside their line, which is no noise: so it is read outside the spell where it can be. */

@@ -16,6 +16,7 @@ import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import org.antinode.dynamics.comfort.Axis;
 import org.antinode.dynamics.simulation.Load;
+import org.antinode.dynamics.simulation.SimulatedDamper;
 import org.antinode.dynamics.simulation.SimulatedMode;
 import org.antinode.dynamics.simulation.Simulator;
 import org.antinode.dynamics.source.Attribution.Resonance;
@@ -63,6 +64,57 @@ class SourceAnalysisTest {
 
         assertThat(answer.source()).isEqualTo(Source.RHYTHMIC);
         assertThat(answer.pace()).isCloseTo(beat, withinPercentage(1));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2.25, 40, 48", "2.25, 40, 120", "2.1, 45, 80", "2.36, 60, 100", "2.25, 102, 120"})
+    void aDanceIsRhythmicThoughItsDamperSeizes(double beat, int seizes, int samplesEnd) {
+        double[] force = new double[(int) (SECONDS * RATE)];
+        List.of(new Load.Ambient(110, 1), new Load.Dancing(5, 105, beat, 9000))
+                .forEach(load -> load.addTo(force, 0, RATE));
+        Simulator ballroom = new Simulator(
+                List.of(new SimulatedMode(2.27, 0.03, 176_000, List.of(1.0))),
+                List.of(new SimulatedDamper(0, 8350, 2.2, 0.116, false)),
+                0,
+                RATE);
+        int seized = (int) (seizes * RATE);
+        double[] before = ballroom.respond(Arrays.copyOf(force, seized))[0];
+        ballroom.setDampers(List.of(new SimulatedDamper(0, 8350, 2.2, 0.116, true)));
+        double[] after = ballroom.respond(Arrays.copyOfRange(force, seized, force.length))[0];
+
+        Attribution answer = analyse(
+                signal(RATE, samplesEnd, time -> {
+                    int i = (int) Math.round(time * RATE);
+                    return i < seized ? before[i] : after[i - seized];
+                }),
+                2.27);
+
+        assertThat(answer.source()).isEqualTo(Source.RHYTHMIC);
+        assertThat(answer.pace()).isCloseTo(beat, withinPercentage(2));
+    }
+
+    @Test
+    void aBeatThatTheSamplesCutShortIsNotCalledWalking() {
+        double[] dance = floor(6, new Load.Dancing(50, 60, 2.2, 5000));
+        double[] walker = floor(6, new Load.Walking(48, 10, 2.2, 750));
+
+        Attribution answer = analyse(Arrays.copyOf(dance, 6200), 6);
+
+        assertThat(answer.source()).isEqualTo(Source.UNKNOWN);
+        assertThat(answer.reason()).contains("too little to tell walking from dancing");
+        assertThat(analyse(Arrays.copyOf(walker, 6200), 6).source()).isEqualTo(Source.WALKING);
+    }
+
+    @Test
+    void onlyWhatHappenedBetweenTheTimesIsNamed() {
+        double[] samples = floor(6, new Load.Walking(20, 10, 1.8, 750), new Load.Dancing(50, 60, 2.2, 9000));
+
+        assertThat(SourceAnalysis.of(samples, RATE, Axis.Z, List.of(), 0, 45).source())
+                .isEqualTo(Source.WALKING);
+        assertThat(SourceAnalysis.of(samples, RATE, Axis.Z, List.of(), 0, 58).source())
+                .isEqualTo(Source.RHYTHMIC);
+        assertThat(SourceAnalysis.of(samples, RATE, Axis.Z, List.of(), 130, 140).reason())
+                .contains("missing");
     }
 
     @Property(seed = "1", tries = 12)
