@@ -16,8 +16,6 @@ import org.antinode.contracts.event.ComplaintAnswer;
 import org.antinode.contracts.event.ContentId;
 import org.antinode.contracts.event.Entry;
 import org.antinode.contracts.site.Sensor;
-import org.antinode.dynamics.source.Attribution;
-import org.antinode.dynamics.source.SourceAnalysis;
 import org.antinode.records.AlertFilter;
 import org.antinode.records.Period;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +30,8 @@ final class Inquiry {
     private static final Duration OPEN_FOR = Duration.ofHours(36);
 
     private static final Duration RECHECK = Duration.ofSeconds(20);
+    /** Between looks at vibration that is still unfolding. */
+    private static final Duration FOLLOW_UP = Duration.ofSeconds(3);
 
     private static final int MOST_TROUBLES = 5;
 
@@ -57,26 +57,35 @@ final class Inquiry {
                 && now.isBefore(complaint.reportedAt().plus(PATIENCE))) {
             return Progress.waitUntil(now.plusMillis(500));
         }
-        if (earlier.filter(answer -> doubts(answer.findings()).isEmpty()).isPresent()) {
+        // A restart reads a complaint again, perhaps long after its raw samples have gone.
+        if (earlier.filter(answer -> doubts(answer.findings()).isEmpty() || now.isAfter(closes()))
+                .isPresent()) {
             return new Progress(List.of(), null);
         }
         Measured measured = new Measured(past, period);
         Optional<ComplaintAnswer.Level> level = measured.worst();
-        Duration age = Duration.between(complaint.reportedAt(), now);
-        boolean open = !measured.gaps().isEmpty() && age.compareTo(OPEN_FOR) < 0;
-        Instant again = open ? now.plus(RECHECK).plus(age.dividedBy(100)) : null;
-        if (earlier.filter(answer -> Objects.equals(answer.level(), level.orElse(null))
-                        && doubts(answer.findings())
-                                .equals(doubts(words(measured, null, List.of()).findings())))
+        Instant again = measured.gaps().isEmpty() ? null : recheck(now);
+        Optional<ComplaintAnswer> sameLevel =
+                earlier.filter(answer -> Objects.equals(answer.level(), level.orElse(null)));
+        if (sameLevel
+                .filter(answer -> doubts(answer.findings())
+                        .equals(doubts(words(measured, level.orElse(null), null, List.of())
+                                .findings())))
                 .isPresent()) {
             return new Progress(List.of(), again);
         }
-        List<Entry> entries = new ArrayList<>();
-        ComplaintAnswer.Cause cause = level.flatMap(worst -> past.zone().sensor(worst.sensor()))
-                .flatMap(sensor -> cause(sensor, now, entries))
-                .orElse(null);
+        Optional<Episode> episode =
+                level.flatMap(worst -> past.zone().sensor(worst.sensor())).flatMap(sensor -> episode(sensor, now));
+        if (episode.filter(strongest -> strongest.unfolding(now)).isPresent()) {
+            return Progress.waitUntil(now.plus(FOLLOW_UP));
+        }
+        Optional<ComplaintAnswer.Cause> found = episode.map(Episode::cause);
+        List<Entry> entries =
+                new ArrayList<>(found.map(each -> capture(each, now)).orElse(List.of()));
+        ComplaintAnswer.Cause cause =
+                found.or(() -> sameLevel.map(ComplaintAnswer::cause)).orElse(null);
         List<ComplaintAnswer.DamperThen> dampers = StateThen.dampers(past, complaint.time());
-        AnswerWords words = words(measured, cause, dampers);
+        AnswerWords words = words(measured, level.orElse(null), cause, dampers);
         entries.add(new ComplaintAnswer(
                 complaint.site(),
                 complaint.zone(),
@@ -95,15 +104,29 @@ final class Inquiry {
         return new Progress(entries, again);
     }
 
+    private Instant closes() {
+        return complaint.reportedAt().plus(OPEN_FOR);
+    }
+
+    /** Less often as the report ages, and for the last time just before it closes. */
+    private @Nullable Instant recheck(Instant now) {
+        Instant last = closes().minus(RECHECK);
+        Instant next = now.plus(RECHECK)
+                .plus(Duration.between(complaint.reportedAt(), now).dividedBy(100));
+        return now.isBefore(last) ? Collections.min(List.of(next, last)) : null;
+    }
+
     private AnswerWords words(
-            Measured measured, ComplaintAnswer.@Nullable Cause cause, List<ComplaintAnswer.DamperThen> dampers) {
+            Measured measured,
+            ComplaintAnswer.@Nullable Level level,
+            ComplaintAnswer.@Nullable Cause cause,
+            List<ComplaintAnswer.DamperThen> dampers) {
         List<Alert> troubles = past.records()
                 .alerts(
                         complaint.site(),
                         new AlertFilter(complaint.zone(), Alert.Kind.SENSOR, null, MOST_TROUBLES),
                         period);
-        return new AnswerWords(
-                past.site(), past.zone(), measured.worst().orElse(null), cause, dampers, measured, troubles);
+        return new AnswerWords(past.site(), past.zone(), level, cause, dampers, measured, troubles);
     }
 
     private static List<ComplaintAnswer.Finding> doubts(List<ComplaintAnswer.Finding> findings) {
@@ -112,33 +135,25 @@ final class Inquiry {
                 .toList();
     }
 
-    /** Empty if the raw samples are gone. Otherwise the stretch that it rests on is added to {@code entries}, to be kept. */
-    private Optional<ComplaintAnswer.Cause> cause(Sensor sensor, Instant now, List<Entry> entries) {
-        return past.samples(List.of(sensor), period, now).signal(sensor.id()).map(signal -> {
-            Attribution found =
-                    SourceAnalysis.of(signal.values(), signal.rate(), sensor.axis(), StateThen.modes(past, period));
-            Instant from = Nanos.toInstant(signal.start() + Nanos.ofSeconds(found.from()));
-            Instant to = Nanos.toInstant(signal.start() + Nanos.ofSeconds(found.to()));
-            Period kept = Captures.around(from.plus(Duration.between(from, to).dividedBy(2)), past.zone());
-            entries.addAll(Captures.keep(
-                    past.samples(past.zone().sensors(), kept, now),
-                    kept,
-                    complaint,
-                    complaint.id(),
-                    complaint.time(),
-                    Capture.Moment.WORST,
-                    ContentId.of(complaint.id(), "worst")));
-            Optional<Attribution.Resonance> resonance = Optional.ofNullable(found.resonance());
-            return new ComplaintAnswer.Cause(
-                    found.source(),
-                    found.reason(),
-                    from,
-                    to,
-                    found.pace(),
-                    found.frequency(),
-                    resonance.map(Attribution.Resonance::resonant).orElse(null),
-                    resonance.map(Attribution.Resonance::mode).orElse(null),
-                    resonance.map(Attribution.Resonance::harmonic).orElse(null));
-        });
+    /** Empty if the raw samples are gone. */
+    private Optional<Episode> episode(Sensor sensor, Instant now) {
+        return past.samples(List.of(sensor), Episode.around(period), now)
+                .signal(sensor.id())
+                .filter(signal -> signal.start() < Nanos.of(period.to()))
+                .map(signal -> new Episode(signal, period, sensor.axis(), StateThen.modes(past, period)));
+    }
+
+    /** The entries that keep the stretch on which a cause rests. */
+    private List<Entry> capture(ComplaintAnswer.Cause cause, Instant now) {
+        Period kept = Captures.around(
+                cause.from().plus(Duration.between(cause.from(), cause.to()).dividedBy(2)), past.zone());
+        return Captures.keep(
+                past.samples(past.zone().sensors(), kept, now),
+                kept,
+                complaint,
+                complaint.id(),
+                complaint.time(),
+                Capture.Moment.WORST,
+                ContentId.of(complaint.id(), "worst"));
     }
 }

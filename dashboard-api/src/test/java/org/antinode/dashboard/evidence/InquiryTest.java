@@ -1,0 +1,74 @@
+package org.antinode.dashboard.evidence;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.antinode.contracts.event.Alert;
+import org.antinode.contracts.event.Complaint;
+import org.antinode.contracts.event.ComplaintAnswer;
+import org.antinode.contracts.site.Site;
+import org.antinode.contracts.sitefile.SiteFile;
+import org.antinode.records.Records;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A complaint about a time when nothing was measured, so that its answer has doubts. */
+class InquiryTest {
+    private static final Site SITE = SiteFile.parse(
+            "{site: hq, zones: [{id: hall, criterion: aisc-office, sensors: [{id: a, unit: g}]}]}", "hq.yaml");
+    private static final Instant REPORTED = Instant.parse("2026-03-01T12:00:00Z");
+    private static final Instant CLOSES = REPORTED.plus(Duration.ofHours(36));
+
+    private Records records;
+
+    @BeforeEach
+    void open(@TempDir Path folder) {
+        records = new Records(folder.resolve("records.db"));
+    }
+
+    @AfterEach
+    void close() {
+        records.close();
+    }
+
+    private Progress look(Instant now) {
+        Complaint complaint = new Complaint("hq", "hall", "one", REPORTED, REPORTED, null, null, null);
+        return new Inquiry(complaint, new ZoneRecord(SITE, SITE.getZone("hall"), records, null)).look(now);
+    }
+
+    @Test
+    void anAnswerWithDoubtsIsWorkedOutAgainFor36HoursAndNoLonger() {
+        records.store(List.copyOf(look(REPORTED.plusSeconds(10)).entries()));
+        assertThat(look(REPORTED.plusSeconds(60)).entries()).isEmpty();
+        records.store(List.of(Alert.raise(
+                "hq",
+                "hall",
+                Alert.Kind.SENSOR,
+                Alert.Severity.WARNING,
+                "a",
+                REPORTED.minusSeconds(60),
+                "It is silent.",
+                null)));
+
+        assertThat(look(CLOSES.minusSeconds(1)).entries()).singleElement().isInstanceOf(ComplaintAnswer.class);
+        assertThat(look(CLOSES.plusSeconds(1))).isEqualTo(new Progress(List.of(), null));
+    }
+
+    @Test
+    void theLastLookComesJustBeforeItCloses() {
+        Instant last = look(CLOSES.minusSeconds(600)).again();
+
+        assertThat(last).isBetween(CLOSES.minusSeconds(60), CLOSES);
+        assertThat(look(last).again()).isNull();
+    }
+
+    @Test
+    void aComplaintThatWasNeverAnsweredIsAnsweredHoweverLate() {
+        assertThat(look(CLOSES.plusSeconds(1)).entries()).singleElement().isInstanceOf(ComplaintAnswer.class);
+    }
+}
