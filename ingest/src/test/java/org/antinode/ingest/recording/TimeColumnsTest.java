@@ -5,6 +5,7 @@ import static org.antinode.ingest.recording.Reading.refusal;
 import static org.antinode.ingest.recording.Reading.row;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -55,13 +56,26 @@ class TimeColumnsTest {
             Date Time z   | uuuu-MM-dd HH:mm:ss.SSS' '           | UTC
             """)
     void readsDatesAcrossMidnight(String header, String pattern, String zone) {
-        Instant start = Instant.parse("2024-03-31T23:59:58.120Z");
+        // No month has a day 00, so 31/03/00 cannot be read year first, whatever today's date is.
+        Instant start = Instant.parse("2000-03-31T23:59:58.120Z");
 
         Reading reading = Reading.of(dated(header, pattern, start, zone), "--unit m/s2");
 
         assertWhole(reading);
         assertThat(reading.start()).contains(start);
         assertThat(reading.warnings()).isEmpty();
+    }
+
+    @Test
+    void doubtsAShortYearOnlyOnceItCouldBeTheFirstFigure() {
+        Instant start = Instant.parse("2024-03-31T12:00:00Z");
+        long daysUntilYearFirst = ChronoUnit.DAYS.between(Instant.now(), Instant.parse("2031-03-24T00:00:00Z"));
+        assumeTrue(Math.abs(daysUntilYearFirst) > 2, "Around that day it depends on the time zone");
+
+        Reading reading = Reading.of(dated("time,z", "dd/MM/uu HH:mm:ss.SSS,", start, "UTC"), "--unit m/s2");
+
+        assertThat(reading.start()).contains(start);
+        assertThat(String.join(" ", reading.codes())).isEqualTo(daysUntilYearFirst > 0 ? "" : "date-order");
     }
 
     @ParameterizedTest
