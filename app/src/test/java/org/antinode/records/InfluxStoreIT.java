@@ -5,12 +5,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.antinode.app.Run;
 import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.Json;
 import org.antinode.contracts.event.Event;
@@ -159,6 +162,26 @@ class InfluxStoreIT extends StoreContract {
         assertThatThrownBy(() -> Records.inInflux(new InfluxAddress(influxd.url(), "brief", null), NO_SITES))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("must keep data for ever");
+    }
+
+    @Test
+    void aReportRefusesADatabaseWithoutRecordsAndLeavesItAsItWas(@TempDir Path folder)
+            throws IOException, InterruptedException {
+        Path site = Files.writeString(
+                folder.resolve("hq.yaml"), "{site: hq, zones: [{id: hall, sensors: [{id: a, unit: g}]}]}");
+        Function<String, Run> report = database ->
+                Run.of("report", "--site", site, "--json", "--influx", influxd.url(), "--influx-database", database);
+        query("CREATE DATABASE unused");
+        records.store(List.of(Simulated.levels(NOON, 60, 1)));
+
+        for (String database : List.of("mistyped", "unused")) {
+            Run refused = report.apply(database);
+            assertThat(refused.status()).isEqualTo(2);
+            assertThat(refused.err()).contains("There are no records in the database '" + database + "'");
+        }
+        assertThat(query("SHOW DATABASES").toString()).contains("unused").doesNotContain("mistyped");
+        assertThat(influxd.query("unused", "SHOW MEASUREMENTS").toString()).doesNotContain("antinode");
+        assertThat(report.apply(address.database()).succeeded().err()).doesNotContain("no measurements");
     }
 
     @Test

@@ -32,6 +32,7 @@ final class InfluxLink implements AutoCloseable {
     private static final long PROBE_NANOS = Duration.ofMillis(500).toNanos();
 
     private final InfluxAddress address;
+    private final boolean setsUp;
     private final InfluxDB client;
     private final AtomicLong nextProbe = new AtomicLong(System.nanoTime());
     private volatile @Nullable RecordsException away;
@@ -53,8 +54,10 @@ final class InfluxLink implements AutoCloseable {
         }
     }
 
-    InfluxLink(InfluxAddress address) {
+    /** Unless it {@code setsUp} the database, it refuses one that Antinode has never written to. */
+    InfluxLink(InfluxAddress address, boolean setsUp) {
         this.address = address;
+        this.setsUp = setsUp;
         OkHttpClient.Builder http = new OkHttpClient.Builder()
                 .connectTimeout(Duration.ofSeconds(2))
                 .writeTimeout(Duration.ofSeconds(30))
@@ -112,7 +115,7 @@ final class InfluxLink implements AutoCloseable {
                 throw e;
             }
             // Version 2 has buckets, which its owner makes, and version 3 makes a database at the first write.
-            if (version.matches("v?1\\..*")) {
+            if (setsUp && version.matches("v?1\\..*")) {
                 // With the usual week to a shard, a query over ten years would open 520 of them.
                 ask(
                         "CREATE DATABASE \"" + address.database()
@@ -122,6 +125,10 @@ final class InfluxLink implements AutoCloseable {
             stored = List.of();
         }
         if (stored.isEmpty()) {
+            if (!setsUp) {
+                throw new BadInputException("There are no records in the database '" + address.database() + "' of "
+                        + address + ": it does not exist, or Antinode has never written to it. Check its name.");
+            }
             markSchema();
         } else if (stored.get(0).rows.get(0).get(1) instanceof Double schema && schema > SCHEMA) {
             throw new BadInputException("The database '" + address.database() + "' of " + address

@@ -18,7 +18,11 @@ final class InfluxStore implements Store {
 
     /** The server need not be up. If it is, it must accept the credentials and have a schema that this release knows. */
     InfluxStore(InfluxAddress address) {
-        link = new InfluxLink(address);
+        this(new InfluxLink(address, true));
+    }
+
+    InfluxStore(InfluxLink link) {
+        this.link = link;
         try {
             link.greet().ifPresent(LOG::warn);
         } catch (BadInputException e) {

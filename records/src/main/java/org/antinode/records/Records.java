@@ -56,6 +56,11 @@ public final class Records implements AutoCloseable {
         return new Records(new InfluxStore(address), zones(sites), Clock.systemUTC());
     }
 
+    /** The same for a reader, who must not leave a new database behind: one that holds no records is refused. */
+    public static Records alreadyInInflux(InfluxAddress address, Sites sites) {
+        return new Records(new InfluxStore(new InfluxLink(address, false)), zones(sites), Clock.systemUTC());
+    }
+
     private static Function<String, ZoneId> zones(Sites sites) {
         return site -> sites.find(site).map(Site::timezone).orElse(ZoneOffset.UTC);
     }

@@ -66,7 +66,7 @@ public final class ReportCommand implements Callable<Integer> {
             Optional<InfluxAddress> address = influx.address();
             Records records = lifetime.own(
                     address.isPresent()
-                            ? Records.inInflux(address.get(), sites)
+                            ? Records.alreadyInInflux(address.get(), sites)
                             : new Records(RecordsFile.toRead(data, lifetime), sites));
             if (records.history().span(site.id()).isEmpty()) {
                 spec.commandLine()
