@@ -12,7 +12,7 @@ import org.antinode.contracts.event.ComplaintAnswer;
 import org.antinode.contracts.site.Site;
 import org.antinode.contracts.sitefile.SiteFile;
 import org.antinode.records.Records;
-import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,16 +24,12 @@ class InquiryTest {
     private static final Instant REPORTED = Instant.parse("2026-03-01T12:00:00Z");
     private static final Instant CLOSES = REPORTED.plus(Duration.ofHours(36));
 
+    @AutoClose
     private Records records;
 
     @BeforeEach
     void open(@TempDir Path folder) {
         records = new Records(folder.resolve("records.db"));
-    }
-
-    @AfterEach
-    void close() {
-        records.close();
     }
 
     private Progress look(Instant now) {
