@@ -38,6 +38,9 @@ public record ComfortWatch(List<Episode> episodes, Map<String, List<Exceedance>>
     public record Episode(Alert alert, Exceedance worst, Exceedance last) {}
 
     public Step<ComfortWatch> next(String site, Zone zone, String sensor, List<LevelRow> seconds) {
+        if (isUnmovedBy(seconds)) {
+            return new Step<>(this, List.of());
+        }
         List<Episode> after = new ArrayList<>(episodes);
         Map<String, List<Exceedance>> pending = new TreeMap<>(suspects);
         for (LevelRow second : seconds) {
@@ -61,6 +64,21 @@ public record ComfortWatch(List<Episode> episodes, Map<String, List<Exceedance>>
             }
         }
         return new Step<>(new ComfortWatch(after, pending), changed);
+    }
+
+    /** True of nearly every block: there is nothing to raise, and nothing to clear. */
+    private boolean isUnmovedBy(List<LevelRow> seconds) {
+        for (LevelRow second : seconds) {
+            if (second.reading() != null && second.reading().exceeds()) {
+                return false;
+            }
+        }
+        for (Episode episode : episodes) {
+            if (episode.alert.raised()) {
+                return false;
+            }
+        }
+        return episodes.size() <= MOST_EPISODES;
     }
 
     private static void clearQuiet(List<Episode> episodes, Zone zone, String sensor, Instant now) {

@@ -3,7 +3,6 @@ package org.antinode.analytics.sensor;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.stream.IntStream;
 import org.antinode.contracts.Nanos;
 import org.antinode.contracts.event.SampleBlock;
 import org.antinode.dynamics.signal.Stateful;
@@ -145,8 +144,12 @@ final class BlockClock implements Stateful {
     }
 
     private boolean repeatsTail(SampleBlock block, int end) {
-        return IntStream.rangeClosed(1, Math.min(end, tail.length))
-                .allMatch(back -> Double.compare(block.values()[end - back], tail[tail.length - back]) == 0);
+        for (int back = 1; back <= Math.min(end, tail.length); back++) {
+            if (Double.compare(block.values()[end - back], tail[tail.length - back]) != 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** A least-squares line through the stamps, as an alpha-beta tracker. The block takes up a share of its lateness. */

@@ -25,12 +25,21 @@ public final class DoseLedger implements Stateful {
     private final Function<Instant, DosePeriod> calendar;
     private final Map<DosePeriod, Sum> sums = new LinkedHashMap<>();
 
-    /** The period last asked for, which the next second is almost sure to share. */
-    private @Nullable DosePeriod latest;
+    /** The one last added to, which the next second is almost sure to share. */
+    private @Nullable Sum latest;
 
-    private record Sum(double fourths, double seconds) {
-        double vdv() {
-            return Math.sqrt(Math.sqrt(fourths));
+    private static final class Sum {
+        final DosePeriod period;
+        double fourths;
+        double seconds;
+
+        Sum(DosePeriod period) {
+            this.period = period;
+        }
+
+        SensorStatus.Dose dose() {
+            return new SensorStatus.Dose(
+                    period.start(), period.end(), period.night(), Math.sqrt(Math.sqrt(fourths)), seconds);
         }
     }
 
@@ -44,11 +53,17 @@ public final class DoseLedger implements Stateful {
 
     /** Adds the levels of a second, and returns the dose of its period so far. */
     SensorStatus.Dose add(Instant time, Levels levels) {
-        DosePeriod period = latest != null && latest.contains(time) ? latest : calendar.apply(time);
-        latest = period;
-        Sum before = Objects.requireNonNullElse(sums.remove(period), new Sum(0, 0));
-        Sum after = new Sum(before.fourths + levels.weightedFourths(), before.seconds + levels.seconds());
-        sums.put(period, after);
+        if (latest == null || !latest.period.contains(time)) {
+            latest = turnTo(calendar.apply(time));
+        }
+        latest.fourths += levels.weightedFourths();
+        latest.seconds += levels.seconds();
+        return latest.dose();
+    }
+
+    private Sum turnTo(DosePeriod period) {
+        Sum sum = Objects.requireNonNullElseGet(sums.remove(period), () -> new Sum(period));
+        sums.put(period, sum);
         if (sums.size() > MOST_PERIODS) {
             // The present period is spared, or a long upload of old data would make it start again from nothing.
             DosePeriod present = Collections.max(sums.keySet(), Comparator.comparing(DosePeriod::start));
@@ -57,20 +72,16 @@ public final class DoseLedger implements Stateful {
                     .findFirst()
                     .ifPresent(sums::remove);
         }
-        return dose(period, after);
+        return sum;
     }
 
     /** The newest periods, newest first. */
     public List<SensorStatus.Dose> newest(int count) {
-        return sums.entrySet().stream()
-                .map(entry -> dose(entry.getKey(), entry.getValue()))
+        return sums.values().stream()
+                .map(Sum::dose)
                 .sorted(Comparator.comparing(SensorStatus.Dose::start).reversed())
                 .limit(count)
                 .toList();
-    }
-
-    private static SensorStatus.Dose dose(DosePeriod period, Sum sum) {
-        return new SensorStatus.Dose(period.start(), period.end(), period.night(), sum.vdv(), sum.seconds);
     }
 
     @Override
@@ -88,12 +99,11 @@ public final class DoseLedger implements Stateful {
     @Override
     public void restore(DataInput in) throws IOException {
         for (int left = in.readInt(); left > 0; left--) {
-            sums.put(
-                    new DosePeriod(
-                            Instant.ofEpochSecond(in.readLong()),
-                            Instant.ofEpochSecond(in.readLong()),
-                            in.readBoolean()),
-                    new Sum(in.readDouble(), in.readDouble()));
+            Sum sum = new Sum(new DosePeriod(
+                    Instant.ofEpochSecond(in.readLong()), Instant.ofEpochSecond(in.readLong()), in.readBoolean()));
+            sum.fourths = in.readDouble();
+            sum.seconds = in.readDouble();
+            sums.put(sum.period, sum);
         }
     }
 }

@@ -1,14 +1,18 @@
 package org.antinode.analytics.sensor;
 
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.antinode.contracts.Nanos;
 import org.antinode.contracts.event.Event;
 import org.antinode.contracts.event.LevelRow;
 import org.antinode.contracts.event.SampleBlock;
+import org.antinode.contracts.event.SampleRecord;
 import org.antinode.contracts.event.SensorLevels;
 import org.antinode.contracts.event.SensorSeconds;
 import org.antinode.contracts.event.SensorStatus;
@@ -35,6 +39,16 @@ public record Measurement(
         boolean paused) {
     /** One block of a slow sensor can span hours, and an event must fit a Kafka record. */
     private static final int MOST_ROWS_AN_EVENT = 600;
+
+    /** Any record of a thermometer. A note of a wrong clock gives nothing. */
+    public static Measurement ofTemperature(Site site, Zone zone, SampleRecord record) {
+        if (record instanceof SampleBlock block) {
+            return ofTemperature(site, zone, block);
+        }
+        return record instanceof StampedSamples readings
+                ? ofTemperature(site, zone, readings)
+                : new Measurement(site, zone, record.sensor(), List.of(), List.of(), null, List.of(), false);
+    }
 
     /** A thermometer's readings, which are kept as they are. */
     public static Measurement ofTemperature(Site site, Zone zone, SampleBlock block) {
@@ -64,6 +78,39 @@ public record Measurement(
             events.add(status);
         }
         return events;
+    }
+
+    /** What is published of one zone's measurements: every status, and the last total of each second and minute. */
+    public static List<Event> events(List<Measurement> measurements) {
+        List<Event> events = new ArrayList<>();
+        Map<String, List<Measurement>> bySensor = new LinkedHashMap<>();
+        measurements.forEach(each ->
+                bySensor.computeIfAbsent(each.sensor, id -> new ArrayList<>()).add(each));
+        bySensor.forEach((sensor, own) -> {
+            Measurement first = own.get(0);
+            events.addAll(new Measurement(
+                            first.site,
+                            first.zone,
+                            sensor,
+                            totals(own, Measurement::seconds),
+                            totals(own, Measurement::minutes),
+                            null,
+                            List.of(),
+                            false)
+                    .events());
+            for (Measurement each : own) {
+                if (each.status != null) {
+                    events.add(each.status);
+                }
+            }
+        });
+        return events;
+    }
+
+    private static List<LevelRow> totals(List<Measurement> measurements, Function<Measurement, List<LevelRow>> rows) {
+        Map<Instant, LevelRow> totals = new TreeMap<>();
+        measurements.forEach(each -> rows.apply(each).forEach(row -> totals.put(row.time(), row)));
+        return List.copyOf(totals.values());
     }
 
     private static void inParts(List<LevelRow> rows, Consumer<List<LevelRow>> action) {

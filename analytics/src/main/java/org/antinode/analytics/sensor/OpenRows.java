@@ -38,7 +38,9 @@ final class OpenRows implements Stateful {
     }
 
     void forget(Span finished) {
-        rows.keySet().removeIf(time -> finished.test(Nanos.of(time), Nanos.of(time.plus(1, unit))));
+        rows.keySet()
+                .removeIf(time -> finished.test(
+                        Nanos.of(time), Nanos.of(time) + unit.getDuration().toNanos()));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.antinode.analytics.sensor;
 
+import java.time.Duration;
 import java.util.List;
 import org.antinode.contracts.Nanos;
 import org.antinode.contracts.site.Sites;
@@ -35,6 +36,11 @@ public record Pace(int zones, int sensors) {
     /** Whether zones are analysed in turn, and beside the stream rather than in its way. */
     public boolean manyZones() {
         return zones > FEW_ZONES;
+    }
+
+    /** Between the analytics' commits. Each costs the brokers some dozens of requests, and the results half as long a wait. */
+    public Duration commits() {
+        return Duration.ofMillis(manySensors() ? 500 : 200);
     }
 
     /** Between a sensor's statuses. A page calls it stale after the zone's silence, so several must come within that. */

@@ -32,6 +32,8 @@ import org.jspecify.annotations.Nullable;
 public final class SensorRun implements Stateful {
 
     private final SensorPlan plan;
+    private final String layout;
+    private final long longestGap;
     private final double rate;
     private final OffsetRemover offsets;
     private final LevelMeter levels;
@@ -57,6 +59,8 @@ public final class SensorRun implements Stateful {
         // Sensors whose clocks differ by a hair then share one filter design.
         rate = new BigDecimal(sampleRate).round(new MathContext(4)).doubleValue();
         Timescale timescale = plan.timescale(rate);
+        layout = plan.layout(rate);
+        longestGap = Nanos.ofSeconds(timescale.leadIn());
         offsets = new OffsetRemover(timescale.offsetCorner(), rate);
         levels = new LevelMeter(plan.weighting(), rate);
         Criterion rule = plan.criterion();
@@ -146,6 +150,11 @@ public final class SensorRun implements Stateful {
         return rate;
     }
 
+    /** See {@link SensorPlan#layout}. */
+    String layout() {
+        return layout;
+    }
+
     /** When its next sample is due. */
     public long end() {
         return end;
@@ -153,7 +162,7 @@ public final class SensorRun implements Stateful {
 
     /** Gaps up to this long, in nanoseconds, are coasted over as missing samples. A longer one needs a new run. */
     public long longestGap() {
-        return Nanos.ofSeconds(plan.timescale(rate).leadIn());
+        return longestGap;
     }
 
     @Override

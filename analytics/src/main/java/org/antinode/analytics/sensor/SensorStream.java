@@ -1,5 +1,7 @@
 package org.antinode.analytics.sensor;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -13,6 +15,7 @@ import org.antinode.contracts.event.ClockFault;
 import org.antinode.contracts.event.Dropouts;
 import org.antinode.contracts.event.LevelRow;
 import org.antinode.contracts.event.SampleBlock;
+import org.antinode.contracts.event.SampleRecord;
 import org.antinode.contracts.event.SensorState;
 import org.antinode.contracts.event.SensorStatus;
 import org.antinode.contracts.event.StampedSamples;
@@ -105,10 +108,19 @@ public final class SensorStream implements Stateful {
         return measure(arrival, false);
     }
 
-    /** Whether it was made from this very reading of the site's file. */
-    @SuppressWarnings("ReferenceEquality") // To compare sites by value would cost more than a block does.
-    public boolean belongsTo(Site current) {
-        return site == current;
+    /** Takes any record, with times as for a block. */
+    public Measurement accept(SampleRecord record, long arrival, long now) {
+        if (record instanceof SampleBlock block) {
+            return accept(block, arrival, now);
+        }
+        return record instanceof StampedSamples stamped
+                ? accept(stamped, arrival, now)
+                : accept((ClockFault) record, arrival);
+    }
+
+    /** Whether its next time-out is a pause, and not silence. */
+    public boolean isSending() {
+        return phase == Phase.SENDING;
     }
 
     private SampleBlock steady(SampleBlock block) {
@@ -213,11 +225,14 @@ public final class SensorStream implements Stateful {
 
     private void noteRecent(List<LevelRow> rows) {
         Instant newest = rows.get(rows.size() - 1).time();
-        LevelRow latest = rows.stream()
-                .filter(row -> row.time().isAfter(newest.minusSeconds(RECENT_SECONDS)))
-                .reduce(LevelRow::plus)
-                .orElseThrow()
-                .at(newest);
+        Instant oldest = newest.minusSeconds(RECENT_SECONDS);
+        LevelRow sum = null;
+        for (LevelRow row : rows) {
+            if (row.time().isAfter(oldest)) {
+                sum = sum == null ? row : sum.plus(row);
+            }
+        }
+        LevelRow latest = requireNonNull(sum).at(newest);
         // The first scrap of a new second does not displace the whole one before it.
         boolean scrap = latest.levels().seconds() < 0.9;
         if (recent == null

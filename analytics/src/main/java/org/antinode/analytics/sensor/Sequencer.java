@@ -5,7 +5,6 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NavigableMap;
@@ -134,12 +133,19 @@ final class Sequencer implements Stateful {
 
     /** The run that ends closest before this block, if it is near enough to carry on. */
     private @Nullable SensorRun runBefore(SampleBlock block) {
-        return runs.stream()
-                .filter(run -> block.hasRateNear(run.rate()))
-                .filter(run ->
-                        Math.abs(block.start() - run.end()) <= run.longestGap() && missingBetween(run, block) >= 0)
-                .max(Comparator.comparingLong(SensorRun::end))
-                .orElse(null);
+        SensorRun closest = null;
+        for (SensorRun run : runs) {
+            if (block.hasRateNear(run.rate())
+                    && missingBetween(run, block) >= 0
+                    && Math.abs(block.start() - run.end()) <= run.longestGap()) {
+                closest = later(closest, run);
+            }
+        }
+        return closest;
+    }
+
+    private static SensorRun later(@Nullable SensorRun first, SensorRun second) {
+        return first == null || second.end() > first.end() ? second : first;
     }
 
     private static int missingBetween(SensorRun run, SampleBlock block) {
@@ -161,7 +167,11 @@ final class Sequencer implements Stateful {
     /** The run with the newest samples. */
     @Nullable
     SensorRun newest() {
-        return runs.stream().max(Comparator.comparingLong(SensorRun::end)).orElse(null);
+        SensorRun newest = null;
+        for (SensorRun run : runs) {
+            newest = later(newest, run);
+        }
+        return newest;
     }
 
     boolean holdsSamples() {
@@ -169,7 +179,7 @@ final class Sequencer implements Stateful {
     }
 
     boolean holdsSamplesBetween(long from, long to) {
-        return waiting.headMap(to).values().stream().anyMatch(each -> each.block.end() > from);
+        return holdsSamples() && waiting.headMap(to).values().stream().anyMatch(each -> each.block.end() > from);
     }
 
     @Override
@@ -177,7 +187,7 @@ final class Sequencer implements Stateful {
         out.writeInt(runs.size());
         for (SensorRun run : runs) {
             out.writeDouble(run.rate());
-            out.writeUTF(plan.layout(run.rate()));
+            out.writeUTF(run.layout());
             SavedState.writeBytes(out, SavedState.of(run));
         }
         out.writeInt(waiting.size());

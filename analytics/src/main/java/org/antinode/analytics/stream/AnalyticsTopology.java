@@ -3,7 +3,6 @@ package org.antinode.analytics.stream;
 import java.time.Clock;
 import java.util.List;
 import java.util.concurrent.Executor;
-import org.antinode.analytics.sensor.Measurement;
 import org.antinode.contracts.event.Event;
 import org.antinode.contracts.kafka.EventStreams;
 import org.antinode.contracts.kafka.Rejections;
@@ -27,20 +26,23 @@ public final class AnalyticsTopology {
         Executor workers = Rounds.workers();
 
         KStream<String, Intake> intake = EventStreams.bytes(builder, Topics.SAMPLES, clock)
-                .flatMapValues((key, value) -> Intake.of(key, value, sites, clock.instant()));
+                .process(Inbox.Gate::new, Inbox.NAME)
+                .flatMapValues((key, records) -> Intake.of(key, records, sites, clock.instant()));
         only(Intake.Rejected.class, intake)
                 .process(SetAside::new)
                 .to(Topics.REJECTED, Produced.with(Serdes.String(), Serdes.ByteArray()));
 
-        KStream<String, Measurement> measurements =
-                only(Intake.Accepted.class, intake).process(() -> new SensorProcessor(sites), Stores.SENSORS);
+        KStream<String, Readout> measurements = only(Intake.Accepted.class, intake)
+                .mapValues(Intake.Accepted::batch)
+                .process(() -> new SensorProcessor(sites), Stores.SENSORS, Inbox.NAME);
         KStream<String, Event> changes = EventStreams.read(builder, List.of(Topics.WORK, Topics.RESETS), clock);
 
         KStream<String, Event> results = measurements
-                .flatMapValues(Measurement::events)
+                .flatMapValues(Readout::events)
                 .merge(measurements.process(AlertProcessor::new, Stores.ZONES))
-                .merge(measurements.process(() -> new StructureProcessor(sites, workers), Stores.ZONES, Stores.TRACES))
-                .merge(changes.process(() -> new ChangeProcessor(sites), Stores.ZONES, Stores.TRACES));
+                .merge(measurements.process(
+                        () -> new StructureProcessor(sites, workers), Stores.ZONES, Stores.TRACES, Inbox.NAME))
+                .merge(changes.process(() -> new ChangeProcessor(sites), Stores.ZONES, Stores.TRACES, Inbox.NAME));
 
         EventStreams.write(
                 results,
@@ -65,6 +67,7 @@ public final class AnalyticsTopology {
             Intake.Rejected rejected = record.value();
             context()
                     .forward(record.withValue(rejected.record())
+                            .withTimestamp(rejected.arrival())
                             .withHeaders(Rejections.headers(Topics.SAMPLES, rejected.reason())));
         }
     }

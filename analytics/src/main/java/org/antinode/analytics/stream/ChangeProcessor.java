@@ -4,6 +4,7 @@ import org.antinode.contracts.event.BaselineReset;
 import org.antinode.contracts.event.DamperWork;
 import org.antinode.contracts.event.Event;
 import org.antinode.contracts.kafka.EventStreams;
+import org.antinode.contracts.kafka.Topics;
 import org.antinode.contracts.site.Sites;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -28,6 +29,7 @@ final class ChangeProcessor extends ContextualProcessor<String, Event, String, E
         Event event = record.value();
         sites.find(event.site())
                 .ifPresent(site -> site.zone(event.zone()).ifPresent(zone -> {
+                    Inbox.of(context()).release(Topics.key(site.id(), zone.id()));
                     // An analysis that was due before the change knows nothing of it.
                     Rounds.settle(context(), site, zone, null);
                     ZoneState state = new ZoneState(context(), site.id(), zone.id());

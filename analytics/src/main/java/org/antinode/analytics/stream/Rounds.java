@@ -38,8 +38,6 @@ final class Rounds {
     /** An index of the requests in the store, the oldest first. */
     private final Map<Place, Waiting> waiting = new LinkedHashMap<>();
 
-    private record Place(String site, String zone) {}
-
     private record Waiting(
             ZoneRound.Request request, @Nullable ZoneRound begun) {}
 
@@ -108,17 +106,19 @@ final class Rounds {
         });
     }
 
-    /** Publishes the rounds that are ready, and begins the next. */
-    void advance() {
+    void publishReady() {
         for (Place place : oldest()) {
             ZoneRound begun = requireNonNull(waiting.get(place)).begun;
-            Optional<Zone> zone = sites.find(place.site).flatMap(site -> site.zone(place.zone));
+            Optional<Zone> zone = sites.find(place.site()).flatMap(site -> site.zone(place.zone()));
             if (zone.isEmpty()) {
                 forget(place);
             } else if (begun != null && begun.isReady()) {
-                settle(sites.get(place.site), zone.get());
+                settle(sites.get(place.site()), zone.get());
             }
         }
+    }
+
+    void beginNext() {
         for (Place place : oldest()) {
             waiting.computeIfPresent(place, (key, round) -> round.begun == null ? begin(place, round) : round);
         }
@@ -129,13 +129,13 @@ final class Rounds {
     }
 
     private Waiting begin(Place place, Waiting round) {
-        return sites.find(place.site)
-                .flatMap(site -> site.zone(place.zone).map(zone -> {
+        return sites.find(place.site())
+                .flatMap(site -> site.zone(place.zone()).map(zone -> {
                     ZoneRound begun = new ZoneRound(
                             site,
                             zone,
                             round.request,
-                            new ZoneState(context, place.site, place.zone),
+                            new ZoneState(context, place.site(), place.zone()),
                             new Traces(context, site));
                     begun.beginOn(workers);
                     return new Waiting(round.request, begun);
@@ -145,6 +145,6 @@ final class Rounds {
 
     private void forget(Place place) {
         waiting.remove(place);
-        new ZoneState(context, place.site, place.zone).clearRound();
+        new ZoneState(context, place.site(), place.zone()).clearRound();
     }
 }

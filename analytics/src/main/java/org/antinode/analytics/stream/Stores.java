@@ -8,7 +8,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
 
 /** The state stores. Whatever affects a result is in one of them, so a crash changes nothing. */
 final class Stores {
-    /** Each sensor's {@link SensorStream}, by {@code site/zone/sensor}. */
+    /** Each sensor's {@link SensorStream}, by {@code site/zone/sensor}, and each zone's {@link Journal}. */
     static final String SENSORS = "sensors";
 
     /** Recent signal, appended and pruned but never rewritten: see {@link Traces}. */
@@ -20,13 +20,13 @@ final class Stores {
     private Stores() {}
 
     static void addTo(StreamsBuilder builder) {
+        builder.addStateStore(new Inbox.Builder());
         for (String name : List.of(SENSORS, TRACES, ZONES)) {
-            var store = org.apache.kafka.streams.state.Stores.keyValueStoreBuilder(
+            // None has a cache, which Kafka might flush before the inbox has been worked.
+            builder.addStateStore(org.apache.kafka.streams.state.Stores.keyValueStoreBuilder(
                     org.apache.kafka.streams.state.Stores.persistentKeyValueStore(name),
                     Serdes.String(),
-                    Serdes.ByteArray());
-            // The cache keeps all but the last rewrite of a key in each commit out of the changelog.
-            builder.addStateStore(name.equals(TRACES) ? store : store.withCachingEnabled());
+                    Serdes.ByteArray()));
         }
     }
 

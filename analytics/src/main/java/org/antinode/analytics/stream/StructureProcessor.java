@@ -1,8 +1,13 @@
 package org.antinode.analytics.stream;
 
 import java.time.Duration;
-import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.concurrent.Executor;
 import org.antinode.analytics.sensor.Measurement;
 import org.antinode.analytics.sensor.Pace;
@@ -10,9 +15,9 @@ import org.antinode.analytics.sensor.Timescale;
 import org.antinode.analytics.structure.RecentSpectrum;
 import org.antinode.analytics.structure.Schedule;
 import org.antinode.analytics.structure.Stretch;
-import org.antinode.contracts.Nanos;
 import org.antinode.contracts.event.Event;
 import org.antinode.contracts.event.SampleBlock;
+import org.antinode.contracts.event.SensorSpectrum;
 import org.antinode.contracts.kafka.Topics;
 import org.antinode.contracts.site.Site;
 import org.antinode.contracts.site.Sites;
@@ -24,13 +29,18 @@ import org.apache.kafka.streams.processor.api.Record;
 
 /** Keeps each zone's recent signal, and from it gives spectra and, on the zone's schedule, modes and damper health. */
 @SuppressWarnings("NullAway.Init") // Kafka Streams calls init first.
-final class StructureProcessor extends ContextualProcessor<String, Measurement, String, Event> {
+final class StructureProcessor extends ContextualProcessor<String, Readout, String, Event> {
     private static final Duration TEMPERATURES_KEPT = Duration.ofDays(40);
 
     private final Sites sites;
     private final Executor workers;
     private final Parsed parsed = new Parsed();
+
+    /** What these have yet to write can be made again from the zone's journal. */
+    private final Map<String, Traces> tracesByZone = new HashMap<>();
+
     private Rounds rounds;
+    private Workload workload;
     private Pace pace = Pace.BRISK;
     private int paced = -1;
 
@@ -43,94 +53,136 @@ final class StructureProcessor extends ContextualProcessor<String, Measurement, 
     public void init(ProcessorContext<String, Event> context) {
         super.init(context);
         rounds = new Rounds(context, sites, workers);
-        context.schedule(Duration.ofMillis(100), PunctuationType.WALL_CLOCK_TIME, now -> rounds.advance());
+        workload = Inbox.of(context).workload();
+        tracesByZone.clear();
+        context.schedule(Duration.ofMillis(100), PunctuationType.WALL_CLOCK_TIME, now -> {
+            rounds.publishReady();
+            // Levels and comfort alerts catch up first.
+            if (!workload.swamped()) {
+                rounds.beginNext();
+            }
+        });
     }
 
     @Override
-    public void process(Record<String, Measurement> record) {
+    public void process(Record<String, Readout> record) {
         if (paced != sites.revision()) {
             paced = sites.revision();
             pace = Pace.of(sites);
         }
-        Measurement measurement = record.value();
-        ZoneState state = new ZoneState(
-                context(), measurement.site().id(), measurement.zone().id(), parsed);
-        Traces traces = new Traces(context(), measurement.site());
+        Batch<Measurement> batch = record.value().batch();
+        Traces traces = tracesByZone.computeIfAbsent(record.key(), key -> new Traces(context(), batch.site()));
+        record.value().recovered().forEach(traces::append);
+        ZoneState state =
+                new ZoneState(context(), batch.site().id(), batch.zone().id(), parsed);
         Schedule before = state.schedule();
-        Schedule schedule = keep(measurement, before, traces);
-        Schedule.Progress progress = schedule.sensors().get(measurement.sensor());
-        if (progress != null) {
-            if (spectrumDue(measurement, before, progress.end())) {
-                Timescale timescale = schedule.timescale(measurement.zone());
-                long from = progress.end() - RecentSpectrum.span(timescale);
-                RecentSpectrum.of(
-                                Stretch.within(traces.since(measurement.sensor(), from), from, progress.end()),
-                                timescale)
-                        .ifPresent(spectrum -> context().forward(record.withValue(spectrum)));
-            }
-            schedule = analyseIfDue(measurement, record.timestamp(), schedule, traces);
+        Pass pass = new Pass(batch.site(), batch.zone(), before, traces);
+        batch.items().forEach(item -> pass.take(item.value(), item.arrival()));
+        if (record.value().checkpoint()) {
+            traces.write();
         }
-        if (!schedule.equals(before)) {
-            state.setSchedule(schedule);
+        pass.spectra().forEach(spectrum -> context().forward(record.withValue(spectrum)));
+        if (!pass.schedule.equals(before)) {
+            state.setSchedule(pass.schedule);
         }
     }
 
-    /** Stores the traces that an analysis may yet need, and returns the schedule that knows of them. */
-    private Schedule keep(Measurement measurement, Schedule before, Traces traces) {
-        Zone zone = measurement.zone();
-        Schedule schedule = before;
-        for (SampleBlock trace : measurement.traces()) {
-            boolean accelerometer = zone.sensor(trace.sensor()).isPresent();
-            if (schedule.sensors().isEmpty()
-                    || trace.end() >= schedule.analysed()
-                    || trace.end() >= schedule.oldestNeeded(zone)) {
-                if (accelerometer) {
-                    rounds.beforeTrace(measurement.site(), zone, trace);
+    /** One batch's way through its zone's schedule. */
+    private final class Pass {
+        private final Site site;
+        private final Zone zone;
+        private final Schedule.Rota rota;
+        private final Traces traces;
+        private final Schedule before;
+
+        /** The sensors that have reported, or among many have paused. */
+        private final Set<String> reporting = new HashSet<>();
+
+        private Schedule schedule;
+
+        Pass(Site site, Zone zone, Schedule before, Traces traces) {
+            this.site = site;
+            this.zone = zone;
+            this.before = before;
+            schedule = before;
+            rota = new Schedule.Rota(Topics.key(site.id(), zone.id()), pace.manyZones() ? pace.rota() : 0);
+            this.traces = traces;
+        }
+
+        void take(Measurement measurement, long arrival) {
+            if (zone.sensor(measurement.sensor()).isEmpty()) {
+                measurement.traces().forEach(this::keepTemperatures);
+                return;
+            }
+            long stride = 0;
+            for (SampleBlock trace : measurement.traces()) {
+                stride += trace.end() - trace.start();
+            }
+            // One at a time, so that blocks that were held back give the analyses that they would have given singly.
+            for (SampleBlock trace : measurement.traces()) {
+                if (isNeeded(trace)) {
+                    rounds.beforeTrace(site, zone, trace);
+                    traces.append(trace);
                 }
-                traces.append(trace);
-            }
-            if (accelerometer) {
                 schedule = schedule.with(trace, zone);
-            } else {
-                // Analyses prune the traces, but none comes while the accelerometers are away.
-                traces.dropBefore(trace.sensor(), trace.start() - TEMPERATURES_KEPT.toNanos());
+                analyseIfDue(arrival, stride, false);
+            }
+            if (measurement.paused() && schedule.sensors().containsKey(measurement.sensor())) {
+                analyseIfDue(arrival, stride, true);
+            }
+            if (pace.manySensors() ? measurement.paused() : measurement.status() != null) {
+                reporting.add(measurement.sensor());
             }
         }
-        return schedule;
-    }
 
-    private boolean spectrumDue(Measurement measurement, Schedule before, long end) {
-        if (!pace.manySensors()) {
-            return measurement.status() != null;
+        private boolean isNeeded(SampleBlock trace) {
+            return schedule.sensors().isEmpty()
+                    || trace.end() >= schedule.analysed()
+                    || trace.end() >= schedule.oldestNeeded(zone);
         }
-        Schedule.Progress earlier = before.sensors().get(measurement.sensor());
-        String subject = measurement.site().id() + "/" + measurement.sensor();
-        return measurement.paused()
-                || (earlier != null
-                        && Pace.turn(subject, pace.spectrum(), end)
-                                != Pace.turn(subject, pace.spectrum(), earlier.end()));
-    }
 
-    private Schedule analyseIfDue(Measurement measurement, long arrivalMillis, Schedule schedule, Traces traces) {
-        Site site = measurement.site();
-        Zone zone = measurement.zone();
-        long arrival = Nanos.of(Instant.ofEpochMilli(arrivalMillis));
-        long stride = 0;
-        for (SampleBlock trace : measurement.traces()) {
-            stride += trace.end() - trace.start();
+        private void keepTemperatures(SampleBlock readings) {
+            if (isNeeded(readings)) {
+                traces.put(readings);
+            }
+            // Analyses prune the traces, but none comes while the accelerometers are away.
+            traces.dropBefore(readings.sensor(), readings.start() - TEMPERATURES_KEPT.toNanos());
         }
-        Schedule.Rota rota = new Schedule.Rota(Topics.key(site.id(), zone.id()), pace.manyZones() ? pace.rota() : 0);
-        OptionalLong due = schedule.due(zone, arrival, stride, measurement.paused(), rota);
-        if (due.isEmpty()) {
-            return schedule;
+
+        private void analyseIfDue(long arrivalMillis, long stride, boolean paused) {
+            OptionalLong due = schedule.due(zone, arrivalMillis * 1_000_000, stride, paused, rota);
+            if (due.isPresent()) {
+                schedule = schedule.analysedTo(due.getAsLong(), paused);
+                traces.write();
+                rounds.request(site, zone, ZoneRound.Request.of(zone, schedule, traces, arrivalMillis, paused));
+                if (!pace.manyZones()) {
+                    rounds.settle(site, zone);
+                }
+            }
         }
-        boolean forPause = measurement.paused()
-                && schedule.due(zone, arrival, stride, false, rota).isEmpty();
-        Schedule after = schedule.analysedTo(due.getAsLong(), measurement.paused());
-        rounds.request(site, zone, ZoneRound.Request.of(zone, after, traces, arrivalMillis, forPause));
-        if (!pace.manyZones()) {
-            rounds.settle(site, zone);
+
+        /** Only a sensor's newest spectrum is ever shown, so a batch gives at most one for each. */
+        List<SensorSpectrum> spectra() {
+            List<SensorSpectrum> spectra = new ArrayList<>();
+            schedule.sensors().forEach((sensor, progress) -> {
+                if (reporting.contains(sensor) || hasItsTurn(sensor, progress)) {
+                    Timescale timescale = schedule.timescale(zone);
+                    long from = progress.end() - RecentSpectrum.span(timescale);
+                    RecentSpectrum.of(Stretch.within(traces.since(sensor, from), from, progress.end()), timescale)
+                            .ifPresent(spectra::add);
+                }
+            });
+            return spectra;
         }
-        return after;
+
+        private boolean hasItsTurn(String sensor, Schedule.Progress now) {
+            Schedule.Progress earlier = before.sensors().get(sensor);
+            // One from the middle of a backlog would be out of date already.
+            if (!pace.manySensors() || earlier == null || workload.swamped()) {
+                return false;
+            }
+            String subject = site.id() + "/" + sensor;
+            return Pace.turn(subject, pace.spectrum(), now.end()) != Pace.turn(subject, pace.spectrum(), earlier.end());
+        }
     }
 }

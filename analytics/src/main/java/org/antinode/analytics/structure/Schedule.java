@@ -1,14 +1,14 @@
 package org.antinode.analytics.structure;
 
 import java.time.Duration;
-import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalLong;
-import java.util.TreeMap;
 import org.antinode.analytics.sensor.Pace;
 import org.antinode.analytics.sensor.Timescale;
 import org.antinode.contracts.Nanos;
 import org.antinode.contracts.event.SampleBlock;
+import org.antinode.contracts.site.Sensor;
 import org.antinode.contracts.site.Zone;
 
 /**
@@ -18,8 +18,9 @@ import org.antinode.contracts.site.Zone;
  * @param since where the present spell of data began
  * @param analysed the end of the last analysis
  * @param unseen whether samples have come that no analysis has seen
+ * @param regular the end of the last analysis that was not for a pause. Pauses go by the wall clock, so the next is timed from here
  */
-public record Schedule(Map<String, Progress> sensors, long since, long analysed, boolean unseen) {
+public record Schedule(Map<String, Progress> sensors, long since, long analysed, boolean unseen, long regular) {
     public static final Schedule EMPTY = new Schedule(Map.of(), 0, 0, false);
 
     private static final double WINDOW_CYCLES = 4050;
@@ -30,6 +31,15 @@ public record Schedule(Map<String, Progress> sensors, long since, long analysed,
     /** Old data that comes at speed is analysed no more often than this, so that the present is soon reached. */
     private static final long BACKLOG_STEP = 10 * Nanos.MINUTE;
 
+    public Schedule(Map<String, Progress> sensors, long since, long analysed, boolean unseen) {
+        this(sensors, since, analysed, unseen, analysed);
+    }
+
+    public Schedule {
+        // A stored schedule may lack it.
+        regular = regular == 0 ? analysed : regular;
+    }
+
     public record Progress(long end, double rate) {}
 
     /** A zone's place among many that take turns, with the time in which all have one; 0 if it need wait for none. */
@@ -38,7 +48,7 @@ public record Schedule(Map<String, Progress> sensors, long since, long analysed,
     /** Notes a piece of a sensor's trace. */
     public Schedule with(SampleBlock trace, Zone zone) {
         Progress before = sensors.get(trace.sensor());
-        Map<String, Progress> after = new TreeMap<>(sensors);
+        Map<String, Progress> after = new HashMap<>(sensors);
         after.keySet().removeIf(id -> zone.sensor(id).isEmpty());
         if (before == null || trace.end() > before.end) {
             after.put(trace.sensor(), new Progress(trace.end(), trace.rate()));
@@ -46,7 +56,7 @@ public record Schedule(Map<String, Progress> sensors, long since, long analysed,
         if (sensors.isEmpty() || (trace.start() > newest() && trace.start() > newest() + window(zone))) {
             return new Schedule(after, trace.start(), trace.start(), true);
         }
-        return new Schedule(after, since, analysed, unseen || trace.end() > analysed - window(zone));
+        return new Schedule(after, since, analysed, unseen || trace.end() > analysed - window(zone), regular);
     }
 
     /** Leaves all the samples so far out of later analyses, because a damper has been changed. */
@@ -55,22 +65,30 @@ public record Schedule(Map<String, Progress> sensors, long since, long analysed,
     }
 
     public Timescale timescale(Zone zone) {
-        return Timescale.of(zone, rates().getMin());
+        return Timescale.of(zone, slowestRate());
     }
 
-    private DoubleSummaryStatistics rates() {
-        DoubleSummaryStatistics rates = new DoubleSummaryStatistics();
+    private double slowestRate() {
+        double slowest = Double.POSITIVE_INFINITY;
         for (Progress progress : sensors.values()) {
-            rates.accept(progress.rate);
+            slowest = Math.min(slowest, progress.rate);
         }
-        return rates;
+        return slowest;
+    }
+
+    private double fastestRate() {
+        double fastest = Double.NEGATIVE_INFINITY;
+        for (Progress progress : sensors.values()) {
+            fastest = Math.max(fastest, progress.rate);
+        }
+        return fastest;
     }
 
     /** The length of one analysis. */
     public long window(Zone zone) {
         Duration set = zone.monitoring().window();
         double seconds = set == null ? timescale(zone).cycles(WINDOW_CYCLES) : set.toMillis() / 1000.0;
-        return Nanos.ofSeconds(Math.min(seconds, MOST_SAMPLES / rates().getMax()));
+        return Nanos.ofSeconds(Math.min(seconds, MOST_SAMPLES / fastestRate()));
     }
 
     /** How far back the next analysis or spectrum may reach. */
@@ -105,12 +123,7 @@ public record Schedule(Map<String, Progress> sensors, long since, long analysed,
         long step = window / STEPS_IN_WINDOW;
         // A sensor that is only an upload behind is waited for. One far behind is not, or it would stall the zone.
         long current = newest() - Math.max(Math.max(step, Nanos.MINUTE / 2), 2 * stride);
-        long end = zone.sensors().stream()
-                .mapToLong(
-                        sensor -> sensors.containsKey(sensor.id()) ? sensors.get(sensor.id()).end : paused ? 0 : since)
-                .filter(each -> each >= current)
-                .min()
-                .orElse(analysed);
+        long end = reachedByAll(zone, current, paused ? 0 : since);
         if (paused) {
             return Math.max(end, analysed) > since ? OptionalLong.of(Math.max(end, analysed)) : OptionalLong.empty();
         }
@@ -118,10 +131,13 @@ public record Schedule(Map<String, Progress> sensors, long since, long analysed,
             step = Math.max(step, BACKLOG_STEP);
         }
         long doubling =
-                Math.max(analysed - since, Nanos.ofSeconds(timescale(zone).cycles(FIRST_CYCLES)));
-        long earliest = analysed + Math.min(step, doubling);
-        if (end < earliest || rota.length == 0) {
-            return end < earliest ? OptionalLong.empty() : OptionalLong.of(end);
+                Math.max(regular - since, Nanos.ofSeconds(timescale(zone).cycles(FIRST_CYCLES)));
+        long earliest = regular + Math.min(step, doubling);
+        if (end < earliest || end <= analysed) {
+            return OptionalLong.empty();
+        }
+        if (rota.length == 0) {
+            return OptionalLong.of(end);
         }
         // A window that is under half full costs half as much.
         long interval = Math.min(rota.length, window - window / STEPS_IN_WINDOW) / (end - since < window / 2 ? 2 : 1);
@@ -130,7 +146,18 @@ public record Schedule(Map<String, Progress> sensors, long since, long analysed,
                 : OptionalLong.empty();
     }
 
+    /** How far the sensors have come that are not behind {@code current}. One that has sent nothing is at {@code unheard}. */
+    private long reachedByAll(Zone zone, long current, long unheard) {
+        long least = Long.MAX_VALUE;
+        for (Sensor sensor : zone.sensors()) {
+            Progress progress = sensors.get(sensor.id());
+            long end = progress == null ? unheard : progress.end;
+            least = end >= current ? Math.min(least, end) : least;
+        }
+        return least == Long.MAX_VALUE ? analysed : least;
+    }
+
     public Schedule analysedTo(long end, boolean paused) {
-        return new Schedule(sensors, since, end, !paused && newest() > end);
+        return new Schedule(sensors, since, end, !paused && newest() > end, paused ? regular : end);
     }
 }

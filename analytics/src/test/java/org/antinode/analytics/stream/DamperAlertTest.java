@@ -6,18 +6,14 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.antinode.contracts.Json;
 import org.antinode.contracts.advice.DamperSetting;
 import org.antinode.contracts.advice.Guidance;
 import org.antinode.contracts.event.Alert;
@@ -133,7 +129,8 @@ class DamperAlertTest {
         assertThat(verdict().confirmed()).isTrue();
         assertThat(rig.alerts(Alert.Kind.DAMPER)).singleElement().satisfies(alert -> {
             assertThat(alert.state()).isEqualTo(Alert.State.RAISED);
-            assertThat(alert.raisedAt()).isAfter(NOON.plusSeconds(600));
+            // Not before the damper changed, and within a window of it.
+            assertThat(alert.raisedAt()).isBetween(NOON.plusSeconds(600), NOON.plusSeconds(960));
             assertThat(alert.summary()).startsWith("The Rose damper is out of tune");
         });
 
@@ -163,16 +160,7 @@ class DamperAlertTest {
 
     @Test
     void stateThatVersionOneStoredIsTakenUpInMidStream() throws IOException {
-        try (InputStream stored = DamperAlertTest.class.getResourceAsStream("/format-1/stores.json")) {
-            for (Map.Entry<String, JsonNode> store :
-                    Json.MAPPER.readTree(stored).properties()) {
-                for (Map.Entry<String, JsonNode> entry : store.getValue().properties()) {
-                    JsonNode value = entry.getValue();
-                    rig.store(store.getKey())
-                            .put(entry.getKey(), value.isTextual() ? value.binaryValue() : Json.bytes(value));
-                }
-            }
-        }
+        rig.load("/format-1/stores.json");
 
         // It was stored after 13 minutes of a detuned damper, with its alert standing. Those minutes now come again.
         run(DETUNED, 13);

@@ -1,5 +1,10 @@
 package org.antinode.analytics.stream;
 
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
@@ -16,6 +21,7 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.antinode.contracts.Json;
 import org.antinode.contracts.Nanos;
 import org.antinode.contracts.event.Alert;
 import org.antinode.contracts.event.Event;
@@ -42,6 +48,7 @@ final class Rig implements AutoCloseable {
     /** Noon in New York. */
     static final Instant NOON = Instant.parse("2026-06-01T16:00:00Z");
 
+    private final String application = "test-" + UUID.randomUUID();
     private final Site site;
     private final TopologyTestDriver driver;
     private final Map<EventTopic<?>, List<Event>> published = new HashMap<>();
@@ -50,7 +57,7 @@ final class Rig implements AutoCloseable {
     Rig(String siteFile, Path folder) {
         site = SiteFile.parse(siteFile, "site.yaml");
         Properties settings = new Properties();
-        settings.put(StreamsConfig.APPLICATION_ID_CONFIG, "test-" + UUID.randomUUID());
+        settings.put(StreamsConfig.APPLICATION_ID_CONFIG, application);
         settings.put(StreamsConfig.STATE_DIR_CONFIG, folder.toString());
         Clock farAhead = Clock.fixed(NOON.plus(Duration.ofDays(400)), ZoneOffset.UTC);
         driver = new TopologyTestDriver(AnalyticsTopology.of(new Sites(List.of(site)), farAhead), settings, now);
@@ -89,6 +96,15 @@ final class Rig implements AutoCloseable {
                 .pipeInput(key, value, now);
     }
 
+    /** The driver commits after every record, so all but the last go straight into the inbox. */
+    void sendAsOneBatch(List<SampleBlock> blocks) {
+        Inbox inbox = (Inbox) driver.getStateStore(Inbox.NAME);
+        blocks.subList(0, blocks.size() - 1)
+                .forEach(
+                        block -> inbox.add(Topics.key(block.site(), block.zone()), block.encode(), now.toEpochMilli()));
+        send(blocks.subList(blocks.size() - 1, blocks.size()));
+    }
+
     /** Sends as live sensors do: the blocks of all of them, in time order. */
     void sendTogether(List<List<SampleBlock>> sensors) {
         send(sensors.stream()
@@ -112,6 +128,46 @@ final class Rig implements AutoCloseable {
     /** Lets the sensors' streams pause, so that nothing is still held back. */
     void settle() {
         waitFor(Duration.ofSeconds(5));
+    }
+
+    /** Ticks, too briefly for any sensor to fall silent, until the workers have no analysis left. */
+    void awaitAnalyses() {
+        await().pollInSameThread()
+                .pollInterval(Duration.ofMillis(100))
+                .atMost(Duration.ofMinutes(1))
+                .until(() -> {
+                    stall(Duration.ofMillis(100));
+                    try (KeyValueIterator<String, byte[]> all =
+                            store(Stores.ZONES).all()) {
+                        while (all.hasNext()) {
+                            if (all.next().key.endsWith(ZoneState.ROUND)) {
+                                return false;
+                            }
+                        }
+                        return true;
+                    }
+                });
+    }
+
+    /** The bytes that a store has sent to Kafka since this was last asked. */
+    long logged(String store) {
+        return records(application + "-" + store + "-changelog").stream()
+                .mapToLong(record -> record.value() == null ? 0 : record.value().length)
+                .sum();
+    }
+
+    /** Fills the stores from a test resource, in which a value is JSON or Base64. */
+    void load(String resource) throws IOException {
+        try (InputStream stored = Rig.class.getResourceAsStream(resource)) {
+            for (Map.Entry<String, JsonNode> store :
+                    Json.MAPPER.readTree(stored).properties()) {
+                for (Map.Entry<String, JsonNode> entry : store.getValue().properties()) {
+                    JsonNode value = entry.getValue();
+                    store(store.getKey())
+                            .put(entry.getKey(), value.isTextual() ? value.binaryValue() : Json.bytes(value));
+                }
+            }
+        }
     }
 
     <T extends Event> List<T> all(EventTopic<T> topic) {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import org.antinode.analytics.sensor.Pace;
 import org.antinode.analytics.stream.AnalyticsTopology;
 import org.antinode.app.inputs.Inputs;
 import org.antinode.app.metrics.Lag;
@@ -63,10 +64,16 @@ final class Parts {
         String recordsGroup = records == null ? null : keep(settings, records);
         if (settings.has(ServiceRole.ANALYTICS)) {
             int threads = Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
-            process("analytics", AnalyticsTopology.of(sites, clock), threads);
+            add(new StreamsService(
+                    "analytics",
+                    AnalyticsTopology.of(sites, clock),
+                    cluster,
+                    state,
+                    threads,
+                    Pace.of(sites).commits()));
         }
         if (settings.has(ServiceRole.TUNER)) {
-            process("tuner", TunerTopology.of(sites, clock), 1);
+            process("tuner", TunerTopology.of(sites, clock));
         }
         if (records != null && settings.has(ServiceRole.DASHBOARD_API)) {
             dashboard(records);
@@ -96,13 +103,13 @@ final class Parts {
         LiveFeed live = add(new LiveFeed(cluster, sites, clock));
         EventPublisher decisions = lifetime.own(new EventPublisher(cluster));
         Courier courier = lifetime.own(new Courier(clock));
-        process("notifier", NotifierTopology.of(sites, records, links, courier, clock), 1);
+        process("notifier", NotifierTopology.of(sites, records, links, courier, clock));
         add(new Investigator(cluster, sites, records, decisions, clock));
         beans.addAll(List.of(decisions, live, links, courier));
     }
 
-    private void process(String name, Topology topology, int threads) {
-        add(new StreamsService(name, topology, cluster, state, threads));
+    private void process(String name, Topology topology) {
+        add(new StreamsService(name, topology, cluster, state, 1));
     }
 
     private <T extends Service> T add(T service) {

@@ -11,11 +11,6 @@ import org.antinode.ingest.client.SampleClient;
 
 /** Posts requests in order, as a gateway would. It never repeats one that was acknowledged, so a loss cannot be hidden. */
 final class Feeder implements AutoCloseable {
-    /**
-     * Analytics holds a new stream's first blocks for a moment, in case earlier ones follow, and times its analyses from
-     * however many came. With the first request alone, that is the same in every run, whatever its pace.
-     */
-    private static final Duration FIRST_PAUSE = Duration.ofSeconds(16);
 
     private final AtomicInteger acknowledged = new AtomicInteger();
     private final FutureTask<Integer> task;
@@ -25,7 +20,8 @@ final class Feeder implements AutoCloseable {
         task = new FutureTask<>(() -> {
             for (List<OutgoingBlock> request : requests) {
                 send(client, request);
-                Thread.sleep((acknowledged.incrementAndGet() == 1 ? FIRST_PAUSE : pause).toMillis());
+                acknowledged.incrementAndGet();
+                Thread.sleep(pause.toMillis());
             }
             return acknowledged.get();
         });

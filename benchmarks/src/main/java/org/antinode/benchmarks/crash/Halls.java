@@ -15,7 +15,9 @@ import org.antinode.ingest.client.OutgoingBlock;
 /** Simulated halls with people dancing in them now and then. A third of the way through, most of their dampers go wrong. */
 final class Halls {
     static final String SITE = "halls";
-    static final int ZONES = 8;
+    /** More than are analysed in the stream's own threads. */
+    static final int ZONES = 12;
+
     static final Instant START = Instant.parse("2025-03-01T09:00:00Z");
     static final Duration LENGTH = Duration.ofMinutes(90);
 

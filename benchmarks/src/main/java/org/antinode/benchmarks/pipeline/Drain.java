@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.antinode.analytics.sensor.Pace;
 import org.antinode.analytics.stream.AnalyticsTopology;
 import org.antinode.app.platform.EmbeddedBroker;
 import org.antinode.contracts.Nanos;
@@ -37,21 +38,24 @@ import org.apache.kafka.streams.kstream.Produced;
 final class Drain {
     private static final String COPIES = "copies";
     private static final int PARTITIONS = 2;
+    private static final Duration QUIET = Duration.ofSeconds(10);
 
     private final int channels;
     private final int seconds;
     private final Portfolio portfolio;
+    private final Sites sites;
 
     Drain(int channels, int seconds) {
         this.channels = channels;
         this.seconds = seconds;
         portfolio = new Portfolio(channels, Math.min(1800, seconds));
+        sites = new Sites(IntStream.range(0, portfolio.sites())
+                .mapToObj(site -> SiteFile.parse(portfolio.siteFile(site), Portfolio.site(site)))
+                .toList());
     }
 
     void run(Path folder) throws IOException, InterruptedException, ExecutionException {
-        Sites sites = new Sites(IntStream.range(0, portfolio.sites())
-                .mapToObj(site -> SiteFile.parse(portfolio.siteFile(site), Portfolio.site(site)))
-                .toList());
+
         try (EmbeddedBroker broker = new EmbeddedBroker(folder.resolve("kafka"))) {
             broker.start();
             Cluster cluster = new Cluster(broker.servers(), "drain");
@@ -60,11 +64,16 @@ final class Drain {
             EventStreams.bytes(copying, Topics.SAMPLES, Clock.systemUTC())
                     .to(COPIES, Produced.with(Serdes.String(), Serdes.ByteArray()));
             // The first pass has the JVM compile Kafka's own code, for both of those that follow.
-            rate("warm-up", copying.build(), cluster, folder);
-            double ceiling = rate("pass-through", copying.build(), cluster, folder);
-            double analytics = rate("analytics", AnalyticsTopology.of(sites, Clock.systemUTC()), cluster, folder);
+            drain("warm-up", copying.build(), cluster, folder);
+            double ceiling = drain("pass-through", copying.build(), cluster, folder).lag;
+            Rates analytics = drain("analytics", AnalyticsTopology.of(sites, Clock.systemUTC()), cluster, folder);
             System.out.printf(
-                    Locale.ROOT, "The analytics drain at %.2f of the pass-through rate%n", analytics / ceiling);
+                    Locale.ROOT, "The lag clears at %.2f of the pass-through rate%n", analytics.lag / ceiling);
+            System.out.printf(
+                    Locale.ROOT,
+                    "With the analyses that fell due, and the start: %.0f blocks a second, or %.2f%n",
+                    analytics.whole,
+                    analytics.whole / ceiling);
         }
     }
 
@@ -91,13 +100,28 @@ final class Drain {
         }
     }
 
-    /** In blocks a second, once a third of them have been done. */
-    private double rate(String name, Topology topology, Cluster cluster, Path folder)
+    /**
+     * In blocks a second.
+     *
+     * @param lag at which the lag falls, once a third of them have been done
+     * @param whole from the first commit until the last analysis is published. Analyses wait while there is a backlog
+     */
+    private record Rates(double lag, double whole) {}
+
+    private Rates drain(String name, Topology topology, Cluster cluster, Path folder)
             throws ExecutionException, InterruptedException {
         long blocks = (long) channels * seconds;
-        try (Service service = new StreamsService(name, topology, cluster, folder.resolve("state"), PARTITIONS);
+        try (Service service = new StreamsService(
+                        name,
+                        topology,
+                        cluster,
+                        folder.resolve("state"),
+                        PARTITIONS,
+                        Pace.of(sites).commits());
                 Offsets offsets = new Offsets(cluster)) {
             service.start();
+            long first = await(1, service, offsets);
+            long began = System.nanoTime();
             long warm = await(blocks / 3, service, offsets);
             long start = System.nanoTime();
             double rate = (await(blocks, service, offsets) - warm) / Nanos.toSeconds(System.nanoTime() - start);
@@ -108,8 +132,22 @@ final class Drain {
                     rate,
                     rate * SimulatedFloor.RATE / 1e6,
                     rate / channels);
-            return rate;
+            long ended = name.equals("analytics") ? lastAnalysis(offsets) : System.nanoTime();
+            return new Rates(rate, (blocks - first) / Nanos.toSeconds(ended - began));
         }
+    }
+
+    /** Waits until no more are published, and returns when the last was. */
+    private static long lastAnalysis(Offsets offsets) throws ExecutionException, InterruptedException {
+        long last = System.nanoTime();
+        for (long seen = offsets.end(Topics.MODES.name());
+                System.nanoTime() - last < QUIET.toNanos();
+                Thread.sleep(250)) {
+            long end = offsets.end(Topics.MODES.name());
+            last = end > seen ? System.nanoTime() : last;
+            seen = end;
+        }
+        return last;
     }
 
     private static long await(long blocks, Service service, Offsets offsets)

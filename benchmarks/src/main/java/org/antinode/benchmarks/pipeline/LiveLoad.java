@@ -109,7 +109,7 @@ final class LiveLoad {
                 "Server: %.2f cores, or %.0f microseconds a second for each channel. Load and pages: %.2f cores",
                 cores, 1e6 * cores / channels, cores(to.load.minus(from.load), from, to));
         to.parts.forEach((part, cpu) ->
-                print("  %-20s %.3f", part, (cpu - from.parts.getOrDefault(part, 0.0)) / seconds));
+                print("  %-24s %.3f", part, (cpu - from.parts.getOrDefault(part, 0.0)) / seconds));
         print(
                 "Whole run: at most %d MB of heap after a collection, %d requests refused, %d pages dropped",
                 Collections.max(server.heap()),

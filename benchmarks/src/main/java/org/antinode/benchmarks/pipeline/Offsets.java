@@ -1,6 +1,7 @@
 package org.antinode.benchmarks.pipeline;
 
 import java.time.Duration;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
@@ -43,8 +44,23 @@ final class Offsets implements AutoCloseable {
     /** The records that it has yet to finish, in the partitions that it has begun. */
     long lag(String group) throws ExecutionException, InterruptedException {
         Map<TopicPartition, OffsetAndMetadata> committed = committed(group);
-        long ends = admin
-                .listOffsets(committed.keySet().stream()
+        return ends(committed.keySet())
+                - committed.values().stream()
+                        .mapToLong(OffsetAndMetadata::offset)
+                        .sum();
+    }
+
+    /** The sum of the offsets at which a topic's partitions end. */
+    long end(String topic) throws ExecutionException, InterruptedException {
+        return ends(admin.describeTopics(List.of(topic)).allTopicNames().get().values().stream()
+                .flatMap(found -> found.partitions().stream())
+                .map(each -> new TopicPartition(topic, each.partition()))
+                .toList());
+    }
+
+    private long ends(Collection<TopicPartition> partitions) throws ExecutionException, InterruptedException {
+        return admin
+                .listOffsets(partitions.stream()
                         .collect(Collectors.toMap(Function.identity(), partition -> OffsetSpec.latest())))
                 .all()
                 .get()
@@ -52,10 +68,6 @@ final class Offsets implements AutoCloseable {
                 .stream()
                 .mapToLong(end -> end.offset())
                 .sum();
-        return ends
-                - committed.values().stream()
-                        .mapToLong(OffsetAndMetadata::offset)
-                        .sum();
     }
 
     /** Reads all that has been published on a topic. */

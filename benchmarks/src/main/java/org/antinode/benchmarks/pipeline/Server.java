@@ -26,7 +26,7 @@ final class Server implements AutoCloseable {
             "antinode-rounds", "zone analyses",
             "rocksdb", "RocksDB upkeep",
             "antinode-record", "records",
-            "antinode-live", "live feed",
+            "antinode-live|antinode-eviden", "live feed and evidence",
             "io-executor|default-|parallel|boundedElastic", "HTTP and pages",
             "kafka-producer", "Kafka producers",
             "data-plane|kafka-log|kafka-sched|group-coord|TxnMarker|Expiration", "broker",
@@ -42,6 +42,7 @@ final class Server implements AutoCloseable {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx2g",
+                "-XX:+UseParallelGC",
                 "-XX:+ExitOnOutOfMemoryError",
                 "-Xlog:gc:file=" + folder.resolve("gc.log")));
         Pattern.compile("\\s+")

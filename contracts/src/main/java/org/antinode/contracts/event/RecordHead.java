@@ -2,9 +2,7 @@ package org.antinode.contracts.event;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /** The ids with which every {@link SampleRecord} begins, after its format version. */
 record RecordHead(String site, String zone, String sensor) {
@@ -20,13 +18,17 @@ record RecordHead(String site, String zone, String sensor) {
 
     /** A record's head, followed by a body of so many bytes. */
     static byte[] write(byte format, SampleRecord record, int size, Consumer<ByteBuffer> body) {
-        List<byte[]> ids = Stream.of(record.site(), record.zone(), record.sensor())
-                .map(id -> id.getBytes(StandardCharsets.UTF_8))
-                .toList();
-        int idBytes = ids.stream().mapToInt(id -> 1 + id.length).sum();
+        byte[][] ids = {utf8(record.site()), utf8(record.zone()), utf8(record.sensor())};
+        int idBytes = ids.length + ids[0].length + ids[1].length + ids[2].length;
         ByteBuffer out = ByteBuffer.allocate(1 + idBytes + size).put(format);
-        ids.forEach(id -> out.put((byte) id.length).put(id));
+        for (byte[] id : ids) {
+            out.put((byte) id.length).put(id);
+        }
         body.accept(out);
         return out.array();
+    }
+
+    private static byte[] utf8(String id) {
+        return id.getBytes(StandardCharsets.UTF_8);
     }
 }

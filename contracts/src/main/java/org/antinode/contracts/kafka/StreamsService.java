@@ -25,13 +25,20 @@ public final class StreamsService implements Service {
 
     /** Keeps its local state under {@code folder}. Kafka holds a copy, from which a lost folder is rebuilt. */
     public StreamsService(String name, Topology topology, Cluster cluster, Path folder, int threads) {
+        this(name, topology, cluster, folder, threads, Duration.ofMillis(200));
+    }
+
+    /** The same, with how long a result may wait for its commit. */
+    public StreamsService(
+            String name, Topology topology, Cluster cluster, Path folder, int threads, Duration commitInterval) {
         this.name = name;
         Map<String, Object> settings = cluster.settings();
         settings.put(StreamsConfig.APPLICATION_ID_CONFIG, group(name));
         settings.put(StreamsConfig.STATE_DIR_CONFIG, folder.toString());
         settings.putIfAbsent(StreamsConfig.NUM_STREAM_THREADS_CONFIG, threads);
         settings.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
-        settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 200);
+        settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, commitInterval.toMillis());
+        settings.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, StoreSettings.class);
         settings.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG), cluster.instance());
         // One record can set off an analysis of some seconds, and a transaction must outlast a batch of those.
         settings.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.MAX_POLL_RECORDS_CONFIG), 100);

@@ -27,13 +27,11 @@ public record Site(
     }
 
     public Optional<Channel> channel(String channelId) {
-        return channels.stream()
-                .filter(channel -> channel.id().equals(channelId))
-                .findFirst();
+        return Ids.find(channels, Channel::id, channelId);
     }
 
     public Optional<Zone> zone(String zoneId) {
-        return zones.stream().filter(zone -> zone.id().equals(zoneId)).findFirst();
+        return Ids.find(zones, Zone::id, zoneId);
     }
 
     /** The zone with this id, which a user has asked for. */

@@ -40,16 +40,14 @@ public record Zone(
     }
 
     public Optional<Sensor> sensor(String sensorId) {
-        return sensors.stream().filter(sensor -> sensor.id().equals(sensorId)).findFirst();
+        return Ids.find(sensors, Sensor::id, sensorId);
     }
 
     public Optional<Damper> damper(String damperId) {
-        return dampers.stream().filter(damper -> damper.id().equals(damperId)).findFirst();
+        return Ids.find(dampers, Damper::id, damperId);
     }
 
     public Optional<Thermometer> thermometer(String sensorId) {
-        return thermometers.stream()
-                .filter(sensor -> sensor.id().equals(sensorId))
-                .findFirst();
+        return Ids.find(thermometers, Thermometer::id, sensorId);
     }
 }

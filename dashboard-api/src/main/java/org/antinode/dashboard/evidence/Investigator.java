@@ -49,6 +49,14 @@ public final class Investigator extends PollingService {
 
     private static final Duration RETRY = Duration.ofSeconds(10);
 
+    /**
+     * A search reads every zone of a partition. After one that was not brief, alerts wait this many times as long, so that a
+     * storm of them cannot starve the live results.
+     */
+    private static final int REST = 3;
+
+    private static final Duration BRIEF = Duration.ofMillis(250);
+
     private final Sites sites;
     private final Records records;
     private final EventPublisher publisher;
@@ -59,6 +67,7 @@ public final class Investigator extends PollingService {
 
     private final Map<TopicPartition, OffsetAndMetadata> read = new HashMap<>();
     private Map<TopicPartition, OffsetAndMetadata> committed = Map.of();
+    private long restedAt = System.nanoTime();
 
     /** The offset is that of the first event which it has not dealt with. */
     private record Job(Event event, Instant arrival, TopicPartition partition, long offset, Instant due) {
@@ -98,10 +107,16 @@ public final class Investigator extends PollingService {
         // answer.
         jobs.entrySet().stream()
                 .filter(job -> !job.getValue().due.isAfter(clock.instant()))
+                .filter(job -> job.getValue().event instanceof Complaint || System.nanoTime() - restedAt >= 0)
                 .min(Map.Entry.comparingByValue(Comparator.comparing((Job job) -> job.event instanceof Alert)
                         .thenComparing(Job::due)))
                 .map(Map.Entry::getKey)
-                .ifPresent(id -> jobs.compute(id, (key, job) -> work(requireNonNull(job))));
+                .ifPresent(id -> {
+                    long start = System.nanoTime();
+                    jobs.compute(id, (key, job) -> work(requireNonNull(job)));
+                    long end = System.nanoTime();
+                    restedAt = end + REST * Math.max(0, end - start - BRIEF.toNanos());
+                });
         commit(consumer);
         return !consumer.assignment().isEmpty();
     }

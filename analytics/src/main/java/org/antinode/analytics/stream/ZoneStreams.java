@@ -1,0 +1,161 @@
+package org.antinode.analytics.stream;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.antinode.analytics.sensor.Measurement;
+import org.antinode.analytics.sensor.Pace;
+import org.antinode.analytics.sensor.SavedState;
+import org.antinode.analytics.sensor.SensorStream;
+import org.antinode.contracts.event.SampleBlock;
+import org.antinode.contracts.event.SampleRecord;
+import org.antinode.contracts.kafka.Topics;
+import org.antinode.contracts.site.Sensor;
+import org.antinode.contracts.site.Site;
+import org.antinode.contracts.site.Zone;
+import org.apache.kafka.streams.state.KeyValueStore;
+
+/** The streams of one zone's accelerometers. In the store, each is its last saved state and then the zone's {@link Journal}. */
+final class ZoneStreams {
+    private final Site site;
+    private final Zone zone;
+    private final Pace pace;
+    private final KeyValueStore<String, byte[]> store;
+    private final Journal journal;
+    private final Map<String, Heard> sensors = new LinkedHashMap<>();
+    private final List<SampleBlock> recovered = new ArrayList<>();
+
+    private static final class Heard {
+        final SensorStream stream;
+
+        /** Of its last record. */
+        long arrival;
+
+        boolean unsaved;
+
+        Heard(SensorStream stream) {
+            this.stream = stream;
+        }
+
+        Measurement accept(Arrived<SampleRecord> record, long now) {
+            arrival = record.arrival();
+            unsaved = true;
+            return stream.accept(record.value(), arrival, now);
+        }
+
+        long nextTimeOut(Listening listening) {
+            long due = stream.nextTimeOut(listening.since());
+            return stream.isSending() ? listening.pauseAt(due, arrival) : due;
+        }
+    }
+
+    /** Reads them from the store. */
+    ZoneStreams(Site site, Zone zone, Pace pace, KeyValueStore<String, byte[]> store) {
+        this.site = site;
+        this.zone = zone;
+        this.pace = pace;
+        this.store = store;
+        for (Sensor sensor : zone.sensors()) {
+            byte[] saved = store.get(key(sensor.id()));
+            if (saved != null) {
+                SavedState.restore(heard(sensor.id()).stream, saved);
+            }
+        }
+        journal = new Journal(store, Topics.key(site.id(), zone.id()));
+        for (Journal.Page page : journal.read()) {
+            for (Arrived<SampleRecord> record : page.records()) {
+                String id = record.value().sensor();
+                if (zone.sensor(id).isPresent()) {
+                    recovered.addAll(heard(id).accept(record, page.now()).traces());
+                }
+            }
+        }
+    }
+
+    /** Whether they were made from this very reading of the site's file. */
+    @SuppressWarnings("ReferenceEquality") // To compare sites by value would cost more than a batch does.
+    boolean belongTo(Site current) {
+        return site == current;
+    }
+
+    Readout measure(List<Arrived<SampleRecord>> records, long now) {
+        List<Arrived<Measurement>> measurements = new ArrayList<>();
+        Journal.Page page = new Journal.Page(now, new ArrayList<>());
+        Set<String> senders = new HashSet<>();
+        for (Arrived<SampleRecord> record : records) {
+            String id = record.value().sensor();
+            Measurement measurement;
+            if (zone.thermometer(id).isPresent()) {
+                measurement = Measurement.ofTemperature(site, zone, record.value());
+            } else {
+                measurement = heard(id).accept(record, now);
+                page.records().add(record);
+                senders.add(id);
+            }
+            // Most single samples only join those that wait.
+            if (!measurement.isEmpty()) {
+                measurements.add(new Arrived<>(measurement, record.arrival()));
+            }
+        }
+        return readout(measurements, !senders.isEmpty() && !journal.add(page, senders.size()));
+    }
+
+    /** When a sensor next pauses or falls silent, unless it is heard first. */
+    long nextTimeOut(Listening listening) {
+        long next = Long.MAX_VALUE;
+        for (Heard sensor : sensors.values()) {
+            next = Math.min(next, sensor.nextTimeOut(listening));
+        }
+        return next;
+    }
+
+    /** Times out the sensors that are due by {@code heardTo}, if any are, and saves all. */
+    Readout timeOut(Listening listening, long heardTo, long now) {
+        List<Arrived<Measurement>> flushes = new ArrayList<>();
+        List<Arrived<Measurement>> pauses = new ArrayList<>();
+        for (Heard sensor : sensors.values()) {
+            if (sensor.nextTimeOut(listening) <= heardTo) {
+                sensor.unsaved = true;
+                Measurement measurement = sensor.stream.timeOut(now);
+                flushes.add(new Arrived<>(measurement.unpaused(), now));
+                if (measurement.paused()) {
+                    pauses.add(new Arrived<>(measurement.pauseAlone(), now));
+                }
+            }
+        }
+        // Every flushed trace goes ahead of every pause, so that the analysis that a pause sets off has them all.
+        flushes.addAll(pauses);
+        return readout(flushes, true);
+    }
+
+    private Readout readout(List<Arrived<Measurement>> measurements, boolean checkpoint) {
+        if (checkpoint) {
+            sensors.forEach((id, sensor) -> {
+                if (sensor.unsaved) {
+                    store.put(key(id), SavedState.of(sensor.stream));
+                    sensor.unsaved = false;
+                }
+            });
+            journal.clear();
+        }
+        Readout readout = new Readout(new Batch<>(site, zone, measurements), List.copyOf(recovered), checkpoint);
+        recovered.clear();
+        return readout;
+    }
+
+    private Heard heard(String id) {
+        Heard known = sensors.get(id);
+        if (known == null) {
+            known = new Heard(new SensorStream(site, zone, zone.sensor(id).orElseThrow(), pace));
+            sensors.put(id, known);
+        }
+        return known;
+    }
+
+    private String key(String sensor) {
+        return Topics.key(site.id(), zone.id()) + "/" + sensor;
+    }
+}
