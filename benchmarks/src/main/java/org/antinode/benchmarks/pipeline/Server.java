@@ -8,12 +8,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.antinode.app.Antinode;
 import org.antinode.contracts.Json;
 
 /** {@code antinode serve} with its built-in broker, as a process of its own with a heap of 2 GB. It takes {@code JAVA_OPTS}. */
@@ -39,25 +37,16 @@ final class Server implements AutoCloseable {
 
     Server(Portfolio portfolio, Path folder) throws IOException {
         this.folder = folder;
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx2g",
-                "-XX:+UseParallelGC",
-                "-XX:+ExitOnOutOfMemoryError",
-                "-Xlog:gc:file=" + folder.resolve("gc.log")));
-        Pattern.compile("\\s+")
-                .splitAsStream(Objects.requireNonNullElse(System.getenv("JAVA_OPTS"), ""))
-                .filter(option -> !option.isEmpty())
-                .forEach(command::add);
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), Antinode.class.getName(), "serve"));
+        List<String> command = new ArrayList<>(List.of(System.getProperty("antinode.launcher", "./antinode"), "serve"));
         command.addAll(List.of("--port", "0", "--data", folder.resolve("data").toString(), "--site"));
         for (int site = 0; site < portfolio.sites(); site++) {
             Path file = folder.resolve(Portfolio.site(site) + ".yaml");
             command.add(Files.writeString(file, portfolio.siteFile(site)).toString());
         }
-        process = new ProcessBuilder(command)
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
+        ProcessBuilder launcher = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
+        String options = "-Xmx2g -Xlog:gc:file=" + folder.resolve("gc.log");
+        launcher.environment().merge("JAVA_OPTS", options, (given, ours) -> ours + " " + given);
+        process = launcher.start();
         Runtime.getRuntime().addShutdownHook(new Thread(process::destroyForcibly));
         String ready = process.inputReader(StandardCharsets.UTF_8)
                 .lines()
