@@ -178,20 +178,29 @@
         </executions>
       </plugin>
       <plugin>
-        <!-- Archives the classes that the short commands load, which the launcher then maps instead of parsing. -->
+        <!-- Archives the classes that the short commands load, which the launcher then maps instead of parsing.
+             It takes two steps, because Java 17 leaves picocli's old class files out of an archive made at exit. -->
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
         <version>3.6.4</version>
+        <configuration>
+          <executable>${java.home}/bin/java</executable>
+          <!-- A JDK that cannot make the archive only starts a little more slowly. -->
+          <successCodes>
+            <successCode>0</successCode>
+            <successCode>1</successCode>
+          </successCodes>
+        </configuration>
         <executions>
           <execution>
+            <id>list-classes</id>
             <phase>package</phase>
             <goals>
               <goal>exec</goal>
             </goals>
             <configuration>
-              <executable>${java.home}/bin/java</executable>
               <arguments>
-                <argument>-XX:ArchiveClassesAtExit=${project.build.directory}/antinode.jsa</argument>
+                <argument>-XX:DumpLoadedClassList=${project.build.directory}/class-list.txt</argument>
                 <argument>-XX:+UseSerialGC</argument>
                 <argument>-XX:TieredStopAtLevel=1</argument>
                 <argument>-cp</argument>
@@ -200,12 +209,24 @@
                 <argument>${project.basedir}/../examples</argument>
                 <argument>${project.build.directory}/class-archive.csv</argument>
               </arguments>
+              <outputFile>${project.build.directory}/class-list.log</outputFile>
+            </configuration>
+          </execution>
+          <execution>
+            <id>archive-classes</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <arguments>
+                <argument>-Xshare:dump</argument>
+                <argument>-XX:SharedClassListFile=${project.build.directory}/class-list.txt</argument>
+                <argument>-XX:SharedArchiveFile=${project.build.directory}/antinode.jsa</argument>
+                <argument>-cp</argument>
+                <argument>${project.build.directory}/antinode.jar</argument>
+              </arguments>
               <outputFile>${project.build.directory}/class-archive.log</outputFile>
-              <!-- A JDK that cannot make the archive only starts a little more slowly. -->
-              <successCodes>
-                <successCode>0</successCode>
-                <successCode>1</successCode>
-              </successCodes>
             </configuration>
           </execution>
         </executions>

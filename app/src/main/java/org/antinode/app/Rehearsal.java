@@ -8,11 +8,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import org.antinode.dynamics.simulation.Load;
+import org.antinode.dynamics.simulation.SimulatedMode;
+import org.antinode.dynamics.simulation.Simulator;
 
 /** Runs the short commands once in one process, so that the build can archive the classes that they load. */
 final class Rehearsal {
     private static final int RATE = 100;
-    private static final int SECONDS = 240;
+    private static final int SECONDS = 400;
 
     private Rehearsal() {}
 
@@ -27,6 +30,7 @@ final class Rehearsal {
         PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
         int status = 0;
         for (String[] command : List.of(
+                new String[] {"--help"},
                 new String[] {"design", problem, "--json"},
                 new String[] {"analyze", recording, "--site", site, "--json"},
                 new String[] {"analyze", recording})) {
@@ -35,20 +39,25 @@ final class Rehearsal {
         System.exit(status);
     }
 
-    /** One mode under a random load, with a blow half-way. */
+    /** Two sensors on a floor, under a random load and walkers, with a blow half-way. */
     private static String simulatedFloor() {
-        StringBuilder text = new StringBuilder("time (s),floor (m/s2)\n");
-        Random random = new Random(1);
-        double last = 0;
-        double before = 0;
-        for (int row = 0; row < RATE * SECONDS; row++) {
-            double now = 1.85 * last - 0.99 * before + random.nextGaussian() + (row == RATE * SECONDS / 2 ? 200 : 0);
-            before = last;
-            last = now;
-            text.append((double) row / RATE)
-                    .append(',')
-                    .append(Math.rint(100 * now) / 1e6)
-                    .append('\n');
+        double[] force = new double[RATE * SECONDS];
+        new Load.Ambient(4, 1).addTo(force, 0, RATE);
+        for (int start = 10; start < SECONDS; start += 70) {
+            new Load.Walking(start, 12, 1.7 + start / 500.0, 700).addTo(force, 0, RATE);
+        }
+        force[force.length / 2] += 20_000;
+        double[][] motion = new Simulator(
+                        List.of(new SimulatedMode(6, 0.02, 30_000, List.of(1.0, 0.6))), List.of(), 1, RATE)
+                .respond(force);
+        StringBuilder text = new StringBuilder("time (s),floor (m/s2),corner (m/s2)\n");
+        Random noise = new Random(1);
+        for (int row = 0; row < force.length; row++) {
+            text.append((double) row / RATE);
+            for (double[] channel : motion) {
+                text.append(',').append(Math.rint(1e6 * channel[row] + 50 * noise.nextGaussian()) / 1e6);
+            }
+            text.append('\n');
         }
         return text.toString();
     }
