@@ -3,7 +3,10 @@ package org.antinode.benchmarks.kernels;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
+import org.antinode.analytics.sensor.DoseLedger;
 import org.antinode.analytics.sensor.SavedState;
+import org.antinode.analytics.sensor.SensorPlan;
+import org.antinode.analytics.sensor.SensorRun;
 import org.antinode.analytics.sensor.SensorStream;
 import org.antinode.benchmarks.pipeline.Portfolio;
 import org.antinode.benchmarks.pipeline.SimulatedFloor;
@@ -52,11 +55,15 @@ public class BlockKernels {
     private final Decimator decimator = new Decimator(2);
     private final SensorStream stream =
             new SensorStream(site, zone, zone.sensors().get(0));
+    private final SensorRun run =
+            new SensorRun(SensorPlan.of(zone, zone.sensors().get(0)), SimulatedFloor.RATE);
+    private final DoseLedger doses = DoseLedger.in(site.timezone());
     private long second = FIRST_SECOND;
 
     /** Takes the stream past its lead-in, so that its state is of the usual size. */
     @Setup
     public void start() {
+        run.prime(block.samples());
         for (int i = 0; i < 30; i++) {
             sensorStream();
         }
@@ -70,6 +77,12 @@ public class BlockKernels {
     @Benchmark
     public double[] decimation() {
         return decimator.push(centred);
+    }
+
+    /** The offset, checks, levels, dose, criterion and trace of a block that is known to follow on. */
+    @Benchmark
+    public SensorRun.Output measurement() {
+        return run.measure(block, doses);
     }
 
     /** All that is done for a sensor alone: ordering, offset, checks, levels, doses, and a status every third time. */

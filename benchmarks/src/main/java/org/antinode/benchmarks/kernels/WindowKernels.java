@@ -34,6 +34,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Fork(1)
 public class WindowKernels {
     private static final int WINDOW_SECONDS = 1800;
+    private static final int SHORT_SECONDS = 60;
     private static final int SPECTRUM_SECONDS = 60;
 
     private final SimulatedFloor floor = new SimulatedFloor(1, WINDOW_SECONDS);
@@ -70,11 +71,23 @@ public class WindowKernels {
 
     /** Modes and the damper, over a whole window of half an hour. */
     @Benchmark
-    @Warmup(iterations = 3, time = 2)
+    @Warmup(iterations = 6, time = 2)
     @Measurement(iterations = 3, time = 2)
     public List<Object> zoneAnalysis() {
-        StructureAnalysis analysis = Alignment.analyse(zone, traces, 0, WINDOW_SECONDS * Nanos.SECOND)
-                .orElseThrow();
+        return analyse(WINDOW_SECONDS);
+    }
+
+    /** The same over a new zone's first minute, which is mostly the cost of the fits. */
+    @Benchmark
+    @Warmup(iterations = 4, time = 2)
+    @Measurement(iterations = 3, time = 1)
+    public List<Object> shortZoneAnalysis() {
+        return analyse(SHORT_SECONDS);
+    }
+
+    private List<Object> analyse(int seconds) {
+        StructureAnalysis analysis =
+                Alignment.analyse(zone, traces, 0, seconds * Nanos.SECOND).orElseThrow();
         return List.of(analysis.modes(), analysis.dampers());
     }
 }
