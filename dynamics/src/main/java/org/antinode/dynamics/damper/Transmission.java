@@ -121,13 +121,12 @@ final class Transmission {
             double[] xIm = floor.im()[stretch];
             double[] yRe = mass.re()[stretch];
             double[] yIm = mass.im()[stretch];
-            for (int k = 0; k < re.length; k++) {
-                re[k] = ofMass * (aRe[k] * yRe[k] - aIm[k] * yIm[k]) - ofFloor * (bRe[k] * xRe[k] - bIm[k] * xIm[k]);
-            }
-            // Apart, each loop is short enough for the compiler to vectorise.
-            for (int k = 0; k < im.length; k++) {
-                im[k] = ofMass * (aRe[k] * yIm[k] + aIm[k] * yRe[k]) - ofFloor * (bRe[k] * xIm[k] + bIm[k] * xRe[k]);
-            }
+            Arrays.fill(re, 0);
+            Arrays.fill(im, 0);
+            addProducts(re, ofMass, aRe, yRe, -ofMass, aIm, yIm);
+            addProducts(im, ofMass, aRe, yIm, ofMass, aIm, yRe);
+            addProducts(re, -ofFloor, bRe, xRe, ofFloor, bIm, xIm);
+            addProducts(im, -ofFloor, bRe, xIm, -ofFloor, bIm, xRe);
             return ends.remove(re, im);
         }
 
@@ -149,6 +148,13 @@ final class Transmission {
                 Arrays.setAll(errors[s], k -> weight[k] * (re[k] * re[k] + im[k] * im[k]));
             }
             return errors;
+        }
+    }
+
+    /** A loop that is short enough for the compiler to vectorise. */
+    private static void addProducts(double[] sum, double p, double[] a, double[] b, double q, double[] c, double[] d) {
+        for (int k = 0; k < sum.length; k++) {
+            sum[k] += p * a[k] * b[k] + q * c[k] * d[k];
         }
     }
 

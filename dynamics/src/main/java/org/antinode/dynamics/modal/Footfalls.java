@@ -208,20 +208,15 @@ final class Footfalls {
         for (Peak peak : peaks) {
             for (int multiple = 1; peaks.size() > 1 && multiple <= MULTIPLES; multiple++) {
                 double pace = peak.frequency() / multiple;
-                if (!(pace > SLOWEST && pace < FASTEST)) {
+                List<Peak> teeth = pace > SLOWEST && pace < FASTEST ? onMultiples(peaks, pace) : List.of();
+                if (teeth.size() < 2) {
                     continue;
                 }
-                List<Peak> teeth = peaks.stream()
-                        .filter(other -> isMultiple(other.frequency(), pace))
-                        .toList();
                 double score = teeth.stream()
                         .mapToDouble(tooth -> Math.log(tooth.prominence()))
                         .sum();
                 boolean enough = teeth.size() > 2
-                        || (teeth.size() == 2
-                                && isPair(
-                                        teeth.get(0).frequency() / pace,
-                                        teeth.get(1).frequency() / pace));
+                        || isPair(teeth.get(0).frequency() / pace, teeth.get(1).frequency() / pace);
                 if (enough && score > most) {
                     most = score;
                     double power = teeth.stream().mapToDouble(Peak::power).sum();
@@ -237,9 +232,15 @@ final class Footfalls {
         return Math.rint(lower) == 1 || Math.rint(upper - lower) == 1;
     }
 
-    private static boolean isMultiple(double frequency, double pace) {
-        double multiple = Math.rint(frequency / pace);
-        return multiple >= 1 && multiple <= MULTIPLES && Math.abs(frequency - multiple * pace) < EXACT;
+    private static List<Peak> onMultiples(List<Peak> peaks, double pace) {
+        List<Peak> teeth = new ArrayList<>();
+        for (Peak peak : peaks) {
+            double multiple = Math.rint(peak.frequency() / pace);
+            if (multiple >= 1 && multiple <= MULTIPLES && Math.abs(peak.frequency() - multiple * pace) < EXACT) {
+                teeth.add(peak);
+            }
+        }
+        return teeth;
     }
 
     private List<Peak> peaks() {

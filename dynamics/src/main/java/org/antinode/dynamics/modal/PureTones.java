@@ -41,14 +41,14 @@ final class PureTones {
     private static List<Sighting> remove(Stretch stretch, int channel, int from, int to) {
         List<Sighting> tones = new ArrayList<>();
         double[] signal = part(stretch.samples()[channel], from, to);
-        ToneFit fit = null;
+        int count = Math.min(LINES, signal.length / 4);
+        ToneFit fit = new ToneFit(signal, count);
         for (double near : Periodogram.tapered(signal).spikes(PROMINENT / 2, MOST_TRIES)) {
-            fit = fit == null ? new ToneFit(signal, Math.min(LINES, signal.length / 4)) : fit;
             OptionalDouble tone = toneNear(signal, fit, near);
             if (tone.isPresent()) {
                 tones.add(subtract(stretch, from, to, tone.getAsDouble()));
                 signal = part(stretch.samples()[channel], from, to);
-                fit = null;
+                fit = new ToneFit(signal, count);
             }
         }
         return tones;

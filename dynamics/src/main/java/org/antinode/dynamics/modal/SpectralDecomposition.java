@@ -45,34 +45,44 @@ final class SpectralDecomposition {
                 continue;
             }
             for (int i = 0; i < channels; i++) {
-                separate(fft.transform(stretch.samples()[i], from, lines), re[i], im[i]);
+                separate(fft.transform(stretch.samples()[i], from, lines), Math.sqrt(weight), re[i], im[i]);
             }
-            addProducts(weight, re, im);
+            addProducts(re, im);
         }
     }
 
-    private static void separate(double[] lines, double[] re, double[] im) {
+    private static void separate(double[] lines, double scale, double[] re, double[] im) {
         for (int k = 0; k < re.length; k++) {
-            re[k] = lines[2 * k];
-            im[k] = lines[2 * k + 1];
+            re[k] = scale * lines[2 * k];
+            im[k] = scale * lines[2 * k + 1];
         }
     }
 
-    private void addProducts(double weight, double[][] re, double[][] im) {
+    private void addProducts(double[][] re, double[][] im) {
         for (int i = 0; i < channels; i++) {
-            for (int j = 0; j < channels; j++) {
-                if (j >= i) {
-                    addProducts(cross[i * channels + j], weight, re[i], re[j], weight, im[i], im[j]);
-                } else {
-                    addProducts(cross[i * channels + j], weight, im[i], re[j], -weight, re[i], im[j]);
-                }
+            addPower(cross[i * channels + i], re[i], im[i]);
+            for (int j = 0; j < i; j++) {
+                addProduct(cross[j * channels + i], cross[i * channels + j], re[i], im[i], re[j], im[j]);
             }
         }
     }
 
-    private static void addProducts(double[] sum, double p, double[] a, double[] b, double q, double[] c, double[] d) {
+    private static void addPower(double[] sum, double[] re, double[] im) {
         for (int k = 0; k < sum.length; k++) {
-            sum[k] += p * a[k] * b[k] + q * c[k] * d[k];
+            sum[k] += re[k] * re[k] + im[k] * im[k];
+        }
+    }
+
+    /** Adds one spectrum times the conjugate of another. */
+    private static void addProduct(
+            double[] sumRe, double[] sumIm, double[] re, double[] im, double[] otherRe, double[] otherIm) {
+        for (int k = 0; k < sumRe.length; k++) {
+            double a = re[k];
+            double b = im[k];
+            double c = otherRe[k];
+            double d = otherIm[k];
+            sumRe[k] += a * c + b * d;
+            sumIm[k] += b * c - a * d;
         }
     }
 

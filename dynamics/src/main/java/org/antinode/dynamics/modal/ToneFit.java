@@ -55,8 +55,8 @@ final class ToneFit {
         ComplexVector starts = phasors(frequency * block, (length + block - 1) / block);
         ComplexVector own = demodulated(wave, starts);
         ComplexVector[] terms = termEnvelopes(wave, starts);
-        // The terms are 1, a ramp from -1 to 1, the cosine and the sine. An envelope sums to a product with the last
-        // two.
+        // The terms are 1, a ramp from -1 to 1, the cosine and the sine. The sum of an envelope holds the products
+        // with the last two. Only the lower triangle is read.
         double[][] gram = new double[4][4];
         gram[0][0] = length;
         gram[1][0] = -1;

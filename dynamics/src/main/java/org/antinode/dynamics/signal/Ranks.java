@@ -66,7 +66,7 @@ public final class Ranks {
         return count;
     }
 
-    /** On noise a processor would guess a branch wrongly half the time. Only the infinities' equals need one. */
+    /** Reads the sign of the difference, since on noise a branch is guessed wrongly half the time. Adding 0 makes -0 positive. */
     private static int oneIfBelow(double value, double limit) {
         double difference = value - limit + 0.0;
         return Double.isNaN(difference) ? 0 : (int) (Double.doubleToRawLongBits(difference) >>> 63);

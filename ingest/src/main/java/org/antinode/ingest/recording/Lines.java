@@ -103,7 +103,8 @@ final class Lines {
     /** Drops a card's zero padding, the DOS end-of-file mark, and the byte-order marks of joined files. Gives the new end. */
     private static int dropMarks(char[] text, int from, int end) {
         int kept = from;
-        while (kept < end && !isMark(text[kept])) {
+        // Nearly all characters lie between the marks, which one comparison shows.
+        while (kept < end && ((char) (text[kept] - ' ') < '\uFEFF' - ' ' || !isMark(text[kept]))) {
             kept++;
         }
         for (int i = kept; i < end; i++) {
