@@ -20,8 +20,12 @@ launch() {
   if [ -t 2 ]; then options="$options -Dantinode.terminal=true"; fi
   collector=-XX:+UseSerialGC
   case ${1:-} in
-    # Under load the default collector costs a fifth more CPU in all, and this one's pauses are shorter than a block.
-    serve) options="$options -XX:+ExitOnOutOfMemoryError -XX:MetaspaceSize=192m" collector=-XX:+UseParallelGC ;;
+    serve)
+      # Under load the default collector costs a quarter more CPU in all, and this one's pauses are shorter than a block.
+      collector=-XX:+UseParallelGC
+      # Kafka Streams formats a log line for every record, and Java does that fastest in this locale.
+      options="$options -XX:+ExitOnOutOfMemoryError -XX:MetaspaceSize=192m -Duser.language=en -Duser.country=US"
+      ;;
     # The demo's load is light, and the optimising compiler would add a third to the time that it takes to start.
     demo | demo-feed) options="$options -XX:+ExitOnOutOfMemoryError -XX:TieredStopAtLevel=1" ;;
     # The search's loops are short and called often. Compiling each of them twice would cost a sixth of the run.
