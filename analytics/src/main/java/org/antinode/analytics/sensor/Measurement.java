@@ -127,6 +127,10 @@ public record Measurement(
         return new Measurement(site, zone, sensor, seconds, minutes, status, traces, false);
     }
 
+    public Measurement withoutStatus() {
+        return new Measurement(site, zone, sensor, seconds, minutes, null, traces, paused);
+    }
+
     public Measurement pauseAlone() {
         return new Measurement(site, zone, sensor, List.of(), List.of(), null, List.of(), true);
     }

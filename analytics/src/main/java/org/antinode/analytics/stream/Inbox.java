@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.errors.TaskCorruptedException;
 import org.apache.kafka.streams.processor.StateStore;
@@ -39,6 +38,9 @@ final class Inbox implements StateStore, CachedStateStore<Void, Void> {
     private final Workload workload = new Workload();
     private @Nullable Outlet outlet;
     private boolean open;
+
+    /** Whether a batch was only partly worked. The task must then go back to its last commit, and make no other. */
+    private boolean broken;
 
     private record Outlet(
             InternalProcessorContext<@Nullable String, List<Arrived<byte[]>>> context,
@@ -102,9 +104,9 @@ final class Inbox implements StateStore, CachedStateStore<Void, Void> {
         context.setRecordContext(new ProcessorRecordContext(arrival, -1, -1, null, new RecordHeaders()));
         try {
             context.forward(new Record<>(key, records, arrival));
-        } catch (TimeoutException e) {
-            // Part of the batch has been worked, so the task must start again from its last commit.
-            throw new TaskCorruptedException(Set.of(context.taskId()));
+        } catch (RuntimeException e) {
+            broken = true;
+            throw e;
         } finally {
             context.setCurrentNode(node);
             context.setRecordContext(origin);
@@ -113,6 +115,10 @@ final class Inbox implements StateStore, CachedStateStore<Void, Void> {
 
     @Override
     public void flushCache() {
+        if (broken) {
+            throw new TaskCorruptedException(
+                    Set.of(requireNonNull(outlet).context.taskId()));
+        }
         release();
     }
 
@@ -120,6 +126,7 @@ final class Inbox implements StateStore, CachedStateStore<Void, Void> {
     @Override
     public void clearCache() {
         held.clear();
+        broken = false;
         workload.reset();
     }
 

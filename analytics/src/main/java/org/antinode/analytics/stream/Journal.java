@@ -2,7 +2,10 @@ package org.antinode.analytics.stream;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.antinode.contracts.event.SampleRecord;
 import org.apache.kafka.streams.state.KeyValueStore;
 
@@ -24,10 +27,15 @@ final class Journal {
     private final KeyValueStore<String, byte[]> store;
     private final String prefix;
     private final int longest;
-    private int entries;
+    private int pages;
 
-    /** One batch, with the wall clock at which it was measured. */
-    record Page(long now, List<Arrived<SampleRecord>> records) {}
+    /**
+     * One batch.
+     *
+     * @param now the wall clock at which it was measured
+     * @param setting a hash of all in the site files that it was measured by
+     */
+    record Page(long now, int setting, List<Arrived<SampleRecord>> records) {}
 
     /** Its keys lie among those of the zone's sensors, under an empty id. */
     Journal(KeyValueStore<String, byte[]> store, String zoneKey) {
@@ -38,49 +46,82 @@ final class Journal {
 
     /** All that is stored. It must be read before it is added to. */
     List<Page> read() {
-        List<Page> pages = new ArrayList<>();
-        for (byte[] value; (value = store.get(prefix + entries)) != null; entries++) {
-            pages.add(decode(ByteBuffer.wrap(value)));
+        List<Page> found = new ArrayList<>();
+        for (byte[] value; (value = store.get(prefix + pages)) != null; pages++) {
+            found.add(decode(value));
         }
-        return pages;
+        return found;
     }
 
-    /** Takes how many sensors the page is from. False if it is time to save their states instead. */
-    boolean add(Page page, int sensors) {
-        int room = Math.min(MOST_BYTES, WORTH_A_STATE * sensors);
-        int size = 1 + Long.BYTES;
+    /** False if it is time to save the sensors' states instead. */
+    boolean add(Page page) {
+        if (pages >= longest) {
+            return false;
+        }
+        Map<String, Integer> sizes = new HashMap<>();
         List<byte[]> records = new ArrayList<>();
+        int size = 0;
         for (Arrived<SampleRecord> each : page.records) {
             byte[] record = each.value().encode();
-            size += Long.BYTES + Integer.BYTES + record.length;
-            if (size > room || entries >= longest) {
+            records.add(record);
+            size += record.length;
+            if (size > MOST_BYTES || sizes.merge(each.value().sensor(), record.length, Integer::sum) > WORTH_A_STATE) {
                 return false;
             }
-            records.add(record);
         }
-        ByteBuffer out = ByteBuffer.allocate(size).put(FORMAT).putLong(page.now);
+        store.put(prefix + pages++, encode(page, records));
+        return true;
+    }
+
+    void clear() {
+        while (pages > 0) {
+            store.put(prefix + --pages, null);
+        }
+    }
+
+    /** Keeps the records of a sensor that has left the site file, in case it comes back. */
+    void park(String sensor, Page page) {
+        store.put(
+                parking(sensor),
+                encode(
+                        page,
+                        page.records.stream().map(each -> each.value().encode()).toList()));
+    }
+
+    Optional<Page> parked(String sensor) {
+        return Optional.ofNullable(store.get(parking(sensor))).map(this::decode);
+    }
+
+    void unpark(String sensor) {
+        store.put(parking(sensor), null);
+    }
+
+    private String parking(String sensor) {
+        return prefix + "left/" + sensor;
+    }
+
+    private static byte[] encode(Page page, List<byte[]> records) {
+        int size = 1 + Long.BYTES + Integer.BYTES;
+        for (byte[] record : records) {
+            size += Long.BYTES + Integer.BYTES + record.length;
+        }
+        ByteBuffer out = ByteBuffer.allocate(size).put(FORMAT).putLong(page.now).putInt(page.setting);
         for (int i = 0; i < records.size(); i++) {
             out.putLong(page.records.get(i).arrival())
                     .putInt(records.get(i).length)
                     .put(records.get(i));
         }
-        store.put(prefix + entries++, out.array());
-        return true;
+        return out.array();
     }
 
-    void clear() {
-        while (entries > 0) {
-            store.put(prefix + --entries, null);
-        }
-    }
-
-    private Page decode(ByteBuffer in) {
+    private Page decode(byte[] value) {
+        ByteBuffer in = ByteBuffer.wrap(value);
         byte format = in.get();
         if (format != FORMAT) {
             throw new IllegalStateException(
                     "The journal " + prefix + " has version " + format + ", from a newer release");
         }
-        Page page = new Page(in.getLong(), new ArrayList<>());
+        Page page = new Page(in.getLong(), in.getInt(), new ArrayList<>());
         while (in.hasRemaining()) {
             long arrival = in.getLong();
             byte[] record = new byte[in.getInt()];

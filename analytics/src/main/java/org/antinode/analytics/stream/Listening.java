@@ -11,6 +11,12 @@ final class Listening {
     /** So long a wait, with nothing being worked on, is a wait for Kafka. Senders will have had it too. */
     private static final long HELD_UP = 2000;
 
+    /** So much work between two ticks has kept the thread from reading. */
+    private static final long BUSY = 1000;
+
+    /** A thread that is free reads within this whatever is waiting. */
+    private static final long READ_WITHIN = 3000;
+
     /** Senders back off while they are refused, and need about as long again to come back. */
     private static final long LONGEST_GRACE = 20_000;
 
@@ -54,6 +60,11 @@ final class Listening {
             resumed = now;
             graceEnds = Math.max(graceEnds, now + Math.min(LONGEST_GRACE, waited));
         }
+        if (workedSoFar - worked > BUSY) {
+            // Nothing was read meanwhile, so what came may still be in Kafka.
+            resumed = now;
+            graceEnds = Math.max(graceEnds, now + READ_WITHIN);
+        }
         lastTick = now;
         worked = workedSoFar;
     }
@@ -68,7 +79,7 @@ final class Listening {
      * would pause every sensor, and the work of that would add to the delay.
      */
     long heardTo(long now, boolean manySensors) {
-        boolean reading = manySensors && now - readAt < ASLEEP;
+        boolean reading = manySensors && now - Math.max(readAt, resumed) < READ_WITHIN && now - readAt < ASLEEP;
         return reading ? readAt - Math.max(0, Math.min(LONGEST_WAIT, behind)) : now;
     }
 

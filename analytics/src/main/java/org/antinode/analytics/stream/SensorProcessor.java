@@ -5,7 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.antinode.analytics.sensor.Pace;
+import org.antinode.contracts.event.SampleBlock;
 import org.antinode.contracts.event.SampleRecord;
+import org.antinode.contracts.event.StampedSamples;
 import org.antinode.contracts.site.Site;
 import org.antinode.contracts.site.Sites;
 import org.antinode.contracts.site.Zone;
@@ -21,6 +23,9 @@ import org.apache.kafka.streams.state.KeyValueStore;
 final class SensorProcessor extends ContextualProcessor<String, Batch<SampleRecord>, String, Readout> {
     /** This long before a time-out, Kafka is put to the test. */
     private static final long PROBE_MILLIS = 1000;
+
+    /** Of signal measured in one go. Each gives a row, which for a slow sensor is far larger than its samples. */
+    private static final double MOST_SECONDS = 4000;
 
     /** It holds no state, and is written only to see whether Kafka takes it. */
     private static final String PROBE = "//probe";
@@ -77,8 +82,25 @@ final class SensorProcessor extends ContextualProcessor<String, Batch<SampleReco
         listening.read(record.timestamp(), now);
         Place place = new Place(batch.site().id(), batch.zone().id());
         ZoneStreams streams = load(place, batch.site(), batch.zone());
-        context().forward(record.withValue(streams.measure(batch.items(), now)));
+        List<Arrived<SampleRecord>> items = batch.items();
+        double seconds = 0;
+        for (int from = 0, to = 1; to <= items.size(); to++) {
+            seconds += seconds(items.get(to - 1).value());
+            if (to == items.size() || seconds > MOST_SECONDS) {
+                context().forward(record.withValue(streams.measure(items.subList(from, to), now)));
+                from = to;
+                seconds = 0;
+            }
+        }
         timeOuts.put(place, streams.nextTimeOut(listening));
+    }
+
+    private static double seconds(SampleRecord record) {
+        if (record instanceof SampleBlock block) {
+            return block.values().length / block.rate();
+        }
+        // No accelerometer is slower than 1 Hz.
+        return record instanceof StampedSamples stamped ? stamped.times().length : 0;
     }
 
     private void tick(long now) {
@@ -116,6 +138,9 @@ final class SensorProcessor extends ContextualProcessor<String, Batch<SampleReco
         if (known == null || !known.belongTo(site)) {
             known = new ZoneStreams(site, zone, pace, store());
             loaded.put(place, known);
+            context()
+                    .forward(
+                            new Record<>(place.key(), known.recover(), context().currentSystemTimeMs()));
         }
         return known;
     }

@@ -1,11 +1,10 @@
 package org.antinode.analytics.stream;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.antinode.analytics.sensor.Measurement;
 import org.antinode.analytics.sensor.Pace;
 import org.antinode.analytics.sensor.SavedState;
@@ -26,7 +25,7 @@ final class ZoneStreams {
     private final KeyValueStore<String, byte[]> store;
     private final Journal journal;
     private final Map<String, Heard> sensors = new LinkedHashMap<>();
-    private final List<SampleBlock> recovered = new ArrayList<>();
+    private final int setting;
 
     private static final class Heard {
         final SensorStream stream;
@@ -52,7 +51,7 @@ final class ZoneStreams {
         }
     }
 
-    /** Reads them from the store. */
+    /** Reads their saved states. */
     ZoneStreams(Site site, Zone zone, Pace pace, KeyValueStore<String, byte[]> store) {
         this.site = site;
         this.zone = zone;
@@ -64,15 +63,48 @@ final class ZoneStreams {
                 SavedState.restore(heard(sensor.id()).stream, saved);
             }
         }
+        setting = List.of(pace, site.timezone(), zone.sensors(), zone.criterion(), zone.modes(), zone.monitoring())
+                .toString()
+                .hashCode();
         journal = new Journal(store, Topics.key(site.id(), zone.id()));
-        for (Journal.Page page : journal.read()) {
+    }
+
+    /**
+     * Goes through the journal, which must be done before anything else. If the site files have changed since it was written,
+     * it may give rows that were still being held back then. So all its rows are published again, which does no harm.
+     */
+    Readout recover() {
+        List<SampleBlock> recovered = new ArrayList<>();
+        List<Arrived<Measurement>> remeasured = new ArrayList<>();
+        List<Journal.Page> pages = new ArrayList<>();
+        List<String> returned = new ArrayList<>();
+        for (Sensor sensor : zone.sensors()) {
+            journal.parked(sensor.id()).ifPresent(page -> {
+                pages.add(page);
+                returned.add(sensor.id());
+            });
+        }
+        pages.addAll(journal.read());
+        boolean edited = !returned.isEmpty() || pages.stream().anyMatch(page -> page.setting() != setting);
+        Map<String, Journal.Page> left = new HashMap<>();
+        for (Journal.Page page : pages) {
             for (Arrived<SampleRecord> record : page.records()) {
                 String id = record.value().sensor();
-                if (zone.sensor(id).isPresent()) {
+                if (zone.sensor(id).isEmpty()) {
+                    left.computeIfAbsent(id, absent -> new Journal.Page(page.now(), page.setting(), new ArrayList<>()))
+                            .records()
+                            .add(record);
+                } else if (edited) {
+                    remeasured.add(
+                            new Arrived<>(heard(id).accept(record, page.now()).withoutStatus(), record.arrival()));
+                } else {
                     recovered.addAll(heard(id).accept(record, page.now()).traces());
                 }
             }
         }
+        returned.forEach(journal::unpark);
+        left.forEach(journal::park);
+        return edited ? readout(remeasured, true) : new Readout(new Batch<>(site, zone, List.of()), recovered, false);
     }
 
     /** Whether they were made from this very reading of the site's file. */
@@ -83,8 +115,7 @@ final class ZoneStreams {
 
     Readout measure(List<Arrived<SampleRecord>> records, long now) {
         List<Arrived<Measurement>> measurements = new ArrayList<>();
-        Journal.Page page = new Journal.Page(now, new ArrayList<>());
-        Set<String> senders = new HashSet<>();
+        Journal.Page page = new Journal.Page(now, setting, new ArrayList<>());
         for (Arrived<SampleRecord> record : records) {
             String id = record.value().sensor();
             Measurement measurement;
@@ -93,14 +124,13 @@ final class ZoneStreams {
             } else {
                 measurement = heard(id).accept(record, now);
                 page.records().add(record);
-                senders.add(id);
             }
             // Most single samples only join those that wait.
             if (!measurement.isEmpty()) {
                 measurements.add(new Arrived<>(measurement, record.arrival()));
             }
         }
-        return readout(measurements, !senders.isEmpty() && !journal.add(page, senders.size()));
+        return readout(measurements, !page.records().isEmpty() && !journal.add(page));
     }
 
     /** When a sensor next pauses or falls silent, unless it is heard first. */
@@ -141,9 +171,7 @@ final class ZoneStreams {
             });
             journal.clear();
         }
-        Readout readout = new Readout(new Batch<>(site, zone, measurements), List.copyOf(recovered), checkpoint);
-        recovered.clear();
-        return readout;
+        return new Readout(new Batch<>(site, zone, measurements), List.of(), checkpoint);
     }
 
     private Heard heard(String id) {

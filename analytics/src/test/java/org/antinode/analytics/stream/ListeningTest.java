@@ -25,8 +25,8 @@ class ListeningTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"2000, 0, 3000", "2001, 0, 4002", "9000, 0, 18000", "9000, 8000, 3000"})
-    void aWaitForKafkaIsGivenAsLongAgainAndTheThreadsOwnWorkIsNot(long gap, long worked, long pauseAfter) {
+    @CsvSource({"2000, 0, 3000", "2001, 0, 4002", "9000, 0, 18000", "9000, 8000, 12000", "2900, 1000, 3000"})
+    void aWaitForKafkaIsGivenAsLongAgainAndTheThreadsOwnWorkOnlyTimeToRead(long gap, long worked, long pauseAfter) {
         Listening listening = new Listening(START, 0);
         long heard = START + 60_000;
         tick(listening, START, heard);
@@ -34,6 +34,16 @@ class ListeningTest {
         listening.tick(heard + gap, worked);
 
         assertThat(listening.pauseAt(heard + 3000, heard)).isEqualTo(heard + pauseAfter);
+    }
+
+    @Test
+    void amongManyABacklogPutsOffTimeOutsOnlyWhileItIsBeingRead() {
+        Listening listening = new Listening(START, 0);
+        tick(listening, START, START + 60_000);
+        listening.read(START + 20_000, START + 60_000);
+
+        assertThat(listening.heardTo(START + 62_999, true)).isEqualTo(START + 20_000);
+        assertThat(listening.heardTo(START + 63_000, true)).isEqualTo(START + 63_000);
     }
 
     @Test

@@ -50,17 +50,19 @@ final class Rig implements AutoCloseable {
 
     private final String application = "test-" + UUID.randomUUID();
     private final Site site;
+    private final Sites sites;
     private final TopologyTestDriver driver;
     private final Map<EventTopic<?>, List<Event>> published = new HashMap<>();
     private Instant now = NOON.plus(Duration.ofDays(1));
 
     Rig(String siteFile, Path folder) {
         site = SiteFile.parse(siteFile, "site.yaml");
+        sites = new Sites(List.of(site));
         Properties settings = new Properties();
         settings.put(StreamsConfig.APPLICATION_ID_CONFIG, application);
         settings.put(StreamsConfig.STATE_DIR_CONFIG, folder.toString());
         Clock farAhead = Clock.fixed(NOON.plus(Duration.ofDays(400)), ZoneOffset.UTC);
-        driver = new TopologyTestDriver(AnalyticsTopology.of(new Sites(List.of(site)), farAhead), settings, now);
+        driver = new TopologyTestDriver(AnalyticsTopology.of(sites, farAhead), settings, now);
     }
 
     static double[] signal(double seconds, double rate, DoubleUnaryOperator ofTime) {
@@ -188,6 +190,11 @@ final class Rig implements AutoCloseable {
 
     KeyValueStore<String, byte[]> store(String name) {
         return driver.getKeyValueStore(name);
+    }
+
+    /** Changes the site file while it runs. */
+    void edit(String siteFile) {
+        sites.replace(SiteFile.parse(siteFile, "site.yaml"));
     }
 
     /** The same stored state under another site file, as after an edit and a restart. */
