@@ -192,7 +192,7 @@ public final class BackupCommand implements Callable<Integer> {
             RecordsCopy.snapshot(CopyRecordsCommand.sqlite(data), copy);
             return;
         }
-        try (Records source = Records.inInflux(address.get(), new Sites(List.of()));
+        try (Records source = Records.alreadyInInflux(address.get(), new Sites(List.of()));
                 Records target = new Records(copy)) {
             if (RecordsCopy.copy(source, target, series -> {}).checked() == 0) {
                 spec.commandLine()

@@ -95,6 +95,14 @@ class StorageIT {
             aRefusedPointIsSetAside(api, influxd, restored, sent);
 
             Path again = folder.resolve("again.zip");
+            Run mistyped = Run.of("backup", again, "--data", restored, "--influx-database antinod");
+            assertThat(mistyped.err()).contains("There are no records in the database 'antinod'");
+            assertThat(mistyped.status()).isEqualTo(2);
+            assertThat(again).doesNotExist();
+            assertThat(influxd.query("antinode", "SHOW DATABASES").toString())
+                    .contains("\"antinode\"")
+                    .doesNotContain("\"antinod\"");
+
             Run.of("backup", again, "--data", restored).succeeded();
             try (Archive second = Archive.open(again)) {
                 second.extract("records.db", folder.resolve("again.db"));
