@@ -30,7 +30,7 @@ record TopicLayout(@Nullable Integer partitions, @Nullable Integer replicas, Map
                 .map(existing::get)
                 .orElse(new Shape(
                         Objects.requireNonNullElse(partitions, builtIn ? BUILT_IN_PARTITIONS : CLUSTER_PARTITIONS),
-                        Math.min(SAFE_REPLICAS, brokers)));
+                        TopicSetup.usualReplicas(brokers)));
         // Once the topics are there, a broker that is away must not keep a process from starting.
         if (replicas != null
                 && replicas > brokers

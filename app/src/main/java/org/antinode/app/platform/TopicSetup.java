@@ -78,6 +78,11 @@ public final class TopicSetup {
         }
     }
 
+    /** How many copies a new topic has, unless its owner says otherwise. */
+    public static int usualReplicas(int brokers) {
+        return Math.min(TopicLayout.SAFE_REPLICAS, brokers);
+    }
+
     /** Returns the number of replicas that any further topic should have. Several processes may do this at once. */
     static int ensure(Cluster cluster, TopicLayout layout) throws IOException, InterruptedException {
         return administer(cluster, "set up the topics", admin -> {

@@ -5,9 +5,9 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import org.antinode.app.platform.EmbeddedBroker;
+import org.antinode.app.platform.TopicSetup;
 import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.kafka.Cluster;
 import org.antinode.records.Offsets;
@@ -38,7 +38,8 @@ final class TopicLoad {
             throws IOException, ExecutionException, InterruptedException {
         List<Contents.Topic> topics = archive.contents().topics();
         boolean builtIn = EmbeddedBroker.serves(admin);
-        admin.createTopics(topics.stream().map(topic -> blank(topic, builtIn)).toList())
+        int brokers = admin.describeCluster().nodes().get().size();
+        admin.createTopics(topics.stream().map(topic -> blank(topic, brokers, builtIn)).toList())
                 .all()
                 .get();
 
@@ -75,12 +76,15 @@ final class TopicLoad {
         }
     }
 
-    private static NewTopic blank(Contents.Topic topic, boolean builtIn) {
+    /** It has the copies that a first start would give it. A cluster's own default is often one, which a server would keep. */
+    static NewTopic blank(Contents.Topic topic, int brokers, boolean builtIn) {
+        int replicas = TopicSetup.usualReplicas(brokers);
         Map<String, String> settings = new HashMap<>(topic.settings());
+        settings.put(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG, Integer.toString(Cluster.leastInSync(replicas)));
         if (!builtIn) {
             settings.remove(TopicConfig.RETENTION_BYTES_CONFIG);
         }
-        return new NewTopic(topic.name(), Optional.of(topic.partitions().size()), Optional.empty()).configs(settings);
+        return new NewTopic(topic.name(), topic.partitions().size(), (short) replicas).configs(settings);
     }
 
     private static void send(Archive archive, Contents.Topic topic, int number, KafkaProducer<byte[], byte[]> producer)

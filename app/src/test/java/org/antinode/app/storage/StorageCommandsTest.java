@@ -9,11 +9,13 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.antinode.app.Run;
 import org.antinode.contracts.BadInputException;
 import org.antinode.records.FirstRelease;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -94,6 +96,18 @@ class StorageCommandsTest {
                 .contains("not a database");
         assertRefused(Run.of("restore", file, "--data", folder), "not an empty folder");
         assertThat(folder.toFile().list()).containsExactly("backup.zip");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"5, 3, 2", "3, 3, 2", "2, 2, 1", "1, 1, 1"})
+    void aRestoredTopicHasTheCopiesOfANewOne(int brokers, short replicas, String inSync) {
+        Contents.Topic saved = new Contents.Topic(
+                "antinode.samples", Map.of("retention.ms", "1000"), List.of(new Contents.Partition(0, Map.of())));
+
+        NewTopic made = TopicLoad.blank(saved, brokers, false);
+
+        assertThat(made.replicationFactor()).isEqualTo(replicas);
+        assertThat(made.configs()).isEqualTo(Map.of("retention.ms", "1000", "min.insync.replicas", inSync));
     }
 
     @Test
