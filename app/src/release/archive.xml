@@ -20,6 +20,11 @@
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
     </file>
+    <!-- So that the manual's ./antinode works here as it does in a checkout. -->
+    <file>
+      <source>${project.basedir}/src/release/bin/antinode</source>
+      <fileMode>0755</fileMode>
+    </file>
   </files>
 
   <fileSets>

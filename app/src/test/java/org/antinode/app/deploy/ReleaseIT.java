@@ -41,8 +41,17 @@ class ReleaseIT {
         assertThat(Tool.output(new ProcessBuilder(link.toString(), "check", "--site", "my site.yaml")
                         .directory(links.toFile())))
                 .contains("Terrace");
-        assertThat(Tool.output(new ProcessBuilder(link.toString(), "--version")))
+        assertThat(Tool.output(new ProcessBuilder("./antinode", "--version").directory(home.toFile())))
                 .matches("Antinode \\d.*\n");
+    }
+
+    @Test
+    void unpackedByRootOnlyRootCanChangeIt() throws IOException, InterruptedException {
+        assertThat(Tool.output(new ProcessBuilder(
+                                "tar", "--numeric-owner", "-tvzf", System.getProperty("antinode.archive")))
+                        .lines())
+                .isNotEmpty()
+                .allMatch(entry -> entry.matches("[-d]rw.r-.r-. +(0/0|0 +0 +0) .*"));
     }
 
     @Test
