@@ -6,7 +6,9 @@
 # Then sign in as admin at http://127.0.0.1:8080.
 
 x-container: &container
+  # The setup service builds it, and no registry has it.
   image: antinode
+  pull_policy: never
   read_only: true
   tmpfs: ["/tmp:exec"]
   cap_drop: [ALL]
@@ -61,6 +63,12 @@ services:
       KAFKA_TRANSACTION_STATE_LOG_NUM_PARTITIONS: "1"
       KAFKA_TRANSACTION_STATE_LOG_REPLICATION_FACTOR: "1"
       KAFKA_TRANSACTION_STATE_LOG_MIN_ISR: "1"
+      # Kafka would forget where each role had got to, once it had been stopped for a week.
+      KAFKA_OFFSETS_RETENTION_MINUTES: "5256000"
+      # Only closed segments are compacted or deleted, and each would first grow to 1 GB.
+      KAFKA_LOG_SEGMENT_BYTES: "33554432"
+      # A backup reads the processors' state as it was a moment ago.
+      KAFKA_LOG_CLEANER_MIN_COMPACTION_LAG_MS: "300000"
 
   influxdb:
     image: influxdb:1.8
@@ -73,6 +81,7 @@ services:
   setup:
     <<: *container
     build: .
+    pull_policy: build
     entrypoint: [sh, /etc/antinode/setup.sh]
     command: [/var/lib/antinode-users, /var/lib/antinode-token]
     volumes:
@@ -89,6 +98,8 @@ services:
   analytics:
     <<: *role
     command: [serve, --role, analytics]
+    # RocksDB's memory is outside the heap.
+    mem_limit: 2g
     volumes: [*sites, "analytics:/var/lib/antinode"]
 
   tuner:
@@ -105,7 +116,9 @@ services:
     <<: *role
     command: [serve, --role, dashboard-api]
     ports: ["127.0.0.1:8080:8080"]
-    volumes: [*sites, "dashboard-api:/var/lib/antinode", "users:/var/lib/antinode-users"]
+    # Uploaded recordings go in /tmp, and in a tmpfs they would count against the memory limit.
+    tmpfs: []
+    volumes: [*sites, "dashboard-api:/var/lib/antinode", "users:/var/lib/antinode-users", "uploads:/tmp"]
 
   demo-feed:
     <<: *container
@@ -120,6 +133,7 @@ volumes:
   influxdb:
   users:
   token:
+  uploads:
   ingest:
   analytics:
   tuner:

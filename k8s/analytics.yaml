@@ -23,6 +23,7 @@ spec:
         runAsUser: 10001
         runAsGroup: 10001
         fsGroup: 10001
+        fsGroupChangePolicy: OnRootMismatch
         seccompProfile: {type: RuntimeDefault}
       topologySpreadConstraints:
         - maxSkew: 1
@@ -34,6 +35,9 @@ spec:
         - name: antinode
           image: antinode
           args: [serve, --role, analytics, --config, /etc/antinode/settings/antinode.yaml]
+          env:
+            # RocksDB's memory is outside the heap, and doubles while this pod also has the other's partitions.
+            - {name: JAVA_OPTS, value: -Xmx2g}
           ports:
             - {name: http, containerPort: 8080}
           startupProbe:
@@ -51,7 +55,7 @@ spec:
             timeoutSeconds: 3
           resources:
             requests: {cpu: "1", memory: 4Gi}
-            limits: {memory: 4Gi}
+            limits: {memory: 6Gi}
           securityContext:
             allowPrivilegeEscalation: false
             readOnlyRootFilesystem: true
@@ -91,5 +95,7 @@ metadata:
   name: analytics
 spec:
   maxUnavailable: 1
+  # No pod is ready while Kafka is away, which must not keep a node from being drained.
+  unhealthyPodEvictionPolicy: AlwaysAllow
   selector:
     matchLabels: {app.kubernetes.io/name: antinode, app.kubernetes.io/component: analytics}

@@ -36,6 +36,8 @@ spec:
           args: [serve, --role, dashboard-api, --config, /etc/antinode/settings/antinode.yaml]
           envFrom:
             - secretRef: {name: antinode-influx}
+            # For a site file's {env: NAME}, such as a mail password or a webhook's secret.
+            - secretRef: {name: antinode-notifications, optional: true}
           ports:
             - {name: http, containerPort: 8080}
           startupProbe:
@@ -108,5 +110,7 @@ metadata:
   name: dashboard-api
 spec:
   maxUnavailable: 1
+  # No pod is ready while Kafka is away, which must not keep a node from being drained.
+  unhealthyPodEvictionPolicy: AlwaysAllow
   selector:
     matchLabels: {app.kubernetes.io/name: antinode, app.kubernetes.io/component: dashboard-api}

@@ -88,5 +88,7 @@ metadata:
   name: ingest
 spec:
   maxUnavailable: 1
+  # No pod is ready while Kafka is away, which must not keep a node from being drained.
+  unhealthyPodEvictionPolicy: AlwaysAllow
   selector:
     matchLabels: {app.kubernetes.io/name: antinode, app.kubernetes.io/component: ingest}

@@ -35,6 +35,9 @@ record Fleet(Path folder, Lifetime lifetime) {
         JsonNode container = pod.at("/containers/0");
         Box box = lifetime.own(
                 new Box(folder.resolve("pod-" + workload.at("/metadata/name").asText()), addresses));
+        for (JsonNode variable : container.path("env")) {
+            box.environment.put(variable.get("name").asText(), variable.get("value").asText());
+        }
         for (JsonNode volume : pod.get("volumes")) {
             String inside = container
                     .get("volumeMounts")
