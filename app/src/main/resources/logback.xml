@@ -11,6 +11,9 @@
 
   <logger name="org.antinode" level="${ANTINODE_LOG:-INFO}"/>
 
+  <!-- The built-in broker can register a moment before its controller leads. It tries again, and that is no error. -->
+  <logger name="kafka.server.ControllerApis" level="${ANTINODE_LIBRARY_LOG:-OFF}"/>
+
   <!-- Kafka warns of much that is routine while a broker and its clients start. -->
   <root level="${ANTINODE_LIBRARY_LOG:-ERROR}">
     <appender-ref ref="stderr"/>
