@@ -83,8 +83,12 @@ components:
       properties:
         quantity:
           type: string
+          description: >-
+            `highest-share-of-limit`, a fraction, takes the place of `highest-reading` if an earlier criterion judged
+            any of the readings.
           enum:
             - highest-reading
+            - highest-share-of-limit
             - weighted-rms
             - share-over-limit
             - effectiveness

@@ -139,7 +139,9 @@ components:
         tracksLeftOut: {type: integer, description: 'How many modes, seen less often than these, are not among them.'}
         dampers: {type: array, items: {$ref: '#/components/schemas/DamperTrend'}}
     Reading:
-      description: A criterion's measure beside the limit then in force, both in the measure's unit.
+      description: >-
+        A criterion's measure beside the limit then in force, both in the measure's unit. That may not be the present
+        criterion's measure: see `earlierCriterionUntil` in `ComfortVerdict`.
       type: object
       required: [value, limit]
       properties:
@@ -170,6 +172,13 @@ components:
         exact:
           type: boolean
           description: False if the period's ends lie in pruned records, so that some time outside it is counted.
+        earlierCriterionUntil:
+          type: string
+          format: date-time
+          description: >-
+            The end, to the nearest day or night, of the readings whose limit is not the criterion's. Absent if the
+            period shows none. Their measure is not recorded, so of a step, row or spell that begins before this
+            time, use only the reading over its limit.
     SensorVerdict:
       description: One sensor against one limit.
       type: object
@@ -191,7 +200,7 @@ components:
         hours: {$ref: '#/components/schemas/Hours'}
         from: {type: string, format: date-time}
         to: {type: string, format: date-time}
-        limit: {type: number, format: double, description: In the measure's unit.}
+        limit: {type: number, format: double, description: In the unit of the measure then in force.}
         highest: {type: number, format: double, description: Its highest reading.}
     LevelPoint:
       description: A zone's levels over one step. Each figure is the highest among its sensors.

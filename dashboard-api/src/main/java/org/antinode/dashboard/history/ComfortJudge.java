@@ -23,6 +23,7 @@ import org.antinode.dynamics.comfort.Reading;
 import org.antinode.records.History;
 import org.antinode.records.LevelSummary;
 import org.antinode.records.Period;
+import org.jspecify.annotations.Nullable;
 
 /** Works a {@link ComfortVerdict} out from each sensor's days and nights. */
 record ComfortJudge(History history, Site site, Criterion criterion, Period period) {
@@ -37,8 +38,8 @@ record ComfortJudge(History history, Site site, Criterion criterion, Period peri
         }
     }
 
-    /** Takes the doses of each sensor that the criterion applies to. */
-    ComfortVerdict judge(Map<String, List<History.Dose>> doses) {
+    /** Takes the doses of each sensor that the criterion applies to, and the points that will be shown with the verdict. */
+    ComfortVerdict judge(Map<String, List<History.Dose>> doses, List<LevelPoint> points) {
         Map<String, List<Stretch>> bySensor = new LinkedHashMap<>();
         doses.forEach((sensor, whole) -> bySensor.put(
                 sensor,
@@ -72,8 +73,10 @@ record ComfortJudge(History history, Site site, Criterion criterion, Period peri
         Outcome gravest =
                 rows.stream().map(Row::outcome).min(Comparator.naturalOrder()).orElse(Outcome.NO_DATA);
         Outcome outcome = gravest == Outcome.NO_DATA && coverage > 0 ? Outcome.TOO_LITTLE_DATA : gravest;
-        String words = words(outcome, rows, coverage, over)
-                + (changed ? " The limit was not always today's: each minute is judged by the one then in force." : "");
+        Instant earlier = earlierCriterionUntil(all, points);
+        String words = words(outcome, rows, coverage, over, earlier != null)
+                + (changed || earlier != null ? " The limit was not always today's: each minute is judged by the one then in force." : "")
+                + (earlier == null ? "" : EarlierCriterion.words(earlier, site.timezone()));
         return new ComfortVerdict(
                 criterion,
                 outcome,
@@ -82,7 +85,23 @@ record ComfortJudge(History history, Site site, Criterion criterion, Period peri
                 over,
                 rows,
                 changed ? spells : List.of(),
-                all.stream().allMatch(Stretch::exact));
+                all.stream().allMatch(Stretch::exact),
+                earlier);
+    }
+
+    private @Nullable Instant earlierCriterionUntil(List<Stretch> all, List<LevelPoint> points) {
+        Instant until = all.stream()
+                .filter(stretch -> EarlierCriterion.judged(stretch.levels.worst(), criterion))
+                .map(stretch -> stretch.period.to())
+                .max(Comparator.naturalOrder())
+                .orElse(null);
+        // On the day of the change, a short step can show an earlier reading that is not that day's worst.
+        for (LevelPoint point : points) {
+            if (EarlierCriterion.judged(point.worst(), criterion) && (until == null || !point.from().isBefore(until))) {
+                until = point.to();
+            }
+        }
+        return until;
     }
 
     private Optional<Stretch> cut(String sensor, History.Dose dose) {
@@ -160,7 +179,7 @@ record ComfortJudge(History history, Site site, Criterion criterion, Period peri
         return Math.abs(limit / other - 1) < 1e-6;
     }
 
-    private String words(Outcome outcome, List<Row> rows, double coverage, double over) {
+    private String words(Outcome outcome, List<Row> rows, double coverage, double over, boolean earlier) {
         double ratio = rows.stream()
                 .flatMap(row -> Stream.ofNullable(row.worst()))
                 .mapToDouble(Reading::ratio)
@@ -177,12 +196,16 @@ record ComfortJudge(History history, Site site, Criterion criterion, Period peri
                 "There is too little data for a verdict: " + thinnest(rows)
                         + ". No reading was over the limit in that time.";
             case NOT_MET ->
-                exceeded(rows, over) + ", by " + Math.max(1, Math.round(100 * (ratio - 1))) + " % at worst; "
+                exceeded(rows, over, earlier) + ", by " + Math.max(1, Math.round(100 * (ratio - 1))) + " % at worst; "
                         + (coverage < Coverage.ENOUGH ? "only " : "") + measured + "."
-                        + (criterion.measure() == Measure.SWAY_PEAK
+                        + (criterion.measure() == Measure.SWAY_PEAK && rows.stream().anyMatch(this::overTodaysLimit)
                                 ? " This limit is for the storm of one year, so one such storm a year is not a failure."
                                 : "");
         };
+    }
+
+    private boolean overTodaysLimit(Row row) {
+        return row.outcome() == Outcome.NOT_MET && !EarlierCriterion.judged(row.worst(), criterion);
     }
 
     private static String thinnest(List<Row> rows) {
@@ -195,8 +218,8 @@ record ComfortJudge(History history, Site site, Criterion criterion, Period peri
         return "sensor " + least.sensor() + " was judged for " + Coverage.words(least.coverage()) + " of " + time;
     }
 
-    private String exceeded(List<Row> rows, double over) {
-        if (criterion.measure() != Measure.DOSE) {
+    private String exceeded(List<Row> rows, double over, boolean earlier) {
+        if (earlier || criterion.measure() != Measure.DOSE) {
             return "Vibration was over the limit for " + Figures.duration(over) + " in all";
         }
         List<String> counts = new ArrayList<>();

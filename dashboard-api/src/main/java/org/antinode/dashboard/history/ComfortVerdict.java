@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param secondsOver at the sensor that was over the limit for longest
  * @param limits those that were in force, if they were not simply the criterion's; otherwise empty
  * @param exact false if the period's ends lie in pruned records, so that some time outside it is counted
+ * @param earlierCriterionUntil the end, to the nearest day or night, of the readings whose limit is not the criterion's.
+ *     Their measure is not recorded, so only their ratio is known. Absent if the period shows none
  */
 public record ComfortVerdict(
         Criterion criterion,
@@ -24,7 +26,14 @@ public record ComfortVerdict(
         double secondsOver,
         List<Row> rows,
         List<Spell> limits,
-        boolean exact) {
+        boolean exact,
+        @Nullable Instant earlierCriterionUntil) {
+    /** Of a period with no readings under an earlier criterion. */
+    public ComfortVerdict(Criterion criterion, Outcome outcome, String words, double coverage, double secondsOver,
+            List<Row> rows, List<Spell> limits, boolean exact) {
+        this(criterion, outcome, words, coverage, secondsOver, rows, limits, exact, null);
+    }
+
     /** The hours that a limit is for. */
     public enum Hours {
         ALL,

@@ -114,8 +114,14 @@ record Comparer(History history, Site site, Zone zone, Period before, Period aft
         Occupancy usedBefore = Occupancy.of(earlier, before, site.timezone());
         Occupancy usedAfter = Occupancy.of(later, after, site.timezone());
         Optional<String> unlike = usedBefore.unlike(usedAfter);
-        List<Figure> levels = sensor == null ? List.of() : levelFigures(sensor, earlier, later, unlike.isEmpty());
-        findings.add(ComparisonWords.ofLevels(levels, unlike, !zone.dampers().isEmpty() && !damperGained));
+        Optional<String> changed = Stream.concat(earlier.stream(), later.stream())
+                .filter(slice -> EarlierCriterion.judged(slice.summary().worst(), zone.criterion()))
+                .map(slice -> slice.period().to())
+                .max(Comparator.naturalOrder())
+                .map(until -> EarlierCriterion.words(until, site.timezone()));
+        List<Figure> levels = sensor == null ? List.of() : levelFigures(sensor, earlier, later, unlike.isEmpty(), changed.isEmpty());
+        Finding found = ComparisonWords.ofLevels(levels, unlike, !zone.dampers().isEmpty() && !damperGained);
+        findings.add(new Finding(found.change(), found.words() + changed.orElse("")));
         figures.addAll(levels);
         figures.addAll(modes());
         return new Comparison(zone.id(), sensor, usedBefore, usedAfter, findings, figures);
@@ -141,7 +147,7 @@ record Comparer(History history, Site site, Zone zone, Period before, Period aft
     /** Of those with data in both periods if there are any, the one that came nearest to the limit. */
     private Optional<String> sensor() {
         Map<String, Double> ranks = new LinkedHashMap<>();
-        for (String sensor : ZoneHistory.judged(zone)) {
+        for (String sensor : ZoneHistory.judged(history, site, zone, new Period(before.from(), after.to()))) {
             List<LevelSummary> found = Stream.of(before, after)
                     .flatMap(period -> history.levels(site.id(), sensor, period).stream())
                     .map(Slice::summary)
@@ -163,17 +169,18 @@ record Comparer(History history, Site site, Zone zone, Period before, Period aft
     }
 
     private List<Figure> levelFigures(
-            String sensor, List<Slice<LevelSummary>> earlier, List<Slice<LevelSummary>> later, boolean alike) {
+            String sensor, List<Slice<LevelSummary>> earlier, List<Slice<LevelSummary>> later, boolean alike, boolean measureKnown) {
         Step each = step(Step.WEEK);
         List<LevelSummary> first = blocks(earlier, before, each);
         List<LevelSummary> second = blocks(later, after, each);
         // Under another limit the readings may be of another measure too.
-        boolean sameLimit = zone.criterion().measure() == Measure.SWAY_PEAK
+        boolean sameLimit = (measureKnown && zone.criterion().measure() == Measure.SWAY_PEAK)
                 || limits(earlier).equals(limits(later));
         Map<Quantity, Function<LevelSummary, @Nullable Double>> values = new EnumMap<>(Quantity.class);
+        Function<Reading, Double> shown = measureKnown ? Reading::value : Reading::ratio;
         values.put(
-                Quantity.HIGHEST_READING,
-                sum -> sum.worst() == null ? null : sum.worst().value());
+                measureKnown ? Quantity.HIGHEST_READING : Quantity.HIGHEST_SHARE_OF_LIMIT,
+                sum -> sum.worst() == null ? null : shown.apply(sum.worst()));
         values.put(Quantity.WEIGHTED_RMS, sum -> sum.levels().weightedRms());
         values.put(
                 Quantity.SHARE_OVER_LIMIT,

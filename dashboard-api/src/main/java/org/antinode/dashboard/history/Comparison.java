@@ -35,6 +35,8 @@ record Comparison(
 
     enum Quantity {
         HIGHEST_READING(-1),
+        /** Stands in for the reading itself where an earlier criterion judged some, whose unit is not known. */
+        HIGHEST_SHARE_OF_LIMIT(-1),
         WEIGHTED_RMS(-1),
         SHARE_OVER_LIMIT(-1),
         EFFECTIVENESS(1),

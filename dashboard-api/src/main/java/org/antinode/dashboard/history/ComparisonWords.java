@@ -88,7 +88,7 @@ final class ComparisonWords {
         double before = requireNonNull(figure.contrast().before()).mean();
         double after = requireNonNull(figure.contrast().after()).mean();
         String what = switch (figure.quantity()) {
-            case HIGHEST_READING -> "the highest readings";
+            case HIGHEST_READING, HIGHEST_SHARE_OF_LIMIT -> "the highest readings";
             case WEIGHTED_RMS -> "the average level";
             default -> "the time over the limit";
         };

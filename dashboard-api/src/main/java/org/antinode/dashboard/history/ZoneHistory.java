@@ -40,17 +40,18 @@ public record ZoneHistory(
         Step step = Step.toFit(period, POINTS);
         Map<String, List<History.Dose>> doses = new LinkedHashMap<>();
         List<List<Slice<LevelSummary>>> levels = new ArrayList<>();
-        for (String sensor : judged(zone)) {
+        for (String sensor : judged(history, site, zone, period)) {
             doses.put(sensor, history.doses(site.id(), sensor, period));
             levels.add(history.levels(site.id(), sensor, period, step));
         }
+        List<LevelPoint> points = LevelPoint.across(levels);
         List<ModeTrend> tracks = ModeTrend.of(history.modes(site.id(), zone.id(), period, step));
         return new ZoneHistory(
                 zone.id(),
                 zone.name(),
                 step,
-                new ComfortJudge(history, site, zone.criterion(), period).judge(doses),
-                LevelPoint.across(levels),
+                new ComfortJudge(history, site, zone.criterion(), period).judge(doses, points),
+                points,
                 DosePoint.highest(doses, step, site.timezone()),
                 tracks.stream()
                         .limit(MOST_TRACKS)
@@ -63,13 +64,17 @@ public record ZoneHistory(
                         .toList());
     }
 
-    /** The sensors that the zone's criterion applies to; failing any, all on the structure, whose levels are still of use. */
-    static List<String> judged(Zone zone) {
+    /**
+     * The sensors that the zone's criterion applies to, and those that an earlier one judged in the period; failing any,
+     * all on the structure, whose levels are still of use.
+     */
+    static List<String> judged(History history, Site site, Zone zone, Period period) {
         List<Sensor> onStructure =
                 zone.sensors().stream().filter(Sensor::onStructure).toList();
         List<Sensor> judged = onStructure.stream()
                 .filter(sensor -> CriterionMeter.canJudge(
-                        zone.criterion(), sensor.axis(), Objects.requireNonNullElse(sensor.rate(), Double.MAX_VALUE)))
+                        zone.criterion(), sensor.axis(), Objects.requireNonNullElse(sensor.rate(), Double.MAX_VALUE))
+ || history.levels(site.id(), sensor.id(), period).filter(all -> all.summary().worst() != null).isPresent())
                 .toList();
         return (judged.isEmpty() ? onStructure : judged)
                 .stream().map(Sensor::id).toList();

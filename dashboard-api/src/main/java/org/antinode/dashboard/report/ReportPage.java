@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -175,13 +176,21 @@ final class ReportPage {
                         table(
                                 "summary",
                                 List.of("Zone", "Criterion", "Measured", "Time over", "Comfort"),
-                                report.zones().stream().map(ReportPage::comfortRow)),
+                                report.zones().stream().map(this::comfortRow)),
                         dampers(),
                         new EventsSection(report, print).main(),
                         report.outcome() == Outcome.NO_DATA ? Markup.NONE : key()));
     }
 
-    private static List<Object> comfortRow(ZoneHistory zone) {
+    private String otherLimits(ComfortVerdict verdict) {
+        Instant until = verdict.earlierCriterionUntil();
+        if (until != null) {
+            return "; readings up to about " + print.day(until.minusSeconds(1)) + " were judged by an earlier criterion";
+        }
+        return verdict.limits().isEmpty() ? "" : "; another limit was in force in this period";
+    }
+
+    private List<Object> comfortRow(ZoneHistory zone) {
         ComfortVerdict verdict = zone.comfort();
         return List.of(
                 tag("b", zone.name()),
@@ -190,7 +199,7 @@ final class ReportPage {
                         tag(
                                 "div class=\"note\"",
                                 Print.prose(ZoneSection.limits(verdict.criterion())),
-                                verdict.limits().isEmpty() ? "" : "; another limit was in force in this period")),
+                                otherLimits(verdict))),
                 Coverage.words(verdict.coverage()),
                 verdict.outcome() == Outcome.NO_DATA ? Print.UNKNOWN : Print.hours(verdict.secondsOver()),
                 Print.comfort(verdict.outcome()));

@@ -27,6 +27,8 @@ import org.antinode.records.Step;
 
 /** One zone's part of the report: its comfort, its dampers and its modes. */
 record ZoneSection(ZoneHistory zone, ZoneCharts charts, Print print) {
+    private static final int MOST_LIMITS = 24;
+
     Markup markup() {
         boolean empty = zone.levels().isEmpty() && zone.modes().isEmpty();
         return tag(
@@ -50,7 +52,6 @@ record ZoneSection(ZoneHistory zone, ZoneCharts charts, Print print) {
 
     private Markup comfort() {
         ComfortVerdict verdict = zone.comfort();
-        Measure measure = verdict.criterion().measure();
         return all(
                 tag(
                         "div class=\"block\"",
@@ -58,7 +59,7 @@ record ZoneSection(ZoneHistory zone, ZoneCharts charts, Print print) {
                         tag("p", Print.prose(verdict.words())),
                         tag(
                                 "p class=\"note\"",
-                                "Criterion: " + verdict.criterion().name() + "; "
+                                (verdict.earlierCriterionUntil() == null ? "Criterion: " : "Today's criterion: ") + verdict.criterion().name() + "; "
                                         + Print.prose(limits(verdict.criterion())) + ".",
                                 doses(),
                                 verdict.exact()
@@ -78,21 +79,32 @@ record ZoneSection(ZoneHistory zone, ZoneCharts charts, Print print) {
                                         "On",
                                         "Time over",
                                         "Verdict"),
-                                verdict.rows().stream().map(row -> row(row, measure))),
-                limitsInForce(verdict, measure));
+                                verdict.rows().stream().map(row -> row(row, verdict.criterion()))),
+                limitsInForce(verdict));
     }
 
-    private static List<Object> row(ComfortVerdict.Row row, Measure measure) {
+    private static List<Object> row(ComfortVerdict.Row row, Criterion criterion) {
         Reading worst = row.worst();
         return List.of(
                 row.sensor(),
                 hours(row.hours()),
                 Coverage.words(row.coverage()),
-                worst == null ? Print.UNKNOWN : Figures.of(worst.value(), measure),
-                worst == null ? Print.UNKNOWN : Figures.of(worst.limit(), measure),
+                worst == null ? Print.UNKNOWN : reading(worst, criterion),
+                worst == null ? Print.UNKNOWN : limit(worst.limit(), criterion),
                 row.worstOn() == null ? Print.UNKNOWN : Print.day(row.worstOn()),
                 worst == null ? Print.UNKNOWN : Print.hours(row.secondsOver()),
                 Print.comfort(row.outcome()));
+    }
+
+    /** The records keep a reading's limit but not its measure, so that of an earlier criterion has no known unit. */
+    private static String reading(Reading reading, Criterion criterion) {
+        return criterion.sets(reading.limit())
+                ? Figures.of(reading.value(), criterion.measure())
+                : Figures.percent(reading.ratio(), 3) + " of its limit";
+    }
+
+    private static String limit(double limit, Criterion criterion) {
+        return criterion.sets(limit) ? Figures.of(limit, criterion.measure()) : "An earlier one";
     }
 
     private static String hours(ComfortVerdict.Hours hours) {
@@ -115,25 +127,23 @@ record ZoneSection(ZoneHistory zone, ZoneCharts charts, Print print) {
         return highest.isEmpty() ? "" : Print.prose(" Highest vibration dose: " + highest + ".");
     }
 
-    private Markup limitsInForce(ComfortVerdict verdict, Measure measure) {
+    private Markup limitsInForce(ComfortVerdict verdict) {
         if (verdict.limits().isEmpty()) {
             return Markup.NONE;
         }
-        return all(
-                table(
+        if (verdict.limits().size() > MOST_LIMITS) {
+            return tag("p class=\"note\"", "The limit varied too often to be listed, as one on sway does.");
+        }
+        return table(
                         "figures",
                         List.of("Limit in force", "Hours", "From", "To", "Highest reading"),
                         verdict.limits().stream()
                                 .map(spell -> List.of(
-                                        Figures.of(spell.limit(), measure),
+                                        limit(spell.limit(), verdict.criterion()),
                                         hours(spell.hours()),
                                         print.day(spell.from()),
                                         print.day(spell.to()),
-                                        Figures.percent(spell.highest() / spell.limit(), 3) + " of it"))),
-                tag(
-                        "p class=\"note\"",
-                        "The records keep each limit but not its criterion. If an earlier one had another measure, its unit"
-                                + " here is wrong; shares of the limit, times and verdicts still hold."));
+                                        Figures.percent(spell.highest() / spell.limit(), 3) + " of it")));
     }
 
     private Markup damper(DamperTrend damper) {

@@ -36,6 +36,12 @@ public final class RecordedSite implements AutoCloseable {
 
     /** Its one zone is a home: a response factor of 2 by day and 1.4 by night. */
     public RecordedSite(Path folder) {
+        this(folder, "iso10137-home");
+    }
+
+    /** A criterion on sway does not judge the sensor {@code floor}, and so comes with a horizontal one, {@code wall}. */
+    public RecordedSite(Path folder, String criterion) {
+        String wall = criterion.contains("wind") ? ", {id: wall, unit: g, axis: x}" : "";
         site = SiteFile.parse("""
                 site: flats
                 name: "Flats </style><script>alert(1)</script>"
@@ -45,10 +51,11 @@ public final class RecordedSite implements AutoCloseable {
                   - id: top
                     name: "Top <i>floor</i>"
                     use: home
-                    modes: [{id: first, frequency: 5 Hz, damping: 2 %, modalMass: 20000 kg}]
-                    sensors: [{id: floor, unit: g}, {id: mass, unit: g, damper: tmd}]
-                    dampers: [{id: tmd, mass: 400 kg, frequency: 4.9 Hz, damping: 8 %}]
-                """, "the test's site");
+                    criterion: %s
+                    modes: [{id: first, frequency: 5 Hz, damping: 2 %%, modalMass: 20000 kg}]
+                    sensors: [{id: floor, unit: g}, {id: mass, unit: g, damper: tmd}%s]
+                    dampers: [{id: tmd, beside: floor, mass: 400 kg, frequency: 4.9 Hz, damping: 8 %%}]
+                """.formatted(criterion, wall), "the test's site");
         zone = site.zones().get(0);
         records = new Records(folder.resolve("records.db"), new Sites(List.of(site)));
     }

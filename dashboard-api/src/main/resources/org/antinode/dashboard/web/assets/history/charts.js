@@ -3,7 +3,7 @@ import {html, nothing} from 'lit';
 import {chart, seriesColour} from '../chart/chart.js';
 import {accelerationBeside, capitalised, count, duration, hertz, measure, prose, reading, scaled} from '../figures.js';
 import {badge, caption, card} from '../parts/widgets.js';
-import {seconds} from '../time.js';
+import {day, seconds} from '../time.js';
 
 const TONES = {met: 'good', 'not-met': 'bad', 'too-little-data': 'unknown', 'no-data': 'unknown'};
 const MARKS = {retune: 'Retune', 'damper-alert': 'Alert', 'structure-alert': 'Alert', complaint: 'Complaint'};
@@ -60,15 +60,24 @@ function plotter({from, to, zone, log}) {
     });
 }
 
-function levelsCard({comfort, levels, step}, plot) {
-  const {criterion} = comfort;
+function highest({levels, step}, value) {
+  const shown = held(levels, ({worst}) => worst && value(worst));
+  return {label: `Highest in each ${stepWords(step)}`, colour: seriesColour(0), filled: true, width: 1, ...shown};
+}
+
+/** The measure of an earlier criterion is not recorded, so its readings have no known unit. */
+const asShares = zone => ({
+  y: {label: 'Share of the limit then in force', unit: '%', fromZero: true},
+  series: [highest(zone, worst => (100 * worst.value) / worst.limit)],
+  lines: [{y: 100, label: 'Limit then in force'}],
+});
+
+function asReadings(zone) {
+  const {levels} = zone;
+  const {criterion} = zone.comfort;
   const {words, unit, factor} = measure(criterion.measure);
   const limits = new Set(levels.flatMap(point => point.worst?.limit ?? []));
-  const series = [{label: `Highest in each ${stepWords(step)}`, colour: seriesColour(0), filled: true, width: 1}];
-  Object.assign(
-    series[0],
-    held(levels, point => scaled(point.worst?.value, factor)),
-  );
+  const series = [highest(zone, worst => factor * worst.value)];
   if (limits.size > 1) {
     const limit = held(levels, point => scaled(point.worst?.limit, factor));
     series.push({label: 'Limit then in force', colour: 'limit', dashed: true, ...limit});
@@ -77,12 +86,22 @@ function levelsCard({comfort, levels, step}, plot) {
     y: factor * limit,
     label: `Limit, ${reading(limit, criterion.measure)}`,
   }));
-  const y = {label: capitalised(words), unit, fromZero: true};
+  return {y: {label: capitalised(words), unit, fromZero: true}, series, lines};
+}
+
+function levelsCard(zone, plot) {
+  const {levels} = zone;
+  const {criterion, earlierCriterionUntil: until} = zone.comfort;
+  const drawn = until ? asShares(zone) : asReadings(zone);
+  const judgedBy = until
+    ? `Readings up to about ${day(seconds(until) - 1)} were judged by an earlier criterion, so this chart shows shares of
+      the limit. Today's criterion is ${criterion.name}`
+    : criterion.name;
   const coarse = levels.some(point => !point.exact) ? 'Finer records of some of this time are not kept.' : '';
   return card(
     'Vibration against the limit',
-    html`${plot({title: 'Highest vibration against the limit', size: 'tall', marking: Object.keys(MARKS), y, series, lines})}
-    ${caption(`${criterion.name}. Drag across any chart to zoom in. ${coarse}`)}`,
+    html`${plot({title: 'Highest vibration against the limit', size: 'tall', marking: Object.keys(MARKS), ...drawn})}
+    ${caption(`${judgedBy}. Drag across any chart to zoom in. ${coarse}`)}`,
   );
 }
 
@@ -119,16 +138,17 @@ function coverageCard({levels}, plot) {
   );
 }
 
-function doseCard({comfort: {criterion}, doses, step}, plot, [from, to]) {
+function doseCard({comfort: {criterion, earlierCriterionUntil}, doses, step}, plot, [from, to]) {
   const series = ['Day', 'Night'].map((label, night) => {
     const own = doses.filter(dose => dose.night === Boolean(night));
     // One that reaches outside the period is drawn in the part that is within it.
     const x = own.map(dose => (Math.max(from, seconds(dose.from)) + Math.min(to, seconds(dose.to))) / 2);
     return {label, colour: seriesColour(night ? 3 : 1), x, y: own.map(dose => dose.dose), dots: true};
   });
+  const limit = earlierCriterionUntil ? 'limit now' : 'limit';
   const lines = [
-    {y: criterion.limit, label: `Day limit, ${criterion.limit}`},
-    {y: criterion.nightLimit, label: `Night limit, ${criterion.nightLimit}`},
+    {y: criterion.limit, label: `Day ${limit}, ${criterion.limit}`},
+    {y: criterion.nightLimit, label: `Night ${limit}, ${criterion.nightLimit}`},
   ];
   const which = ['week', 'month'].includes(step) ? `The highest of each ${step}. ` : '';
   return card(

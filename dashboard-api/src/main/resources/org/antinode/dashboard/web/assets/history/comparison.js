@@ -27,6 +27,10 @@ function quantityOf({quantity: name, each}, criterion) {
       ...judged,
       words: `Highest ${judged.words} in each ${stepWords(each)}`,
     },
+    'highest-share-of-limit': {
+      ...PERCENT,
+      words: `Highest share of the limit then in force, in each ${stepWords(each)}`,
+    },
     'weighted-rms': {...accelerationBeside(criterion), words: 'Weighted RMS'},
     'share-over-limit': {...PERCENT, words: 'Time over the limit'},
     effectiveness: {...PERCENT, words: 'Effectiveness'},
