@@ -1,8 +1,11 @@
 package org.antinode.app.storage;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -46,6 +49,8 @@ class StorageIT {
     @TempDir
     Path folder;
 
+    private JsonNode baselines = MissingNode.getInstance();
+
     private static ConditionFactory soon() {
         return await().atMost(Duration.ofMinutes(3));
     }
@@ -53,6 +58,7 @@ class StorageIT {
     private static Api serve(Path data, Lifetime lifetime, String... options) throws IOException, InterruptedException {
         Sites sites = new Sites(List.of(
                 SiteFile.read(FirstRelease.SITE),
+                SiteFile.parse(Footbridge.SITE, "bridge.yaml"),
                 SiteFile.parse(
                         "{site: hq, zones: [{id: hall, sensors: [{id: a, unit: m/s2}, {id: b, unit: m/s2}]}]}",
                         "hq.yaml")));
@@ -91,6 +97,8 @@ class StorageIT {
                     .untilAsserted(() -> assertThat(seconds(api)).isGreaterThanOrEqualTo(saved));
 
             whatWasLearnedStillWorks(new Api(api.address(), "old"));
+            // Two more analyses are too few to learn it again.
+            assertThat(Footbridge.baselinesAfter(api, 16, 17)).isEqualTo(baselines);
             int sent = outlastAnOutage(api, influxd, saved);
             aRefusedPointIsSetAside(api, influxd, restored, sent);
 
@@ -133,6 +141,11 @@ class StorageIT {
                     .isEqualTo(FirstRelease.answers().get("minutes").findValues("vdv"));
             assertThat(api.get("storage").get("store").asText()).isEqualTo("sqlite");
             try (Feed feed = new Feed(api, START)) {
+                baselines = Footbridge.baselinesAfter(api, 0, 15);
+                assertThat(baselines.findValues("frequency"))
+                        .singleElement()
+                        .satisfies(learned ->
+                                assertThat(learned.asDouble()).isCloseTo(Footbridge.FREQUENCY, withinPercentage(1)));
                 soon().until(() -> seconds(api) > 70);
                 int before = feed.seconds();
                 Run.of("backup", archive, "--data", data).succeeded();
