@@ -39,7 +39,9 @@ final class TopicLoad {
         List<Contents.Topic> topics = archive.contents().topics();
         boolean builtIn = EmbeddedBroker.serves(admin);
         int brokers = admin.describeCluster().nodes().get().size();
-        admin.createTopics(topics.stream().map(topic -> blank(topic, brokers, builtIn)).toList())
+        admin.createTopics(topics.stream()
+                        .map(topic -> blank(topic, brokers, builtIn))
+                        .toList())
                 .all()
                 .get();
 

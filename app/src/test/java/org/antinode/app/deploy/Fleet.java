@@ -36,7 +36,8 @@ record Fleet(Path folder, Lifetime lifetime) {
         Box box = lifetime.own(
                 new Box(folder.resolve("pod-" + workload.at("/metadata/name").asText()), addresses));
         for (JsonNode variable : container.path("env")) {
-            box.environment.put(variable.get("name").asText(), variable.get("value").asText());
+            box.environment.put(
+                    variable.get("name").asText(), variable.get("value").asText());
         }
         for (JsonNode volume : pod.get("volumes")) {
             String inside = container

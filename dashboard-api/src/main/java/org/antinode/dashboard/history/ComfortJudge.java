@@ -75,7 +75,9 @@ record ComfortJudge(History history, Site site, Criterion criterion, Period peri
         Outcome outcome = gravest == Outcome.NO_DATA && coverage > 0 ? Outcome.TOO_LITTLE_DATA : gravest;
         Instant earlier = earlierCriterionUntil(all, points);
         String words = words(outcome, rows, coverage, over, earlier != null)
-                + (changed || earlier != null ? " The limit was not always today's: each minute is judged by the one then in force." : "")
+                + (changed || earlier != null
+                        ? " The limit was not always today's: each minute is judged by the one then in force."
+                        : "")
                 + (earlier == null ? "" : EarlierCriterion.words(earlier, site.timezone()));
         return new ComfortVerdict(
                 criterion,
@@ -97,7 +99,8 @@ record ComfortJudge(History history, Site site, Criterion criterion, Period peri
                 .orElse(null);
         // On the day of the change, a short step can show an earlier reading that is not that day's worst.
         for (LevelPoint point : points) {
-            if (EarlierCriterion.judged(point.worst(), criterion) && (until == null || !point.from().isBefore(until))) {
+            if (EarlierCriterion.judged(point.worst(), criterion)
+                    && (until == null || !point.from().isBefore(until))) {
                 until = point.to();
             }
         }
@@ -198,7 +201,8 @@ record ComfortJudge(History history, Site site, Criterion criterion, Period peri
             case NOT_MET ->
                 exceeded(rows, over, earlier) + ", by " + Math.max(1, Math.round(100 * (ratio - 1))) + " % at worst; "
                         + (coverage < Coverage.ENOUGH ? "only " : "") + measured + "."
-                        + (criterion.measure() == Measure.SWAY_PEAK && rows.stream().anyMatch(this::overTodaysLimit)
+                        + (criterion.measure() == Measure.SWAY_PEAK
+                                        && rows.stream().anyMatch(this::overTodaysLimit)
                                 ? " This limit is for the storm of one year, so one such storm a year is not a failure."
                                 : "");
         };

@@ -29,8 +29,15 @@ public record ComfortVerdict(
         boolean exact,
         @Nullable Instant earlierCriterionUntil) {
     /** Of a period with no readings under an earlier criterion. */
-    public ComfortVerdict(Criterion criterion, Outcome outcome, String words, double coverage, double secondsOver,
-            List<Row> rows, List<Spell> limits, boolean exact) {
+    public ComfortVerdict(
+            Criterion criterion,
+            Outcome outcome,
+            String words,
+            double coverage,
+            double secondsOver,
+            List<Row> rows,
+            List<Spell> limits,
+            boolean exact) {
         this(criterion, outcome, words, coverage, secondsOver, rows, limits, exact, null);
     }
 

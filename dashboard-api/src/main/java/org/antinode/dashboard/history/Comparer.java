@@ -119,7 +119,8 @@ record Comparer(History history, Site site, Zone zone, Period before, Period aft
                 .map(slice -> slice.period().to())
                 .max(Comparator.naturalOrder())
                 .map(until -> EarlierCriterion.words(until, site.timezone()));
-        List<Figure> levels = sensor == null ? List.of() : levelFigures(sensor, earlier, later, unlike.isEmpty(), changed.isEmpty());
+        List<Figure> levels =
+                sensor == null ? List.of() : levelFigures(sensor, earlier, later, unlike.isEmpty(), changed.isEmpty());
         Finding found = ComparisonWords.ofLevels(levels, unlike, !zone.dampers().isEmpty() && !damperGained);
         findings.add(new Finding(found.change(), found.words() + changed.orElse("")));
         figures.addAll(levels);
@@ -169,7 +170,11 @@ record Comparer(History history, Site site, Zone zone, Period before, Period aft
     }
 
     private List<Figure> levelFigures(
-            String sensor, List<Slice<LevelSummary>> earlier, List<Slice<LevelSummary>> later, boolean alike, boolean measureKnown) {
+            String sensor,
+            List<Slice<LevelSummary>> earlier,
+            List<Slice<LevelSummary>> later,
+            boolean alike,
+            boolean measureKnown) {
         Step each = step(Step.WEEK);
         List<LevelSummary> first = blocks(earlier, before, each);
         List<LevelSummary> second = blocks(later, after, each);

@@ -73,8 +73,12 @@ public record ZoneHistory(
                 zone.sensors().stream().filter(Sensor::onStructure).toList();
         List<Sensor> judged = onStructure.stream()
                 .filter(sensor -> CriterionMeter.canJudge(
-                        zone.criterion(), sensor.axis(), Objects.requireNonNullElse(sensor.rate(), Double.MAX_VALUE))
- || history.levels(site.id(), sensor.id(), period).filter(all -> all.summary().worst() != null).isPresent())
+                                zone.criterion(),
+                                sensor.axis(),
+                                Objects.requireNonNullElse(sensor.rate(), Double.MAX_VALUE))
+                        || history.levels(site.id(), sensor.id(), period)
+                                .filter(all -> all.summary().worst() != null)
+                                .isPresent())
                 .toList();
         return (judged.isEmpty() ? onStructure : judged)
                 .stream().map(Sensor::id).toList();

@@ -185,7 +185,8 @@ final class ReportPage {
     private String otherLimits(ComfortVerdict verdict) {
         Instant until = verdict.earlierCriterionUntil();
         if (until != null) {
-            return "; readings up to about " + print.day(until.minusSeconds(1)) + " were judged by an earlier criterion";
+            return "; readings up to about " + print.day(until.minusSeconds(1))
+                    + " were judged by an earlier criterion";
         }
         return verdict.limits().isEmpty() ? "" : "; another limit was in force in this period";
     }

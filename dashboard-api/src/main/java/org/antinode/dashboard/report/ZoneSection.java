@@ -59,8 +59,9 @@ record ZoneSection(ZoneHistory zone, ZoneCharts charts, Print print) {
                         tag("p", Print.prose(verdict.words())),
                         tag(
                                 "p class=\"note\"",
-                                (verdict.earlierCriterionUntil() == null ? "Criterion: " : "Today's criterion: ") + verdict.criterion().name() + "; "
-                                        + Print.prose(limits(verdict.criterion())) + ".",
+                                (verdict.earlierCriterionUntil() == null ? "Criterion: " : "Today's criterion: ")
+                                        + verdict.criterion().name() + "; " + Print.prose(limits(verdict.criterion()))
+                                        + ".",
                                 doses(),
                                 verdict.exact()
                                         ? ""
@@ -135,15 +136,15 @@ record ZoneSection(ZoneHistory zone, ZoneCharts charts, Print print) {
             return tag("p class=\"note\"", "The limit varied too often to be listed, as one on sway does.");
         }
         return table(
-                        "figures",
-                        List.of("Limit in force", "Hours", "From", "To", "Highest reading"),
-                        verdict.limits().stream()
-                                .map(spell -> List.of(
-                                        limit(spell.limit(), verdict.criterion()),
-                                        hours(spell.hours()),
-                                        print.day(spell.from()),
-                                        print.day(spell.to()),
-                                        Figures.percent(spell.highest() / spell.limit(), 3) + " of it")));
+                "figures",
+                List.of("Limit in force", "Hours", "From", "To", "Highest reading"),
+                verdict.limits().stream()
+                        .map(spell -> List.of(
+                                limit(spell.limit(), verdict.criterion()),
+                                hours(spell.hours()),
+                                print.day(spell.from()),
+                                print.day(spell.to()),
+                                Figures.percent(spell.highest() / spell.limit(), 3) + " of it")));
     }
 
     private Markup damper(DamperTrend damper) {

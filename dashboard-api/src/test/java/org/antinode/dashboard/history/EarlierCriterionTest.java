@@ -77,7 +77,8 @@ class EarlierCriterionTest {
                     flats.days("2026-05-04T08:00", "2026-05-04T12:00"),
                     time -> time.toInstant().isBefore(changed) ? new Reading(0.2, 2) : PEAK);
 
-            assertThat(comfort(report(flats, "2026-05-04", "2026-05-04")).earlierCriterionUntil()).isEqualTo(changed);
+            assertThat(comfort(report(flats, "2026-05-04", "2026-05-04")).earlierCriterionUntil())
+                    .isEqualTo(changed);
         }
     }
 
@@ -86,7 +87,9 @@ class EarlierCriterionTest {
         try (RecordedSite flats = new RecordedSite(folder, "bs6472-home")) {
             loudEvenings(flats);
 
-            assertThat(comfort(report(flats, "2026-05-04", "2026-05-06")).words()).contains("over the limit for 6 hours").doesNotContain("dose");
+            assertThat(comfort(report(flats, "2026-05-04", "2026-05-06")).words())
+                    .contains("over the limit for 6 hours")
+                    .doesNotContain("dose");
         }
     }
 
@@ -99,7 +102,9 @@ class EarlierCriterionTest {
 
             assertThat(then.secondsOver()).isEqualTo(6 * 3600);
             assertThat(then.words()).contains("criterion has changed").doesNotContain("storm");
-            assertThat(comfort(report(flats, "2026-05-08", "2026-05-08")).rows()).extracting(ComfortVerdict.Row::sensor).containsExactly("wall");
+            assertThat(comfort(report(flats, "2026-05-08", "2026-05-08")).rows())
+                    .extracting(ComfortVerdict.Row::sensor)
+                    .containsExactly("wall");
         }
     }
 

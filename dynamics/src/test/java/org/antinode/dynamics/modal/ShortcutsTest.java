@@ -56,7 +56,9 @@ class ShortcutsTest {
                 double[] expected = new double[sums.length];
                 for (int t = range[0]; t < Math.min(range[1], 601 - lags); t++) {
                     for (int j = 0; j < expected.length; j++) {
-                        expected[j] += weights[t] * samples[i % channels][t + i / channels] * samples[j % channels][t + j / channels];
+                        expected[j] += weights[t]
+                                * samples[i % channels][t + i / channels]
+                                * samples[j % channels][t + j / channels];
                     }
                 }
                 assertThat(sums[i]).containsExactly(expected, within(1e-10));

@@ -38,7 +38,10 @@ class KernelsTest {
         double[] samples = new Random(half).doubles(length + 3, 9, 10).toArray();
         double[] hann = new double[length];
         Arrays.setAll(hann, i -> Math.pow(Math.sin(Math.PI * i / length), 2));
-        double mean = IntStream.range(0, length).mapToDouble(i -> hann[i] * samples[3 + i]).sum() / half;
+        double mean = IntStream.range(0, length)
+                        .mapToDouble(i -> hann[i] * samples[3 + i])
+                        .sum()
+                / half;
         double[] expected = new double[length];
         for (int k = 1; k < half; k++) {
             for (int i = 0; i < length; i++) {

@@ -10,15 +10,30 @@ import net.jqwik.api.constraints.IntRange;
 
 class RanksTest {
     private static final double[] AWKWARD = {
-        0, 1, 1, -1, Double.MIN_VALUE, Double.MAX_VALUE, -Double.MAX_VALUE, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, Double.NaN
+        0,
+        1,
+        1,
+        -1,
+        Double.MIN_VALUE,
+        Double.MAX_VALUE,
+        -Double.MAX_VALUE,
+        Double.POSITIVE_INFINITY,
+        Double.NEGATIVE_INFINITY,
+        Double.NaN
     };
 
     @Property(seed = "1", tries = 200)
     void selectsWhatSortingWouldAmongTiesAndInfinities(
-            @ForAll long seed, @ForAll @IntRange(min = 1, max = 60) int length, @ForAll @IntRange(max = 4) int quartersAwkward) {
+            @ForAll long seed,
+            @ForAll @IntRange(min = 1, max = 60) int length,
+            @ForAll @IntRange(max = 4) int quartersAwkward) {
         Random random = new Random(seed);
         double[] values = new double[length];
-        Arrays.setAll(values, i -> random.nextInt(4) < quartersAwkward ? AWKWARD[random.nextInt(AWKWARD.length)] : random.nextGaussian());
+        Arrays.setAll(
+                values,
+                i -> random.nextInt(4) < quartersAwkward
+                        ? AWKWARD[random.nextInt(AWKWARD.length)]
+                        : random.nextGaussian());
         double[] sorted = values.clone();
         Arrays.sort(sorted);
 
