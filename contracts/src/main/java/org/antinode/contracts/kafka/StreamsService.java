@@ -54,6 +54,8 @@ public final class StreamsService implements Service {
         settings.put(StreamsConfig.producerPrefix(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION), 1);
         // An instance that joins is given work once it has copied the state, which is looked into this often.
         settings.put(StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000);
+        // A backup reads the state as it was a moment ago, which must not have been compacted away.
+        settings.put(StreamsConfig.topicPrefix(TopicConfig.MIN_COMPACTION_LAG_MS_CONFIG), 300_000);
         if (cluster.replicas() > 0) {
             settings.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, cluster.replicas());
             settings.put(
