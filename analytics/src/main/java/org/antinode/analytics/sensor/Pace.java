@@ -54,7 +54,7 @@ public record Pace(int zones, int sensors) {
         return Math.max(SHORTEST, Math.min(2 * Nanos.MINUTE, 20 * MILLISECOND * sensors));
     }
 
-    /** In which every zone has one turn. An analysis of four channels at 200 Hz takes about half of a zone's share. */
+    /** In which every zone has one turn. An analysis of four channels at 200 Hz takes about a fifth of a zone's share. */
     public long rota() {
         return 1200 * MILLISECOND * zones;
     }

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.antinode.contracts.Json;
 
-/** Remembers what stored JSON last read as, so that it is not parsed for every block. The store still has the last word. */
+/** Remembers what stored JSON last read as, so that it is not parsed for every batch. The store still has the last word. */
 final class Parsed {
     private final Map<String, Known> known = new HashMap<>();
 
