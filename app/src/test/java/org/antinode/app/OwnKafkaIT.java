@@ -1,5 +1,9 @@
 package org.antinode.app;
 
+import org.apache.kafka.common.serialization.Serdes;
+import org.antinode.contracts.kafka.Service;
+import org.antinode.contracts.kafka.StreamsService;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -26,6 +30,10 @@ import org.antinode.contracts.site.Site;
 import org.antinode.contracts.site.Sites;
 import org.antinode.contracts.sitefile.SiteFile;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.kstream.Consumed;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
@@ -162,6 +170,21 @@ class OwnKafkaIT {
     }
 
     @Test
+void aProcessorThatMissesItsTopicForAMomentCarriesOn() {
+ Cluster cluster = new Cluster(broker.servers(), "test");
+ StreamsBuilder reading = new StreamsBuilder();
+ reading.stream("late", Consumed.with(Serdes.String(), Serdes.String())).foreach((key, value) -> {});
+ try (Admin admin = cluster.admin(PATIENCE); Service service = new StreamsService("late", reading.build(), cluster, folder.resolve("late"), 1)) {
+   service.start();
+   // Only the thread that replaces the first has this name.
+   await().atMost(PATIENCE).until(() -> Thread.getAllStackTraces().keySet().stream().anyMatch(thread -> thread.getName().matches("antinode-late-.*StreamThread-2")));
+   assertThat(admin.createTopics(List.of(new NewTopic("late", 1, (short) 1))).all()).succeedsWithin(PATIENCE);
+
+   await().atMost(PATIENCE).until(() -> service.health() == Service.Health.UP);
+ }
+}
+
+@Test
     void recordsThatCannotBeReadAreSetAsideAndTheServicesCarryOn() {
         Cluster cluster = new Cluster(broker.servers(), "test");
         try (KafkaProducer<String, byte[]> producer = cluster.producer(PATIENCE);

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.config.TopicConfig;
@@ -11,6 +12,7 @@ import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.errors.MissingSourceTopicException;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -19,9 +21,12 @@ import org.slf4j.LoggerFactory;
 public final class StreamsService implements Service {
     private static final Logger LOG = LoggerFactory.getLogger(StreamsService.class);
 
+    private static final int MOST_TRIES = 10;
+
     private final String name;
     private final KafkaStreams streams;
     private final AtomicBoolean closed = new AtomicBoolean();
+    private final AtomicInteger topicsMissed = new AtomicInteger();
 
     /** Keeps its local state under {@code folder}. Kafka holds a copy, from which a lost folder is rebuilt. */
     public StreamsService(String name, Topology topology, Cluster cluster, Path folder, int threads) {
@@ -64,10 +69,22 @@ public final class StreamsService implements Service {
         }
         streams = new KafkaStreams(
                 topology, new StreamsConfig(settings), new LastingNames(group(name), cluster.instance()));
-        streams.setUncaughtExceptionHandler(failure -> {
-            LOG.error("The {} service has stopped", name, failure);
-            return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+        streams.setStateListener((now, before) -> {
+            if (now == KafkaStreams.State.RUNNING) {
+                topicsMissed.set(0);
+            }
         });
+        streams.setUncaughtExceptionHandler(this::afterFailure);
+    }
+
+    private StreamThreadExceptionResponse afterFailure(Throwable failure) {
+        // Just after a broker's restart, a client may know of no topics for a moment.
+        if (failure instanceof MissingSourceTopicException && topicsMissed.incrementAndGet() <= MOST_TRIES) {
+            LOG.warn("The {} service did not find its topics, and tries again.", name);
+            return StreamThreadExceptionResponse.REPLACE_THREAD;
+        }
+        LOG.error("The {} service has stopped", name, failure);
+        return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
     }
 
     /** The consumer group of the service with this name. */
