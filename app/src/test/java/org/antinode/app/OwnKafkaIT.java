@@ -1,9 +1,5 @@
 package org.antinode.app;
 
-import org.apache.kafka.common.serialization.Serdes;
-import org.antinode.contracts.kafka.Service;
-import org.antinode.contracts.kafka.StreamsService;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -25,18 +21,21 @@ import org.antinode.app.platform.Lifetime;
 import org.antinode.app.platform.Platform;
 import org.antinode.contracts.Json;
 import org.antinode.contracts.kafka.Cluster;
+import org.antinode.contracts.kafka.Service;
+import org.antinode.contracts.kafka.StreamsService;
 import org.antinode.contracts.kafka.Topics;
 import org.antinode.contracts.site.Site;
 import org.antinode.contracts.site.Sites;
 import org.antinode.contracts.sitefile.SiteFile;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.streams.StreamsBuilder;
-import org.apache.kafka.streams.kstream.Consumed;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.kstream.Consumed;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -170,21 +169,26 @@ class OwnKafkaIT {
     }
 
     @Test
-void aProcessorThatMissesItsTopicForAMomentCarriesOn() {
- Cluster cluster = new Cluster(broker.servers(), "test");
- StreamsBuilder reading = new StreamsBuilder();
- reading.stream("late", Consumed.with(Serdes.String(), Serdes.String())).foreach((key, value) -> {});
- try (Admin admin = cluster.admin(PATIENCE); Service service = new StreamsService("late", reading.build(), cluster, folder.resolve("late"), 1)) {
-   service.start();
-   // Only the thread that replaces the first has this name.
-   await().atMost(PATIENCE).until(() -> Thread.getAllStackTraces().keySet().stream().anyMatch(thread -> thread.getName().matches("antinode-late-.*StreamThread-2")));
-   assertThat(admin.createTopics(List.of(new NewTopic("late", 1, (short) 1))).all()).succeedsWithin(PATIENCE);
+    void aProcessorThatMissesItsTopicForAMomentCarriesOn() {
+        Cluster cluster = new Cluster(broker.servers(), "test");
+        StreamsBuilder reading = new StreamsBuilder();
+        reading.stream("late", Consumed.with(Serdes.String(), Serdes.String())).foreach((key, value) -> {});
+        try (Admin admin = cluster.admin(PATIENCE);
+                Service service = new StreamsService("late", reading.build(), cluster, folder.resolve("late"), 1)) {
+            service.start();
+            // Only the thread that replaces the first has this name.
+            await().atMost(PATIENCE)
+                    .until(() -> Thread.getAllStackTraces().keySet().stream()
+                            .anyMatch(thread -> thread.getName().matches("antinode-late-.*StreamThread-2")));
+            assertThat(admin.createTopics(List.of(new NewTopic("late", 1, (short) 1)))
+                            .all())
+                    .succeedsWithin(PATIENCE);
 
-   await().atMost(PATIENCE).until(() -> service.health() == Service.Health.UP);
- }
-}
+            await().atMost(PATIENCE).until(() -> service.health() == Service.Health.UP);
+        }
+    }
 
-@Test
+    @Test
     void recordsThatCannotBeReadAreSetAsideAndTheServicesCarryOn() {
         Cluster cluster = new Cluster(broker.servers(), "test");
         try (KafkaProducer<String, byte[]> producer = cluster.producer(PATIENCE);
