@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.concurrent.Executor;
 import org.antinode.analytics.sensor.DoseLedger;
 import org.antinode.analytics.structure.StructureAnalysis;
+import org.antinode.contracts.Choices;
 import org.antinode.contracts.Nanos;
 import org.antinode.contracts.Warning;
 import org.antinode.contracts.advice.Advisor;
@@ -212,10 +213,12 @@ public final class RecordingAnalysis {
             results.add(modal);
             modal.modes()
                     .forEach(mode -> modes.add(new Report.ZoneMode(
-                            mode, zone == null ? null : zone.id(), best.get().sensors())));
+                            mode, zone == null ? null : zone.id(), best.get().modeSensors())));
             if (modal.reason() != null) {
                 warnings.add(new Warning("no-modes", where + modal.reason()));
             }
+            modal.warnings()
+                    .forEach(doubt -> warnings.add(new Warning(Choices.word(doubt.kind()), where + doubt.message())));
             if (zone != null) {
                 List<DamperDiagnosis> diagnoses = best.get().dampers();
                 Map<String, Guidance> advice = Advisor.advise(zone, diagnoses, damper -> true);

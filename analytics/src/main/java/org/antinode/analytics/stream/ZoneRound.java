@@ -19,7 +19,9 @@ import org.antinode.analytics.alert.Step;
 import org.antinode.analytics.alert.StructureWatch;
 import org.antinode.analytics.structure.Alignment;
 import org.antinode.analytics.structure.Schedule;
+import org.antinode.contracts.Choices;
 import org.antinode.contracts.Nanos;
+import org.antinode.contracts.Warning;
 import org.antinode.contracts.advice.DamperSetting;
 import org.antinode.contracts.event.DamperHealth;
 import org.antinode.contracts.event.DamperWork;
@@ -162,7 +164,7 @@ final class ZoneRound {
     private Optional<Findings> analyse(Map<String, List<SampleBlock>> signals) {
         try {
             return Alignment.analyse(zone, signals, request.from, request.to)
-                    .map(analysis -> new Findings(analysis.sensors(), analysis.modes(), analysis.dampers()));
+                    .map(analysis -> new Findings(analysis.modeSensors(), analysis.modes(), analysis.dampers()));
         } catch (RuntimeException e) {
             // The same window would fail again after every restart, and stop every other zone's levels with it.
             LOG.error("The analysis of {}/{} up to {} failed", site.id(), zone.id(), window.to(), e);
@@ -193,7 +195,10 @@ final class ZoneRound {
                 modal.band(),
                 modal.reason(),
                 seen.temperature(),
-                step.state().baselines()));
+                step.state().baselines(),
+                modal.warnings().stream()
+                        .map(doubt -> new Warning(Choices.word(doubt.kind()), doubt.message()))
+                        .toList()));
         events.addAll(step.alerts());
     }
 

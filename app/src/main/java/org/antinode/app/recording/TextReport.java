@@ -101,7 +101,7 @@ final class TextReport {
             Band searched = report.band();
             heading("Modes" + (searched == null ? "" : " from " + band(searched)) + ", with 95 % intervals");
             table(
-                    List.of("Frequency", "Damping", "From", "Shape"),
+                    List.of("Frequency", "Damping", "At amplitude", "From", "Shape"),
                     report.modes().stream()
                             .map(each -> List.of(
                                     Figures.interval(
@@ -110,6 +110,7 @@ final class TextReport {
                                     Figures.interval(
                                                     100 * each.mode().damping(),
                                                     100 * each.mode().dampingSd()) + " %",
+                                    amplitude(each.mode()),
                                     each.mode().source() == Mode.Source.DECAY ? "free decay" : "ambient",
                                     shape(each))));
         }
@@ -120,6 +121,10 @@ final class TextReport {
                             .collect(Collectors.joining(", "))
                     + " Hz");
         }
+    }
+
+    private static String amplitude(Mode mode) {
+        return mode.amplitude() == null ? "-" : Figures.of(mode.amplitude(), 2) + " m/s²";
     }
 
     private static String shape(Report.ZoneMode mode) {
@@ -136,12 +141,13 @@ final class TextReport {
         if (!report.decays().isEmpty()) {
             heading("Free decays, by their strongest mode");
             table(
-                    List.of("At", "Frequency", "Fitted damping", "By log decrement", "By half power"),
+                    List.of("At", "Frequency", "At amplitude", "Fitted damping", "By log decrement", "By half power"),
                     report.decays().stream().map(decay -> {
                         Mode strongest = Collections.max(decay.modes(), Comparator.comparingDouble(Mode::share));
                         return List.of(
                                 String.format(Locale.ROOT, "%.1f s", decay.start()),
                                 Figures.of(strongest.frequency(), 4) + " Hz",
+                                amplitude(strongest),
                                 percent(strongest.damping()),
                                 percent(decay.logDecrementDamping()),
                                 percent(decay.halfPowerDamping()));

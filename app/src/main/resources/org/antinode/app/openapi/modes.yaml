@@ -69,6 +69,12 @@ components:
           description: Its fraction of the mean-square acceleration of the modes listed with it.
         confirmed: {type: boolean, description: Whether the spectrum has a peak of this shape here.}
         source: {type: string, enum: [ambient, decay]}
+        amplitude:
+          type: number
+          format: double
+          description: >-
+            The mode's acceleration amplitude at which the frequency and damping hold, in m/s² where its shape is 1.
+            For random vibration it is √2 times the RMS.
     TrackedMode:
       description: A mode that is followed from one analysis to the next.
       allOf:
@@ -126,7 +132,7 @@ components:
     ZoneAnalysis:
       description: What lies behind a zone's modes.
       type: object
-      required: [from, to, sensors, band, decays, baselines]
+      required: [from, to, sensors, band, decays, baselines, warnings]
       properties:
         from: {type: string, format: date-time}
         to: {type: string, format: date-time}
@@ -139,6 +145,11 @@ components:
         temperature: {type: number, format: double, description: 'The zone''s mean, in °C.'}
         decays: {type: array, items: {$ref: '#/components/schemas/FreeDecay'}}
         baselines: {type: array, items: {$ref: '#/components/schemas/Baseline'}}
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/Warning'}
+          description: >-
+            Reasons to doubt the modes, with the codes `unexplained-peak`, `decay-mismatch` and `channel-left-out`.
     Baseline:
       description: The usual frequency of a mode that keeps coming back.
       type: object

@@ -2,6 +2,7 @@ package org.antinode.dashboard.view;
 
 import java.time.Instant;
 import java.util.List;
+import org.antinode.contracts.Warning;
 import org.antinode.contracts.event.Alert;
 import org.antinode.contracts.event.ZoneModes;
 import org.antinode.contracts.site.DesignMode;
@@ -53,5 +54,19 @@ public record ZoneView(
             @Nullable String reason,
             @Nullable Double temperature,
             List<FreeDecay> decays,
-            List<ZoneModes.Baseline> baselines) {}
+            List<ZoneModes.Baseline> baselines,
+            List<Warning> warnings) {
+        /** An analysis without warnings. */
+        public Analysis(
+                Instant from,
+                Instant to,
+                List<String> sensors,
+                Band band,
+                @Nullable String reason,
+                @Nullable Double temperature,
+                List<FreeDecay> decays,
+                List<ZoneModes.Baseline> baselines) {
+            this(from, to, sensors, band, reason, temperature, decays, baselines, List.of());
+        }
+    }
 }

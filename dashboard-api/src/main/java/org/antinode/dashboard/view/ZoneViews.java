@@ -84,7 +84,8 @@ public final class ZoneViews {
                                 found.reason(),
                                 found.temperature(),
                                 found.decays(),
-                                found.baselines()))
+                                found.baselines(),
+                                found.warnings()))
                         .orElse(null));
     }
 

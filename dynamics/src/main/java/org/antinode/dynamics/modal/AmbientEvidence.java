@@ -222,7 +222,8 @@ final class AmbientEvidence {
                 shape.complexity(),
                 1,
                 spectra.confirms(cluster.frequency(), damping, cluster.shape()),
-                Mode.Source.AMBIENT);
+                Mode.Source.AMBIENT,
+                Math.sqrt(2 * cluster.variance() / shape.normSquared()) * shape.largestNorm());
     }
 
     private ComplexVector onChannels(ComplexVector onAxes) {

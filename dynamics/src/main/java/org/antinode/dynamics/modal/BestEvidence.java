@@ -1,5 +1,7 @@
 package org.antinode.dynamics.modal;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -141,10 +143,16 @@ final class BestEvidence {
                 best.complexity(),
                 group.stream().mapToDouble(Mode::share).sum(),
                 best.confirmed(),
-                best.source());
+                best.source(),
+                mean(group, mode -> requireNonNull(mode.amplitude()), damping.weights()));
     }
 
-    private record Estimate(double value, double sd) {}
+    private static double mean(List<Mode> group, ToDoubleFunction<Mode> value, double[] weights) {
+        return Matrices.dot(weights, group.stream().mapToDouble(value).toArray())
+                / Arrays.stream(weights).sum();
+    }
+
+    private record Estimate(double value, double sd, double[] weights) {}
 
     /** The random-effects mean of DerSimonian and Laird: blows that disagree beyond their errors widen the result. */
     private static Estimate mean(List<Mode> group, ToDoubleFunction<Mode> value, ToDoubleFunction<Mode> sd) {
@@ -161,6 +169,6 @@ final class BestEvidence {
         double[] widened =
                 Arrays.stream(weights).map(w -> 1 / (1 / w + between)).toArray();
         double sum = Arrays.stream(widened).sum();
-        return new Estimate(Matrices.dot(widened, values) / sum, Math.sqrt(1 / sum));
+        return new Estimate(Matrices.dot(widened, values) / sum, Math.sqrt(1 / sum), widened);
     }
 }

@@ -3,6 +3,7 @@ package org.antinode.dynamics.modal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 
 /** A complex vector, such as a mode shape, held as its two real parts. */
@@ -43,6 +44,14 @@ record ComplexVector(double[] re, double[] im) {
         return new Complex(
                 Matrices.dot(re, other.re) - Matrices.dot(im, other.im),
                 Matrices.dot(re, other.im) + Matrices.dot(im, other.re));
+    }
+
+    /** The size of the largest element. */
+    double largestNorm() {
+        return IntStream.range(0, size())
+                .mapToDouble(i -> Math.hypot(re[i], im[i]))
+                .max()
+                .orElse(0);
     }
 
     double normSquared() {

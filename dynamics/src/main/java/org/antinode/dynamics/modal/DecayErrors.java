@@ -66,7 +66,35 @@ final class DecayErrors {
                 shape.complexity(),
                 1,
                 confirmed,
-                Mode.Source.DECAY);
+                Mode.Source.DECAY,
+                shape.largestNorm() * effectiveEnvelope(-exponent.getReal(), sines.residual()[0].length));
+    }
+
+    /**
+     * The part of its first amplitude at which a decay has the fitted frequency and damping, if they change in
+     * proportion to amplitude. Least squares takes the slope of the log envelope with weights of the envelope squared,
+     * so this is the slope of the envelope's integral under those weights.
+     */
+    private static double effectiveEnvelope(double decayRate, int length) {
+        double step = Math.exp(-decayRate);
+        double envelope = 1;
+        double integral = 0;
+        double weights = 0;
+        double time = 0;
+        double timeSquared = 0;
+        double level = 0;
+        double product = 0;
+        for (int t = 0; t < length && envelope > 1e-6; t++) {
+            double weight = envelope * envelope;
+            weights += weight;
+            time += weight * t;
+            timeSquared += weight * t * t;
+            level += weight * integral;
+            product += weight * t * integral;
+            integral += envelope * (1 + step) / 2;
+            envelope *= step;
+        }
+        return (weights * product - time * level) / (weights * timeSquared - time * time);
     }
 
     /**

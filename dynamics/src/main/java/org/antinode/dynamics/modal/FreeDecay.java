@@ -27,4 +27,9 @@ public record FreeDecay(
     public FreeDecay {
         modes = List.copyOf(modes);
     }
+
+    FreeDecay startingAt(double time) {
+        return new FreeDecay(
+                time, duration, modes, peak, explained, logDecrement, logDecrementDamping, halfPowerDamping);
+    }
 }

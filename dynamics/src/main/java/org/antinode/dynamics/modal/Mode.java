@@ -1,6 +1,7 @@
 package org.antinode.dynamics.modal;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A mode of the structure as it vibrates, dampers included. A 95 % interval is 1.96 standard deviations either side.
@@ -11,6 +12,8 @@ import java.util.List;
  * @param complexity 0 when all channels move in or out of phase, up to 1 when they move in quadrature
  * @param share this mode's part of the mean-square acceleration of all the modes listed with it
  * @param confirmed whether the spectrum has a peak of this shape here; two modes under one broad peak may have none
+ * @param amplitude the acceleration amplitude of this mode, in m/s² where its shape is 1, at which the frequency and
+ *     damping hold. For random vibration it is √2 times the RMS. Null in results that were stored without it
  */
 public record Mode(
         double frequency,
@@ -22,7 +25,8 @@ public record Mode(
         double complexity,
         double share,
         boolean confirmed,
-        Source source) {
+        Source source,
+        @Nullable Double amplitude) {
 
     /** The evidence behind an estimate. */
     public enum Source {
@@ -35,9 +39,34 @@ public record Mode(
         shapeSd = List.copyOf(shapeSd);
     }
 
+    /** A mode whose amplitude is not known. */
+    public Mode(
+            double frequency,
+            double frequencySd,
+            double damping,
+            double dampingSd,
+            List<Double> shape,
+            List<Double> shapeSd,
+            double complexity,
+            double share,
+            boolean confirmed,
+            Source source) {
+        this(frequency, frequencySd, damping, dampingSd, shape, shapeSd, complexity, share, confirmed, source, null);
+    }
+
     Mode withShare(double part) {
         return new Mode(
-                frequency, frequencySd, damping, dampingSd, shape, shapeSd, complexity, part, confirmed, source);
+                frequency,
+                frequencySd,
+                damping,
+                dampingSd,
+                shape,
+                shapeSd,
+                complexity,
+                part,
+                confirmed,
+                source,
+                amplitude);
     }
 
     /** Whether two estimates are too close, for their bandwidth and uncertainty, to be taken for different modes. */

@@ -12,7 +12,7 @@ import {followZone} from '../live/zone-events.js';
 import {damperState, damperVerdict, judgedAgo} from '../parts/damper.js';
 import {firstSamples} from '../parts/first-samples.js';
 import {showPage, throttled} from '../parts/frame.js';
-import {decaysCard, harmonicsCard, modesTable} from '../parts/modes.js';
+import {decaysCard, harmonicsCard, modesTable, modeWarnings} from '../parts/modes.js';
 import {hasSent, oldDataNotice, sensorsOf, sensorsTable} from '../parts/sensors.js';
 import {zoneTone} from '../parts/site-summary.js';
 import {spectrumChart} from '../parts/spectrum.js';
@@ -185,7 +185,7 @@ export function open({site, route}) {
       'modes',
       'Modes',
       html` ${relearnCard(api, zone)}
-      ${card('Latest analysis', found, html`<span class="muted">${duration(to - from)} to ${moment(to, true)}, from ${band(analysis.band)}${warmth}</span>`)}
+      ${card('Latest analysis', [found, modeWarnings(analysis.warnings)], html`<span class="muted">${duration(to - from)} to ${moment(to, true)}, from ${band(analysis.band)}${warmth}</span>`)}
       ${modeHistory.render(zone)} ${harmonicsCard(zone.harmonics)}
       ${decaysCard(analysis.decays, start => moment(from + start, true))}`,
     );

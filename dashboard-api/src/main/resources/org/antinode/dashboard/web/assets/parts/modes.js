@@ -11,7 +11,7 @@ import {
   UNKNOWN,
   wholePercent,
 } from '../figures.js';
-import {caption, card, table} from './widgets.js';
+import {caption, card, notice, table} from './widgets.js';
 
 export const strongest = modes => modes.reduce((best, mode) => (mode.share > best.share ? mode : best));
 
@@ -19,6 +19,12 @@ const shape = (mode, channels) =>
   html` <span class="shape">
     ${mode.shape.map((value, i) => html`<span><span class="muted">${channels[i]}</span> ${value.toFixed(2)}</span>`)}
   </span>`;
+
+/** @param {{amplitude?: number}} mode */
+const amplitude = mode => (mode.amplitude == null ? UNKNOWN : amount(mode.amplitude, 'acceleration'));
+
+/** @param {{code: string, message: string}[]} warnings reasons to doubt the modes of one analysis */
+export const modeWarnings = warnings => warnings.map(warning => notice('note', warning.message));
 
 /** Each mode has the `channels` to which its shape belongs. `more` are further columns. */
 export function modesTable(modes, more = []) {
@@ -28,6 +34,7 @@ export function modesTable(modes, more = []) {
     [
       ['Frequency', mode => html`<b>${interval(mode.frequency, mode.frequencySd, 'Hz')}</b>`],
       ['Damping', mode => percentInterval(mode.damping, mode.dampingSd)],
+      ['At amplitude', amplitude],
       ...more,
       ['Share of motion', mode => (mode.share < 0.01 ? 'under 1 %' : wholePercent(mode.share))],
       [
@@ -38,7 +45,7 @@ export function modesTable(modes, more = []) {
     ],
     modes,
   )}
-  ${caption('These are modes of the structure as it vibrates, with any dampers on it. Each ± is a 95 % interval.')}`;
+  ${caption('These are modes of the structure as it vibrates, with any dampers on it. Each ± is a 95 % interval. Frequency and damping hold at the amplitude given, and may differ under a stronger or weaker load.')}`;
 }
 
 export function harmonicsCard(harmonics) {
@@ -73,6 +80,7 @@ export function decaysCard(decays, when) {
         ['At', row => when(row.start)],
         ['Peak', row => amount(row.peak, 'acceleration')],
         ['Frequency', ({mode}) => interval(mode.frequency, mode.frequencySd, 'Hz')],
+        ['At amplitude', ({mode}) => amplitude(mode)],
         ['Fitted damping', ({mode}) => html`<b>${percentInterval(mode.damping, mode.dampingSd)}</b>`],
         ['By log decrement', decrement],
         ['By half power', row => percent(row.halfPowerDamping)],
