@@ -72,7 +72,10 @@ public record DamperSetting(
                         ? beam
                         : new Damper.SandwichBeam(beam.section(), beam.length(), tipMass),
                 old.usUnits(),
-                old.adjust());
+                old.adjust(),
+                old.sheet(),
+                old.directions(),
+                old.shapes());
     }
 
     private static Tuning tuningOf(Damper damper) {

@@ -1,5 +1,10 @@
 package org.antinode.contracts.site;
 
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.antinode.dynamics.damper.DataSheet;
 import org.antinode.dynamics.design.hardware.SandwichSection;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * @param sandwich {@code sandwich}, if it is a viscoelastic cantilever
  * @param usUnits whether its mass was given in US units, in which advice is then worded
  * @param adjust {@code adjust}
+ * @param sheet the data-sheet keys
+ * @param directions {@code directions}, or else just {@code mode} and {@code beside}, which are always those of the first
+ * @param shapes {@code shapes}: each mode's shape at the damper, by the mode's id; empty if not given
  */
 public record Damper(
         String id,
@@ -30,7 +38,70 @@ public record Damper(
         boolean pendulum,
         @Nullable SandwichBeam sandwich,
         boolean usUnits,
-        Adjustment adjust) {
+        Adjustment adjust,
+        DataSheet sheet,
+        List<Direction> directions,
+        Map<String, Double> shapes) {
+    public Damper {
+        directions = List.copyOf(directions);
+        // Sorted, so that equal site files read the same in every process.
+        shapes = Collections.unmodifiableMap(new TreeMap<>(shapes));
+    }
+
+    /** A damper that acts in one direction, and has no data sheet. */
+    public Damper(
+            String id,
+            String name,
+            @Nullable String mode,
+            String beside,
+            double shape,
+            double mass,
+            double frequency,
+            double damping,
+            boolean pendulum,
+            @Nullable SandwichBeam sandwich,
+            boolean usUnits,
+            Adjustment adjust) {
+        this(
+                id,
+                name,
+                mode,
+                beside,
+                shape,
+                mass,
+                frequency,
+                damping,
+                pendulum,
+                sandwich,
+                usUnits,
+                adjust,
+                DataSheet.NONE,
+                List.of(new Direction(mode, beside, shape)),
+                Map.of());
+    }
+
+    /** One axis along which the mass moves: the mode that it serves there, the sensor beside it, and that mode's shape. */
+    public record Direction(@Nullable String mode, String beside, double shape) {}
+
+    public Damper with(DataSheet other) {
+        return new Damper(
+                id,
+                name,
+                mode,
+                beside,
+                shape,
+                mass,
+                frequency,
+                damping,
+                pendulum,
+                sandwich,
+                usUnits,
+                adjust,
+                other,
+                directions,
+                shapes);
+    }
+
     /** What can be changed on site, and the damper's working range. Each component has the name of its key. */
     public record Adjustment(
             @Nullable Double plate,

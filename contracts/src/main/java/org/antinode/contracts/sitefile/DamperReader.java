@@ -1,7 +1,6 @@
 package org.antinode.contracts.sitefile;
 
 import static org.antinode.contracts.text.Wording.number;
-import static org.antinode.contracts.text.Wording.quote;
 import static org.antinode.contracts.units.AccelerationUnit.STANDARD_GRAVITY;
 import static org.antinode.contracts.units.Dimension.DASHPOT;
 import static org.antinode.contracts.units.Dimension.FREQUENCY;
@@ -10,8 +9,8 @@ import static org.antinode.contracts.units.Dimension.MASS;
 import static org.antinode.contracts.units.Dimension.RATIO;
 import static org.antinode.contracts.units.Dimension.STIFFNESS;
 
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -21,6 +20,8 @@ import org.antinode.contracts.site.Sensor;
 import org.antinode.contracts.text.Wording;
 import org.antinode.contracts.yaml.Mapping;
 import org.antinode.contracts.yaml.Value;
+import org.antinode.dynamics.damper.DataSheet;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one damper. A value that is wrong becomes NaN, which fails no later comparison and so is reported once. */
 record DamperReader(String id, Mapping fields) {
@@ -48,27 +49,33 @@ record DamperReader(String id, Mapping fields) {
                         "damping",
                         "dashpot",
                         "sandwich",
-                        "adjust")
+                        "adjust",
+                        "breakaway",
+                        "designLevel",
+                        "dashpotLaw",
+                        "designTemperature",
+                        "material",
+                        "directions",
+                        "shapes",
+                        "tank")
                 .map(fields -> new DamperReader(ids.claim(fields), fields));
     }
 
     Damper read(List<DesignMode> modes, List<Sensor> sensors) {
         double mass = fields.get("mass").required().positive(MASS).orElse(Double.NaN);
-        double frequency = frequency(mass);
-        double shape = shape();
-        Optional<DesignMode> mode = mode(modes, frequency);
-        mode.map(DesignMode::modalMass)
-                .filter(modalMass -> mass * shape * shape > modalMass)
-                .ifPresent(modalMass -> fields.get("mass")
-                        .reject(number(mass) + " kg outweighs the mode's modalMass of " + number(modalMass)
-                                + " kg; check the units of both"));
+        DataSheet sheet = new DataSheetReader(fields).read(mass);
+        double frequency = frequency(mass, sheet.tank());
+        Map<String, Double> shapes = PlacementReader.shapes(fields.get("shapes"), modes);
+        List<Damper.Direction> directions = new PlacementReader(id, modes, sensors, frequency, shapes).read(fields);
+        directions.forEach(direction -> checkMass(mass, direction, modes));
+        Damper.Direction first = directions.get(0);
         AdjustmentReader hardware = new AdjustmentReader(fields);
         return new Damper(
                 id,
                 fields.get("name").name().orElse(id),
-                mode.map(DesignMode::id).orElse(null),
-                beside(sensors),
-                shape,
+                first.mode(),
+                first.beside(),
+                first.shape(),
                 mass,
                 frequency,
                 damping(mass, frequency),
@@ -79,10 +86,24 @@ record DamperReader(String id, Mapping fields) {
                                 .text("a mass")
                                 .filter(US_MASS.asPredicate())
                                 .isPresent(),
-                hardware.adjustment(mass));
+                hardware.adjustment(mass),
+                sheet,
+                directions,
+                shapes);
     }
 
-    private double frequency(double mass) {
+    private void checkMass(double mass, Damper.Direction direction, List<DesignMode> modes) {
+        modes.stream()
+                .filter(mode -> mode.id().equals(direction.mode()))
+                .findFirst()
+                .map(DesignMode::modalMass)
+                .filter(modalMass -> mass * direction.shape() * direction.shape() > modalMass)
+                .ifPresent(modalMass -> fields.get("mass")
+                        .reject(number(mass) + " kg outweighs the mode's modalMass of " + number(modalMass)
+                                + " kg; check the units of both"));
+    }
+
+    private double frequency(double mass, DataSheet.@Nullable Tank tank) {
         return agreed(
                 "Hz",
                 FREQUENCY_TOLERANCE,
@@ -90,7 +111,8 @@ record DamperReader(String id, Mapping fields) {
                 1000,
                 stated("frequency", fields.get("frequency").between(FREQUENCY, "0.01 Hz", "1000 Hz")),
                 stated("stiffness", fields.get("stiffness").positive(STIFFNESS).map(k -> hertz(k / mass))),
-                stated("length", fields.get("length").positive(LENGTH).map(l -> hertz(STANDARD_GRAVITY / l))));
+                stated("length", fields.get("length").positive(LENGTH).map(l -> hertz(STANDARD_GRAVITY / l))),
+                stated("tank", Optional.ofNullable(tank).map(DataSheet.Tank::frequency)));
     }
 
     private double damping(double mass, double frequency) {
@@ -138,52 +160,5 @@ record DamperReader(String id, Mapping fields) {
             }
         }
         return first.value();
-    }
-
-    private double shape() {
-        String expected = "the mode's shape at the damper, a number other than 0 such as 0.8";
-        Value value = fields.get("shape");
-        return value.number(expected)
-                .flatMap(shape -> shape == 0 ? value.mismatch(expected) : Optional.of(shape))
-                .orElse(1.0);
-    }
-
-    private Optional<DesignMode> mode(List<DesignMode> modes, double frequency) {
-        if (!fields.get("mode").present()) {
-            return modes.stream().min(Comparator.comparingDouble(mode -> Math.abs(mode.frequency() - frequency)));
-        }
-        List<String> ids = modes.stream().map(DesignMode::id).toList();
-        return fields.get("mode").word("mode", ids).map(name -> modes.get(ids.indexOf(name)));
-    }
-
-    private String beside(List<Sensor> sensors) {
-        Value value = fields.get("beside");
-        List<Sensor> onStructure = sensors.stream().filter(Sensor::onStructure).toList();
-        Optional<Sensor> beside;
-        if (value.present()) {
-            List<String> ids = sensors.stream().map(Sensor::id).toList();
-            beside = value.word("sensor", ids).map(name -> sensors.get(ids.indexOf(name)));
-        } else if (onStructure.size() > 1) {
-            beside = value.required()
-                    .mismatch("the sensor on the structure at this damper, one of "
-                            + Wording.list(onStructure.stream().map(Sensor::id).toList()));
-        } else {
-            beside = onStructure.stream().findFirst();
-        }
-        beside.ifPresent(sensor -> checkPair(sensor, sensors, value));
-        return beside.map(Sensor::id).orElse("?");
-    }
-
-    /** A damper is identified from the ratio of two signals, which means nothing unless they share a direction. */
-    private void checkPair(Sensor beside, List<Sensor> sensors, Value value) {
-        List<Sensor> riders =
-                sensors.stream().filter(sensor -> id.equals(sensor.damper())).toList();
-        if (!beside.onStructure()) {
-            value.reject(quote(beside.id()) + " rides on a damper; expected a sensor on the structure");
-        } else if (!riders.isEmpty() && riders.stream().noneMatch(rider -> rider.axis() == beside.axis())) {
-            value.reject(quote(beside.id()) + " has axis " + beside.axis() + ", but "
-                    + quote(riders.get(0).id()) + " on the damper has axis "
-                    + riders.get(0).axis());
-        }
     }
 }

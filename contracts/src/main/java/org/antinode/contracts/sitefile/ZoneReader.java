@@ -60,15 +60,16 @@ final class ZoneReader {
         List<Thermometer> thermometers = new ArrayList<>();
         List<Value> items = zone.get("sensors").required().items("sensor");
         for (Value item : items) {
-            item.mapping("id", "unit", "rate", "axis", "weighting", "damper").ifPresent(fields -> {
-                Optional<TemperatureUnit> unit =
-                        fields.get("unit").text("a unit").flatMap(TemperatureUnit::parse);
-                if (unit.isPresent()) {
-                    thermometers.add(thermometer(fields, unit.get()));
-                } else {
-                    sensors.add(sensor(fields, weighting, damperIds));
-                }
-            });
+            item.mapping("id", "unit", "rate", "axis", "weighting", "damper", "shapes")
+                    .ifPresent(fields -> {
+                        Optional<TemperatureUnit> unit =
+                                fields.get("unit").text("a unit").flatMap(TemperatureUnit::parse);
+                        if (unit.isPresent()) {
+                            thermometers.add(thermometer(fields, unit.get()));
+                        } else {
+                            sensors.add(sensor(fields, weighting, damperIds, modes));
+                        }
+                    });
         }
         boolean allRead = !items.isEmpty() && sensors.size() + thermometers.size() == items.size();
         if (allRead && sensors.stream().noneMatch(Sensor::onStructure)) {
@@ -110,7 +111,8 @@ final class ZoneReader {
         return modes;
     }
 
-    private Sensor sensor(Mapping sensor, Optional<Weighting> zoneWeighting, List<String> dampers) {
+    private Sensor sensor(
+            Mapping sensor, Optional<Weighting> zoneWeighting, List<String> dampers, List<DesignMode> modes) {
         Value unit = sensor.get("unit");
         Axis axis = sensor.get("axis").choice("axis", Axis.values()).orElse(Axis.Z);
         Value damper = sensor.get("damper");
@@ -126,11 +128,12 @@ final class ZoneReader {
                         .choice("weighting", Weighting.values())
                         .or(() -> zoneWeighting)
                         .orElse(axis.defaultWeighting()),
-                damper.present() ? damper.word("damper", dampers).orElse("?") : null);
+                damper.present() ? damper.word("damper", dampers).orElse("?") : null,
+                PlacementReader.shapes(sensor.get("shapes"), modes));
     }
 
     private Thermometer thermometer(Mapping sensor, TemperatureUnit unit) {
-        for (String key : List.of("rate", "axis", "weighting", "damper")) {
+        for (String key : List.of("rate", "axis", "weighting", "damper", "shapes")) {
             if (sensor.get(key).present()) {
                 sensor.get(key).reject("a thermometer takes only an id and a unit");
             }

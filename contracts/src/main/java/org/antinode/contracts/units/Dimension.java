@@ -14,6 +14,8 @@ public enum Dimension {
     FREQUENCY("a frequency", "2.2 Hz", "Hz, kHz, mHz, rad/s or rpm"),
     /** As a fraction, from a fraction or a percentage. */
     RATIO("a ratio", "2.8 %", "% or a plain fraction"),
+    /** In N. */
+    FORCE("a force", "400 kN", "N, kN, lb or kip"),
     /** In kg. A weight counts as the mass that has it at standard gravity. */
     MASS("a mass", "500 kg", "kg, t, lb, kip, kN, slug or kip*s2/in"),
     /** In N/m. */

@@ -42,6 +42,7 @@ final class UnitTable {
                         .with(1 / (2 * Math.PI), "rad/s")
                         .with(1 / 60.0, "rpm", "cpm", "bpm");
             case RATIO -> table.with(1, "").with(1e-2, "%", "percent");
+            case FORCE -> FORCE;
             case MASS -> {
                 FORCE.sizes.forEach((force, newtons) -> table.with(newtons / STANDARD_GRAVITY, force));
                 yield table.with(1, "kg")
