@@ -52,7 +52,7 @@ public record CoupledMode(double frequency, double damping, List<TunedMass> damp
             Math.log(frequency * Math.sqrt(1 + mu / 2) / (1 + mu) / whole.frequency()),
             Math.log(Math.sqrt(mu * (1 + 0.75 * mu) / (4 * (1 + mu) * (1 + mu / 2))) / whole.damping())
         };
-        double[] best = Minimum.of(
+        double[] best = LaplaceApproximation.of(
                         p -> -1e4
                                 * Math.log(
                                         retuned(Math.exp(p[0]), Math.exp(p[1])).effectiveDamping()),

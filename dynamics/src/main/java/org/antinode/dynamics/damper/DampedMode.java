@@ -16,7 +16,7 @@ record DampedMode(@Nullable StructuralMode mode, List<InstalledDamper> dampers, 
     /** Steps a second. */
     private static final double PACE = 1.9;
 
-    private static final double LEAST_DAMPING = 0.002;
+    private static final double MIN_DAMPING = 0.002;
 
     /** The frequency in Hz of which all others are multiples during the fits. */
     double nominal() {
@@ -42,9 +42,7 @@ record DampedMode(@Nullable StructuralMode mode, List<InstalledDamper> dampers, 
 
     TunedMass design(InstalledDamper damper) {
         return new TunedMass(
-                inertia(damper) / modalMass(),
-                damper.frequency() / nominal(),
-                Math.max(LEAST_DAMPING, damper.damping()));
+                inertia(damper) / modalMass(), damper.frequency() / nominal(), Math.max(MIN_DAMPING, damper.damping()));
     }
 
     List<TunedMass> designs() {
@@ -73,7 +71,7 @@ record DampedMode(@Nullable StructuralMode mode, List<InstalledDamper> dampers, 
                 damping != null,
                 PACE * Math.max(1, Math.min(3, Math.round(nominal() / PACE))) / nominal(),
                 mode == null ? 0.2 : 0.15,
-                damping == null ? USUAL_DAMPING : Math.max(LEAST_DAMPING, damping),
+                damping == null ? USUAL_DAMPING : Math.max(MIN_DAMPING, damping),
                 damping == null ? 1.1 : 0.6,
                 hasModalMass() ? 0.2 : 1,
                 new CoupledMode(1, 0, measured).simplified(3).dampers(),

@@ -13,7 +13,7 @@ final class Diagnoser {
     /** The frequencies of the modes that paces and their harmonics reach, in Hz. */
     private static final Band PACES = new Band(1.1, 10);
     /** Beyond this multiple of its design, a structure's own damping more likely comes from a stiff damper. */
-    private static final double MOST_DAMPING = 1.7;
+    private static final double MAX_DAMPING = 1.7;
 
     private final DampedMode site;
     private final FloorModel.Expectation expected;
@@ -113,7 +113,7 @@ final class Diagnoser {
                     "The damper seems to do less than it should, but footsteps can fake that. " + longer());
         }
         if (found.state() == DamperState.LOCKED
-                && posterior.best().damping() > (expected.designed() ? 1 : 2) * MOST_DAMPING * expected.damping()) {
+                && posterior.best().damping() > (expected.designed() ? 1 : 2) * MAX_DAMPING * expected.damping()) {
             return found.withheld(
                     "The structure shows one well-damped resonance. Either the damper is much too stiff, or it is locked and the structure has more damping of its own than expected. A sensor on the damper would tell.");
         }

@@ -17,7 +17,7 @@ import org.antinode.dynamics.damper.FloorReading.Candidate;
  * nearly the same spectrum, so every distinct fit is kept, with its probability.
  */
 final class FloorFit {
-    private static final int MOST_OTHERS = 3;
+    private static final int MAX_OTHERS = 3;
     /** The log-likelihood that chance reaches in about one spectrum in a hundred, among all ranges of frequency. */
     private static final double SURPRISING = 9;
 
@@ -28,9 +28,9 @@ final class FloorFit {
     /** A peak that is so many times the noise would show any passing line on it. */
     private static final double CLEAR = 20;
 
-    private static final double MOST_MISFIT = 3;
+    private static final double MAX_MISFIT = 3;
     /** A peak that is sharper than this is a tone or a steady pace, not a building. */
-    private static final double LEAST_DAMPING = 0.002;
+    private static final double MIN_DAMPING = 0.002;
 
     private final FloorModel.Expectation expected;
     private final FloorRecord record;
@@ -47,13 +47,13 @@ final class FloorFit {
         FloorModel plain = new FloorModel(
                 expected,
                 expected.unsensed().isEmpty() ? Kind.LOCKED : Kind.FREE,
-                neighbours.stream().limit(MOST_OTHERS - 1).toList());
+                neighbours.stream().limit(MAX_OTHERS - 1).toList());
         if (!record.suffices(plain)) {
             return FloorReading.Unclear.TOO_LITTLE;
         }
         ambientCost = record.ambientCost(plain, plain.column(0));
         List<Candidate> candidates = settled(explore(plain, plain.column(0)));
-        while (candidates.get(0).model().others().size() < MOST_OTHERS && suspect(candidates.get(0))) {
+        while (candidates.get(0).model().others().size() < MAX_OTHERS && suspect(candidates.get(0))) {
             List<Candidate> richer = withAnotherResonance(candidates.get(0));
             if (richer.isEmpty()) {
                 break;
@@ -77,7 +77,7 @@ final class FloorFit {
         // What is left beside a tone shows that it wanders, as a dance does, and no model here fits that.
         boolean dancing = unexpected.stream()
                 .anyMatch(f -> record.tones().stream().anyMatch(tone -> Math.abs(f / tone - 1) < 0.08));
-        if (!(residuals.misfit() < MOST_MISFIT) || tooSharp(best) || dancing) {
+        if (!(residuals.misfit() < MAX_MISFIT) || tooSharp(best) || dancing) {
             return FloorReading.Unclear.HIDDEN;
         }
         // A resonance that nobody expected may be a pace, which the model fits only roughly.
@@ -133,7 +133,7 @@ final class FloorFit {
     }
 
     private boolean tooSharp(Candidate fit) {
-        double least = Math.min(LEAST_DAMPING, expected.damping() / 4);
+        double least = Math.min(MIN_DAMPING, expected.damping() / 4);
         return Arrays.stream(Polynomials.roots(fit.model().mode(fit.point()).characteristic(1)))
                 .anyMatch(root -> -root[0] < least * root[1]);
     }
@@ -248,7 +248,7 @@ final class FloorFit {
     }
 
     private Candidate fit(FloorModel model, double[] start) {
-        return new Candidate(model, Minimum.of(posterior(model), start, model.column(2)));
+        return new Candidate(model, LaplaceApproximation.of(posterior(model), start, model.column(2)));
     }
 
     private ToDoubleFunction<double[]> posterior(FloorModel model) {

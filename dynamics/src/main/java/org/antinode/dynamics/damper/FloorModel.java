@@ -95,7 +95,7 @@ record FloorModel(Expectation expected, Kind kind, List<Double> others, boolean 
      * What experience adds to the wide priors when fits are weighed against each other: each value is either close to
      * its design or has gone wrong, so that one fault is likelier than three at once. It moves no estimate.
      */
-    double logPlausibility(Minimum fit) {
+    double logPlausibility(LaplaceApproximation fit) {
         double[] mean = column(0);
         double[] wide = column(1);
         double[] close = {0.02, 0.25, 0, 0, 0, 0, 0, 0.025, 0.25};

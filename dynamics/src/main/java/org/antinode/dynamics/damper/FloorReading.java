@@ -42,7 +42,7 @@ sealed interface FloorReading {
         }
     }
 
-    record Candidate(FloorModel model, Minimum minimum) {
+    record Candidate(FloorModel model, LaplaceApproximation minimum) {
         double[] point() {
             return minimum.point();
         }

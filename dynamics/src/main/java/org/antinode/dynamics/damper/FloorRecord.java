@@ -14,13 +14,18 @@ import org.antinode.dynamics.signal.Band;
  * @param lively whether the stretches are the loud ones, since the quiet ones show nothing
  */
 record FloorRecord(
-        List<Lines> ambient, List<Lines> decays, Band band, List<Double> tones, boolean busy, boolean lively) {
+        List<SpectralLines> ambient,
+        List<SpectralLines> decays,
+        Band band,
+        List<Double> tones,
+        boolean busy,
+        boolean lively) {
     /** A record of fewer cycles has so few lines that it needs a wider band. */
     private static final int BRIEF_CYCLES = 40;
     /** No structure is linear to better than this share of a decay's power, so no fit may lean on finer detail. */
     private static final double FIDELITY = 1e-4;
     /** Ambient vibration says nothing of a mode in fewer lines. */
-    private static final int LEAST_AMBIENT = 24;
+    private static final int MIN_AMBIENT = 24;
     /** The lines that a stretch must have beyond those that its transient uses up. */
     private static final int SPARE = 2;
 
@@ -35,8 +40,8 @@ record FloorRecord(
         boolean brief =
                 longest + quiet.ambient().stream().mapToInt(Stretch::length).sum() < BRIEF_CYCLES * perCycle;
         Band band = brief ? wide : new Band(0.6, Math.min(reach, 1.5));
-        Function<List<Stretch>, List<Lines>> transform = stretches ->
-                Lines.of(
+        Function<List<Stretch>, List<SpectralLines>> transform = stretches ->
+                SpectralLines.of(
                                 runs,
                                 stretches.stream()
                                         .filter(s -> s.energy(runs) > 0)
@@ -64,11 +69,11 @@ record FloorRecord(
 
     /** Whether there are enough lines to fit a model with. */
     boolean suffices(FloorModel model) {
-        return freedom(ambient, model.modeTerms()) >= LEAST_AMBIENT
+        return freedom(ambient, model.modeTerms()) >= MIN_AMBIENT
                 || freedom(decays, model.terms()) >= 4 + 3 * model.others().size();
     }
 
-    private static int freedom(List<Lines> all, int terms) {
+    private static int freedom(List<SpectralLines> all, int terms) {
         return usable(all, terms).stream()
                 .mapToInt(l -> l.stretches() * (l.count() - terms))
                 .sum();
@@ -80,7 +85,7 @@ record FloorRecord(
     }
 
     ToDoubleFunction<FloorSpectrum> decayCost(int terms) {
-        List<Lines> usable = usable(decays, terms);
+        List<SpectralLines> usable = usable(decays, terms);
         return spectrum -> spectrum.decayCost(usable, band, terms);
     }
 
@@ -97,7 +102,7 @@ record FloorRecord(
         return residuals;
     }
 
-    private static List<Lines> usable(List<Lines> all, int terms) {
+    private static List<SpectralLines> usable(List<SpectralLines> all, int terms) {
         return all.stream().filter(l -> l.count() >= terms + SPARE).toList();
     }
 }

@@ -43,12 +43,12 @@ record FloorSpectrum(double[] numerator, List<double[]> factors, double[] load, 
         final double[] weight;
         final double[] denominatorSquared;
         final Transient ends;
-        private final Lines lines;
+        private final SpectralLines lines;
         private final double[] denominatorRe;
         private final double[] denominatorIm;
         private final double logSpectrum;
 
-        Whitened(Lines lines, int terms, int ringing) {
+        Whitened(SpectralLines lines, int terms, int ringing) {
             this.lines = lines;
             int count = lines.count();
             weight = new double[count];
@@ -103,7 +103,7 @@ record FloorSpectrum(double[] numerator, List<double[]> factors, double[] load, 
     /**
      * The negative log-likelihood of free decays, with each one's level and transient integrated out. Values can be compared between models only at the same number of transient terms.
      */
-    double decayCost(List<Lines> all, Band band, int terms) {
+    double decayCost(List<SpectralLines> all, Band band, int terms) {
         if (all.isEmpty()) {
             return 0;
         }
@@ -117,7 +117,7 @@ record FloorSpectrum(double[] numerator, List<double[]> factors, double[] load, 
             }
         }
         double cost = 0;
-        for (Lines lines : all) {
+        for (SpectralLines lines : all) {
             Whitened view = new Whitened(lines, terms, factors.size());
             // The transient takes up some lines, and with them their share of the Jacobian of X -> D X.
             double shared = view.logSpectrum + view.ends.logDeterminant() + terms * absorbed;
@@ -143,7 +143,7 @@ record FloorSpectrum(double[] numerator, List<double[]> factors, double[] load, 
     }
 
     /** ln |1 − exp(pT)|²: turns the sum of ln |D|² over the lines into its integral, for a pole among them. */
-    private static double wrapAround(double[] pole, Lines lines) {
+    private static double wrapAround(double[] pole, SpectralLines lines) {
         double turns = 2 * Math.PI * lines.cycles();
         double inside = Math.min(pole[1] - lines.frequency()[0], lines.frequency()[lines.count() - 1] - pole[1])
                 * lines.cycles();

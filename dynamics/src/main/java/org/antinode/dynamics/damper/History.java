@@ -10,11 +10,11 @@ import org.antinode.dynamics.signal.Decimator;
 /** The latest cycles of one channel, at a rate just high enough for one mode, as runs without gaps. */
 final class History {
     /** More would sharpen no verdict, and would blur a damper's past into its present. */
-    static final int MOST_CYCLES = 16_384;
+    static final int MAX_CYCLES = 16_384;
     /** The highest frequency that is kept, as a multiple of the mode's. */
     static final double REACH = 2;
 
-    private static final int LEAST_CYCLES = 5;
+    private static final int MIN_CYCLES = 5;
     /** The first outputs of the decimator ring from the jump at the start. */
     private static final int SETTLING = 4;
 
@@ -31,7 +31,7 @@ final class History {
     History(double rate, double frequency) {
         factor = Decimator.factorFor(rate, REACH * frequency);
         perCycle = rate / factor / frequency;
-        capacity = (int) (MOST_CYCLES * perCycle);
+        capacity = (int) (MAX_CYCLES * perCycle);
         decimator = new Decimator(factor);
         unsettled = factor == 1 ? 0 : SETTLING;
     }
@@ -56,7 +56,7 @@ final class History {
     }
 
     void gap() {
-        if (length >= LEAST_CYCLES * perCycle) {
+        if (length >= MIN_CYCLES * perCycle) {
             closed.add(Arrays.copyOf(open, length));
             closedLength += length;
             while (closedLength - closed.getFirst().length >= capacity) {
@@ -78,7 +78,7 @@ final class History {
             double[] run = all.get(i);
             int end = i == closed.size() ? length : run.length;
             int taken = Math.min(room, end);
-            if (taken >= LEAST_CYCLES * perCycle) {
+            if (taken >= MIN_CYCLES * perCycle) {
                 latest.addFirst(Arrays.copyOfRange(run, end - taken, end));
             }
             room -= taken;

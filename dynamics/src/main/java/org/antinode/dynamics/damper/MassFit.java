@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.antinode.dynamics.damper.Transmission.Link;
+import org.antinode.dynamics.damper.TransmissibilityModel.Link;
 import org.antinode.dynamics.signal.Band;
 
 /**
@@ -17,11 +17,11 @@ import org.antinode.dynamics.signal.Band;
  */
 final class MassFit {
     /** Two sound sensors differ in gain by less than this factor; a wrong unit gives more. */
-    private static final double MOST_GAIN = 2.5;
+    private static final double MAX_GAIN = 2.5;
     /** In log-likelihood: what one explanation must gain over another to rule it out. */
     private static final double DECISIVE = 15;
     /** Beyond this share of unexplained power, fitted values describe no real damper. */
-    private static final double MOST_DISTORTION = 0.15;
+    private static final double MAX_DISTORTION = 0.15;
 
     /** No frequency is known better than a sensor's clock, nor a damping better than the filters allow. */
     private static final double CLOCK = 1e-4;
@@ -48,13 +48,13 @@ final class MassFit {
             return new MassReading.Unusable("gives an exact copy of the floor sensor's signal");
         }
         SensorPair pair = given.advanced(given.roughLag(band));
-        List<Transmission> sample = transmissions(pair, true);
+        List<TransmissibilityModel> sample = transmissions(pair, true);
         if (sample.isEmpty()) {
             return new MassReading.Unusable("shows no motion");
         }
         Link link = search(sample);
         int lag = (int) Math.round(link.delay() * pair.perCycle());
-        List<Transmission> all = transmissions(pair.advanced(lag), false);
+        List<TransmissibilityModel> all = transmissions(pair.advanced(lag), false);
         if (all.isEmpty()) {
             return new MassReading.Unusable("has recorded too little");
         }
@@ -70,15 +70,15 @@ final class MassFit {
     }
 
     /** Scans the dampers that could be, since a lightly damped one is a narrow target, then refines a few. */
-    private Link search(List<Transmission> sample) {
-        List<Transmission.Match> matches = new ArrayList<>();
+    private Link search(List<TransmissibilityModel> sample) {
+        List<TransmissibilityModel.Match> matches = new ArrayList<>();
         for (double frequency = band.low(); frequency < 1.3 * band.high(); frequency *= 1.07) {
             matches.add(sample.get(0).match(frequency, 0.07));
         }
         matches.add(sample.get(0).match(design.frequency(), 0.5));
         List<Link> starts = new ArrayList<>();
         starts.add(matches.stream()
-                .min(Comparator.comparingDouble(Transmission.Match::unexplained))
+                .min(Comparator.comparingDouble(TransmissibilityModel.Match::unexplained))
                 .orElseThrow()
                 .link());
         for (int sign = -1; sign <= 1; sign += 2) {
@@ -94,7 +94,7 @@ final class MassFit {
     }
 
     /** Empty if the mass moves. */
-    private Optional<MassReading> readLocked(List<Transmission> all, Link heldStart, Link freeStart) {
+    private Optional<MassReading> readLocked(List<TransmissibilityModel> all, Link heldStart, Link freeStart) {
         // Weighed by their noise, the few strong lines of a faint recording count for what they are worth.
         Fit held = fitGain(all, heldStart);
         for (int pass = 0; pass < 2; pass++) {
@@ -119,7 +119,7 @@ final class MassFit {
         return Optional.of(plausible(link) ? new MassReading.Locked() : wrongGain(link));
     }
 
-    private MassReading readMoving(List<Transmission> all, Link start) {
+    private MassReading readMoving(List<TransmissibilityModel> all, Link start) {
         if (!related(all, start)) {
             return unrelated();
         }
@@ -136,7 +136,7 @@ final class MassFit {
             fit = settle(all, plainWins ? plain.link() : fit.link());
         }
         Link link = fit.link();
-        if (SensorNoise.weigh(all, link) > MOST_DISTORTION) {
+        if (SensorNoise.weigh(all, link) > MAX_DISTORTION) {
             return new MassReading.Erratic();
         }
         if (!plausible(link)) {
@@ -152,7 +152,7 @@ final class MassFit {
     }
 
     /** The noises and the link each depend on the other. */
-    private Fit settle(List<Transmission> all, Link start) {
+    private Fit settle(List<TransmissibilityModel> all, Link start) {
         SensorNoise.weigh(all, start);
         Link first = fit(all, start).link();
         SensorNoise.weigh(all, first);
@@ -164,7 +164,7 @@ final class MassFit {
     }
 
     private static boolean plausible(Link link) {
-        return Math.abs(Math.log(Math.abs(link.gain()))) < Math.log(MOST_GAIN);
+        return Math.abs(Math.log(Math.abs(link.gain()))) < Math.log(MAX_GAIN);
     }
 
     private static MassReading wrongGain(Link link) {
@@ -175,12 +175,12 @@ final class MassFit {
     }
 
     /** Whether the two channels agree, near the mode, by far more than noise would. */
-    private static boolean related(List<Transmission> all, Link link) {
+    private static boolean related(List<TransmissibilityModel> all, Link link) {
         double apart = 0;
         double together = 0;
         double lines = 0;
-        for (Transmission part : all) {
-            Transmission.Seen seen = part.new Seen(link);
+        for (TransmissibilityModel part : all) {
+            TransmissibilityModel.Seen seen = part.new Seen(link);
             double[][] difference = seen.squares(1, 1);
             double[][] sum = seen.squares(1, -1);
             for (int k = 0; k < part.floor.count(); k++) {
@@ -198,8 +198,8 @@ final class MassFit {
     }
 
     /** The larger of the curvature's answer and the sandwich estimate, which holds if the weights are wrong. */
-    private static double sd(List<Transmission> all, Fit fit, int parameter) {
-        Minimum minimum = fit.minimum();
+    private static double sd(List<TransmissibilityModel> all, Fit fit, int parameter) {
+        LaplaceApproximation minimum = fit.minimum();
         double sd = minimum.sd(parameter);
         double[] along = Arrays.stream(minimum.axes())
                 .mapToDouble(axis -> axis[parameter] / sd)
@@ -208,7 +208,7 @@ final class MassFit {
         double sign = fit.link().gain();
         double error = 0;
         double scores = 0;
-        for (Transmission part : all) {
+        for (TransmissibilityModel part : all) {
             double[][] ahead = part.new Seen(link(minimum.displaced(along, step), sign)).squares(1, 1);
             double[][] behind = part.new Seen(link(minimum.displaced(along, -step), sign)).squares(1, 1);
             for (int s = 0; s < ahead.length; s++) {
@@ -223,20 +223,20 @@ final class MassFit {
         return sd * Math.max(1, Math.sqrt(scores) * freedom / error) * (1 + 2 / freedom);
     }
 
-    private record Fit(Link link, Minimum minimum) {
+    private record Fit(Link link, LaplaceApproximation minimum) {
         double cost() {
             return minimum.cost();
         }
     }
 
-    private Fit fit(List<Transmission> all, Link start) {
+    private Fit fit(List<TransmissibilityModel> all, Link start) {
         double[] from = {
             Math.log(start.frequency()), Math.log(start.damping()), Math.log(Math.abs(start.gain())), start.delay()
         };
         return minimise(all, p -> link(p, start.gain()), from, STRIDE);
     }
 
-    private Fit fitGain(List<Transmission> all, Link start) {
+    private Fit fitGain(List<TransmissibilityModel> all, Link start) {
         return minimise(
                 all,
                 p -> new Link(start.frequency(), start.damping(), Math.copySign(Math.exp(p[0]), start.gain()), p[1]),
@@ -244,8 +244,9 @@ final class MassFit {
                 Arrays.copyOfRange(STRIDE, 2, 4));
     }
 
-    private Fit minimise(List<Transmission> all, Function<double[], Link> link, double[] start, double[] stride) {
-        Minimum minimum = Minimum.of(p -> cost(all, link.apply(p)), start, stride);
+    private Fit minimise(
+            List<TransmissibilityModel> all, Function<double[], Link> link, double[] start, double[] stride) {
+        LaplaceApproximation minimum = LaplaceApproximation.of(p -> cost(all, link.apply(p)), start, stride);
         return new Fit(link.apply(minimum.point()), minimum);
     }
 
@@ -254,9 +255,9 @@ final class MassFit {
     }
 
     /** The priors on gain and delay have heavy tails: they settle only what a short decay leaves open. */
-    private double cost(List<Transmission> all, Link link) {
+    private double cost(List<TransmissibilityModel> all, Link link) {
         double error = 0;
-        for (Transmission part : all) {
+        for (TransmissibilityModel part : all) {
             error += part.error(link);
         }
         double prior = Math.log1p(Math.pow(Math.log(Math.abs(link.gain())) / 0.1, 2))
@@ -269,12 +270,12 @@ final class MassFit {
     }
 
     /** Complex lines, less the two that four real parameters use up. */
-    private static double freedom(List<Transmission> all) {
-        return Math.max(1, all.stream().mapToInt(Transmission::freedom).sum() - 2);
+    private static double freedom(List<TransmissibilityModel> all) {
+        return Math.max(1, all.stream().mapToInt(TransmissibilityModel::freedom).sum() - 2);
     }
 
     /** All the stretches in which both sensors show something, or a sample of the strongest. */
-    private List<Transmission> transmissions(SensorPair pair, boolean sample) {
+    private List<TransmissibilityModel> transmissions(SensorPair pair, boolean sample) {
         double perCycle = pair.perCycle();
         List<Stretch> stretches =
                 Stretch.covering(pair.floor(), 5 * perCycle, Stretch.LONGEST_CYCLES * perCycle).stream()
@@ -291,11 +292,11 @@ final class MassFit {
                     .limit(2)
                     .toList();
         }
-        List<Lines> floor = Lines.of(pair.floor(), stretches, perCycle, band);
-        List<Lines> mass = Lines.of(pair.mass(), stretches, perCycle, band);
+        List<SpectralLines> floor = SpectralLines.of(pair.floor(), stretches, perCycle, band);
+        List<SpectralLines> mass = SpectralLines.of(pair.mass(), stretches, perCycle, band);
         return IntStream.range(0, floor.size())
-                .filter(i -> floor.get(i).count() > Transmission.TERMS + 2)
-                .mapToObj(i -> new Transmission(floor.get(i), mass.get(i)))
+                .filter(i -> floor.get(i).count() > TransmissibilityModel.TERMS + 2)
+                .mapToObj(i -> new TransmissibilityModel(floor.get(i), mass.get(i)))
                 .toList();
     }
 }

@@ -11,7 +11,7 @@ import org.antinode.dynamics.signal.Band;
 /** Keeps the channels of one mode and its dampers, and decides which of them, and how much of them, to fit. */
 final class ModeAnalysis {
     /** The band must reach this far above the mode for both of its peaks to be seen. */
-    private static final double LEAST_REACH = 1.2;
+    private static final double MIN_REACH = 1.2;
     /** A recording of fewer cycles is not checked for change. */
     private static final int SHORT_CYCLES = 80;
     /** How long a heel is in contact, in seconds. */
@@ -44,7 +44,7 @@ final class ModeAnalysis {
     }
 
     void add(double[][] block) {
-        if (reach >= LEAST_REACH) {
+        if (reach >= MIN_REACH) {
             histories.forEach((channel, history) -> history.add(block[channel]));
         }
     }
@@ -55,12 +55,12 @@ final class ModeAnalysis {
 
     /** One diagnosis for each of the mode's dampers, in order. */
     List<DamperDiagnosis> result() {
-        if (reach < LEAST_REACH) {
+        if (reach < MIN_REACH) {
             return unknown(String.format(
                     Locale.ROOT,
                     "A mode at %.3g Hz needs at least %.3g samples a second, and the sensors give %.3g.",
                     site.nominal(),
-                    LEAST_REACH / 0.45 * site.nominal(),
+                    MIN_REACH / 0.45 * site.nominal(),
                     rate));
         }
         if (floor.runs(1).isEmpty()) {

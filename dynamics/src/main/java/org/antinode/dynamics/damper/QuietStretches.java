@@ -11,7 +11,7 @@ import org.antinode.dynamics.signal.WindowedFft;
 /**
  * Picks the stretches in which the load has a smooth spectrum: ambient vibration and free decays. People put passing
  * lines into the spectrogram, and the times at which one stands out from the background are left out. No model is
- * used, so the choice cannot favour one. Lines that never stop are part of the background, and are left to the fit.
+ * used, so the choice cannot favour one. SpectralLines that never stop are part of the background, and are left to the fit.
  */
 final class QuietStretches {
     private static final int FRAME_CYCLES = 16;

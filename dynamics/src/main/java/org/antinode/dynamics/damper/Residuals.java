@@ -32,8 +32,8 @@ final class Residuals {
     }
 
     /** Takes the number of transient terms, and how many of the model's factors ring in the transient. */
-    void add(List<Lines> all, int terms, int ringing) {
-        for (Lines lines : all) {
+    void add(List<SpectralLines> all, int terms, int ringing) {
+        for (SpectralLines lines : all) {
             FloorSpectrum.Whitened view = model.new Whitened(lines, terms, ringing);
             double[] re = new double[lines.count()];
             double[] im = new double[lines.count()];
@@ -81,7 +81,8 @@ final class Residuals {
         int[] cells = IntStream.range(0, CELLS).filter(c -> count[c] > 0).toArray();
         double[] at =
                 Arrays.stream(cells).mapToDouble(c -> frequency[c] / count[c]).toArray();
-        double[] position = Arrays.stream(at).map(f -> Lines.position(f, band)).toArray();
+        double[] position =
+                Arrays.stream(at).map(f -> SpectralLines.position(f, band)).toArray();
         double[] power = new double[cells.length];
         Arrays.setAll(power, i -> observed[cells[i]] * model.density(at[i], position[i]));
         double lines = sum(expected, 0, CELLS);

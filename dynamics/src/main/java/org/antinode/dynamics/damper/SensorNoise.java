@@ -26,7 +26,7 @@ final class SensorNoise {
     private SensorNoise() {}
 
     /** Weighs the lines by what it finds, and returns the share of the signal that the link does not explain. */
-    static double weigh(List<Transmission> all, Transmission.Link link) {
+    static double weigh(List<TransmissibilityModel> all, TransmissibilityModel.Link link) {
         Cell[] cells = new Cell[CELLS];
         Arrays.setAll(cells, i -> new Cell());
         all.forEach(part -> pool(part, link, cells));
@@ -37,14 +37,15 @@ final class SensorNoise {
                 + Math.pow(p[0] - noise, 2) / 50
                 + Math.pow(p[2] - share + 4, 2) / 18
                 + cost(cells, Math.exp(p[0]), Math.exp(p[1]), Math.exp(p[2]));
-        double[] found = Minimum.of(cost, new double[] {noise - 1, noise - 1, share - 1}, new double[] {1, 1, 1})
+        double[] found = LaplaceApproximation.of(
+                        cost, new double[] {noise - 1, noise - 1, share - 1}, new double[] {1, 1, 1})
                 .point();
         all.forEach(part -> part.weigh(Math.exp(found[0]), Math.exp(found[1]), Math.exp(found[2])));
         return Math.exp(found[2]);
     }
 
-    private static void pool(Transmission part, Transmission.Link link, Cell[] cells) {
-        Transmission.Seen seen = part.new Seen(link);
+    private static void pool(TransmissibilityModel part, TransmissibilityModel.Link link, Cell[] cells) {
+        TransmissibilityModel.Seen seen = part.new Seen(link);
         double[][] errors = seen.squares(1, 1);
         double[][] massSide = seen.squares(1, 0);
         double[][] floorSide = seen.squares(0, 1);

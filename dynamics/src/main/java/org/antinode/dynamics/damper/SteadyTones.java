@@ -19,7 +19,7 @@ record SteadyTones(List<double[]> runs, List<Double> frequencies) {
     static final double NOTCH = 1.3 / FRAME_CYCLES;
 
     private static final int MOST = 4;
-    private static final int LEAST_FRAMES = 5;
+    private static final int MIN_FRAMES = 5;
     private static final double PROMINENT = 10;
     /** The upper quartile of a line's power over the lower one is 4.8 for noise, and below this for a tone. */
     private static final double STEADY = 1.7;
@@ -42,7 +42,7 @@ record SteadyTones(List<double[]> runs, List<Double> frequencies) {
                 frames.add(power);
             }
         }
-        if (frames.size() < LEAST_FRAMES) {
+        if (frames.size() < MIN_FRAMES) {
             return new SteadyTones(runs, List.of());
         }
         double[][] quartiles = new double[Math.min(frame / 2, (int) (band.high() * FRAME_CYCLES) + 7)][];

@@ -5,11 +5,11 @@ import org.antinode.dynamics.signal.Band;
 
 /** The travel of a damper's mass against the structure, from the structure's acceleration near the mode. */
 final class Stroke {
-    private final List<Lines> all;
+    private final List<SpectralLines> all;
     private final double nominal;
 
     Stroke(List<double[]> runs, double perCycle, Band band, double nominal) {
-        all = Lines.of(
+        all = SpectralLines.of(
                 runs, Stretch.covering(runs, 5 * perCycle, 4 * Stretch.LONGEST_CYCLES * perCycle), perCycle, band);
         this.nominal = nominal;
     }
@@ -18,7 +18,7 @@ final class Stroke {
     double of(TunedMass damper) {
         double sum = 0;
         double cycles = 0;
-        for (Lines lines : all) {
+        for (SpectralLines lines : all) {
             cycles += lines.cycles() * lines.stretches();
             for (int k = 0; k < lines.count(); k++) {
                 double x = lines.frequency()[k];

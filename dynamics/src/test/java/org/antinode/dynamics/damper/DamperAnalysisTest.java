@@ -61,14 +61,14 @@ class DamperAnalysisTest {
     @Test
     void forgetsAllButTheLatestCycles() {
         History history = new History(5, 1);
-        double[] counting = new double[5 * 3 * History.MOST_CYCLES];
+        double[] counting = new double[5 * 3 * History.MAX_CYCLES];
         Arrays.setAll(counting, n -> n);
         history.add(Arrays.copyOf(counting, 1000));
         history.gap();
         history.add(counting);
         assertThat(history.runs(1))
                 .containsExactly(
-                        Arrays.copyOfRange(counting, counting.length - 5 * History.MOST_CYCLES, counting.length));
+                        Arrays.copyOfRange(counting, counting.length - 5 * History.MAX_CYCLES, counting.length));
     }
 
     @Test

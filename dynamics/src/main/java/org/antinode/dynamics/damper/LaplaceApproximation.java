@@ -12,17 +12,17 @@ import org.hipparchus.linear.EigenDecompositionSymmetric;
  * @param axes the principal axes of that distribution, each one standard deviation long
  * @param logVolume the log of the product of their lengths
  */
-record Minimum(double[] point, double cost, double[][] axes, double logVolume) {
-    private static final int MOST_STEPS = 40;
+record LaplaceApproximation(double[] point, double cost, double[][] axes, double logVolume) {
+    private static final int MAX_STEPS = 40;
     /** A gain in log-probability that moves no estimate by more than a fifth of its standard deviation. */
     private static final double NEGLIGIBLE = 0.02;
     /** Keeps a flat direction from being more than a few strides wide. */
-    private static final double LEAST_CURVATURE = 0.05;
+    private static final double MIN_CURVATURE = 0.05;
 
     /** Damped Newton steps on finite differences. No step is much longer than {@code stride} in any parameter. */
-    static Minimum of(ToDoubleFunction<double[]> function, double[] start, double[] stride) {
+    static LaplaceApproximation of(ToDoubleFunction<double[]> function, double[] start, double[] stride) {
         Search search = new Search(function, start, stride);
-        for (int step = 0; step < MOST_STEPS; step++) {
+        for (int step = 0; step < MAX_STEPS; step++) {
             if (!search.measure() || !search.descend()) {
                 break;
             }
@@ -71,7 +71,7 @@ record Minimum(double[] point, double cost, double[][] axes, double logVolume) {
             directions = new double[size][size];
             for (int i = 0; i < size; i++) {
                 probe[i] = 1e-3;
-                curvatures[i] = LEAST_CURVATURE;
+                curvatures[i] = MIN_CURVATURE;
                 directions[i][i] = 1;
             }
         }
@@ -109,7 +109,7 @@ record Minimum(double[] point, double cost, double[][] axes, double logVolume) {
             var eigen = new EigenDecompositionSymmetric(new Array2DRowRealMatrix(hessian, false));
             for (int i = 0; i < size; i++) {
                 // The absolute value turns a saddle's rising direction into a way down.
-                curvatures[i] = Math.max(Math.abs(eigen.getEigenvalue(i)), LEAST_CURVATURE);
+                curvatures[i] = Math.max(Math.abs(eigen.getEigenvalue(i)), MIN_CURVATURE);
                 directions[i] = eigen.getEigenvector(i).toArray();
                 probe[i] = Math.min(0.01, 0.01 / Math.sqrt(Math.abs(hessian[i][i])));
             }
@@ -164,7 +164,7 @@ record Minimum(double[] point, double cost, double[][] axes, double logVolume) {
             return true;
         }
 
-        Minimum result() {
+        LaplaceApproximation result() {
             double[][] axes = new double[size][size];
             double logVolume = 0;
             for (int a = 0; a < size; a++) {
@@ -173,7 +173,7 @@ record Minimum(double[] point, double cost, double[][] axes, double logVolume) {
                     axes[a][i] = directions[a][i] * stride[i] / Math.sqrt(curvatures[a]);
                 }
             }
-            return new Minimum(point, cost, axes, logVolume);
+            return new LaplaceApproximation(point, cost, axes, logVolume);
         }
     }
 }

@@ -8,15 +8,15 @@ import org.jspecify.annotations.Nullable;
  * B / A is the damper's transmissibility. Both channels are noisy, so the error A Y − g e^(−sτ) B X is weighed by the
  * variance that the two noises give it, which is the errors-in-variables likelihood.
  */
-final class Transmission {
+final class TransmissibilityModel {
     /** Two for the states of a damper, and the rest for what sampling and a delay add. */
     static final int TERMS = 5;
 
     /** A damper's frequency (infinite if locked) and damping, and the mass channel's gain and delay in cycles. */
     record Link(double frequency, double damping, double gain, double delay) {}
 
-    final Lines floor;
-    final Lines mass;
+    final SpectralLines floor;
+    final SpectralLines mass;
     /** The smoothed spectra of the two channels. */
     final double[] floorPower;
 
@@ -28,7 +28,7 @@ final class Transmission {
     private @Nullable Seen tried;
 
     /** Until {@link #weigh} is called, each line counts alike however strong it is, so that no tone rules the fit. */
-    Transmission(Lines floor, Lines mass) {
+    TransmissibilityModel(SpectralLines floor, SpectralLines mass) {
         this.floor = floor;
         this.mass = mass;
         floorPower = smoothed(floor);
@@ -37,7 +37,7 @@ final class Transmission {
         massVariance = massPower;
     }
 
-    private static double[] smoothed(Lines lines) {
+    private static double[] smoothed(SpectralLines lines) {
         int reach = lines.stretches() >= 8 ? 1 : 3;
         double[] power = new double[lines.count()];
         for (int k = 0; k < power.length; k++) {

@@ -19,9 +19,9 @@ import org.antinode.dynamics.signal.Fourier;
  * @param position each frequency, mapped from the band onto −1 to 1
  * @param re the real parts, by stretch and line
  */
-record Lines(double cycles, double[] frequency, double[] position, double[][] re, double[][] im) {
+record SpectralLines(double cycles, double[] frequency, double[] position, double[][] re, double[][] im) {
 
-    static List<Lines> of(List<double[]> runs, List<Stretch> stretches, double perCycle, Band band) {
+    static List<SpectralLines> of(List<double[]> runs, List<Stretch> stretches, double perCycle, Band band) {
         Map<Integer, List<Stretch>> byLength = new TreeMap<>();
         stretches.forEach(s ->
                 byLength.computeIfAbsent(s.length(), n -> new ArrayList<>()).add(s));
@@ -30,7 +30,7 @@ record Lines(double cycles, double[] frequency, double[] position, double[][] re
                 .toList();
     }
 
-    private static Lines transform(List<double[]> runs, List<Stretch> stretches, double perCycle, Band band) {
+    private static SpectralLines transform(List<double[]> runs, List<Stretch> stretches, double perCycle, Band band) {
         int length = stretches.get(0).length();
         double cycles = length / perCycle;
         int first = Math.max(1, (int) Math.ceil(band.low() * cycles));
@@ -50,7 +50,7 @@ record Lines(double cycles, double[] frequency, double[] position, double[][] re
                 im[s][k] = scale * all[2 * (first + k) + 1];
             }
         }
-        return new Lines(
+        return new SpectralLines(
                 cycles,
                 frequency,
                 Arrays.stream(frequency).map(f -> position(f, band)).toArray(),
@@ -63,7 +63,7 @@ record Lines(double cycles, double[] frequency, double[] position, double[][] re
     }
 
     /** Without the lines near the given frequencies: within {@code reach} of one, and half a line more. */
-    Lines without(List<Double> frequencies, double reach) {
+    SpectralLines without(List<Double> frequencies, double reach) {
         if (frequencies.isEmpty()) {
             return this;
         }
@@ -72,7 +72,7 @@ record Lines(double cycles, double[] frequency, double[] position, double[][] re
                 .toArray();
         UnaryOperator<double[]> select =
                 values -> Arrays.stream(kept).mapToDouble(k -> values[k]).toArray();
-        return new Lines(
+        return new SpectralLines(
                 cycles,
                 select.apply(frequency),
                 select.apply(position),
@@ -81,7 +81,7 @@ record Lines(double cycles, double[] frequency, double[] position, double[][] re
     }
 
     /** With seeded white noise added, at a share of each stretch's mean power. */
-    Lines blurred(double share) {
+    SpectralLines blurred(double share) {
         Random random = new Random(count());
         double[][] noisyRe = new double[stretches()][count()];
         double[][] noisyIm = new double[stretches()][count()];
@@ -96,7 +96,7 @@ record Lines(double cycles, double[] frequency, double[] position, double[][] re
             Arrays.setAll(noisyRe[s], k -> re[stretch][k] + sd * random.nextGaussian());
             Arrays.setAll(noisyIm[s], k -> im[stretch][k] + sd * random.nextGaussian());
         }
-        return new Lines(cycles, frequency, position, noisyRe, noisyIm);
+        return new SpectralLines(cycles, frequency, position, noisyRe, noisyIm);
     }
 
     int count() {
