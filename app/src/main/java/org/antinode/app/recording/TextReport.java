@@ -5,14 +5,11 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.antinode.analytics.recording.Report;
-import org.antinode.contracts.Choices;
 import org.antinode.contracts.Figures;
-import org.antinode.dynamics.damper.DamperDiagnosis;
 import org.antinode.dynamics.modal.Mode;
 import org.antinode.dynamics.signal.Band;
 import org.jspecify.annotations.Nullable;
@@ -157,39 +154,11 @@ final class TextReport {
 
     private void dampers() {
         for (Report.AdvisedDamper advised : report.dampers()) {
-            DamperDiagnosis damper = advised.diagnosis();
-            heading("Damper " + damper.id() + ": " + Choices.word(damper.state()));
-            paragraph(damper.reason());
-            Optional.ofNullable(advised.recommendation()).ifPresent(advice -> paragraph("Advice: " + advice.summary()));
-            figures(
-                    "Damper",
-                    estimate(damper.frequency(), damper.frequencySd(), 1, " Hz"),
-                    estimate(damper.damping(), damper.dampingSd(), 100, " % damping"));
-            figures(
-                    "Bare structure",
-                    estimate(damper.floorFrequency(), damper.floorFrequencySd(), 1, " Hz"),
-                    estimate(damper.floorDamping(), damper.floorDampingSd(), 100, " % damping"));
-            figures(
-                    "Together",
-                    estimate(damper.effectiveDamping(), null, 100, " % effective damping"),
-                    estimate(damper.effectiveness(), damper.effectivenessSd(), 100, " % effectiveness"));
-            figures("Stroke", estimate(damper.stroke(), null, 1000, " mm RMS"), "");
+            DamperText text = new DamperText(advised);
+            heading(text.heading());
+            text.paragraphs().forEach(this::paragraph);
+            lines.addAll(text.figures());
         }
-    }
-
-    private void figures(String label, String first, String second) {
-        String known = Stream.of(first, second).filter(text -> !text.isEmpty()).collect(Collectors.joining(", "));
-        if (!known.isEmpty()) {
-            lines.add(String.format(Locale.ROOT, "  %-16s%s", label, known));
-        }
-    }
-
-    private static String estimate(@Nullable Double value, @Nullable Double deviation, double scale, String unit) {
-        if (value == null) {
-            return "";
-        }
-        return (deviation == null ? Figures.of(scale * value) : Figures.interval(scale * value, scale * deviation))
-                + unit;
     }
 
     private void warnings() {
