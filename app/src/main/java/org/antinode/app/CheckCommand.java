@@ -12,6 +12,7 @@ import org.antinode.contracts.site.Sensor;
 import org.antinode.contracts.site.Site;
 import org.antinode.contracts.site.Zone;
 import org.antinode.contracts.sitefile.SiteFile;
+import org.antinode.contracts.text.CriterionWords;
 import org.antinode.dynamics.comfort.Criterion;
 import org.antinode.dynamics.comfort.Measure;
 import picocli.CommandLine.Command;
@@ -50,18 +51,26 @@ final class CheckCommand implements Runnable {
                 + (channel.zones().isEmpty() ? "every zone" : String.join(", ", channel.zones())));
     }
 
+    private static String limits(Criterion criterion) {
+        Measure measure = criterion.measure();
+        return criterion.name() + ": " + measure.words() + " up to " + Figures.of(criterion.limit(), measure)
+                + CriterionWords.byFrequency(criterion)
+                + (criterion.nightLimit() == criterion.limit()
+                        ? ""
+                        : ", or " + Figures.of(criterion.nightLimit(), measure) + " at night");
+    }
+
     /** Says it all back in SI units, where a slip of a unit shows. */
     private static void describe(Zone zone, PrintWriter out) {
         Criterion criterion = zone.criterion();
         out.println();
         out.println(zone.name() + " (zone " + zone.id() + ")");
-        out.println(
-                "  Comfort   " + criterion.name() + ": " + criterion.measure().words() + " up to "
-                        + Figures.of(criterion.limit(), criterion.measure())
-                        + (criterion.measure() == Measure.SWAY_PEAK ? " at 1 Hz" : "")
-                        + (criterion.nightLimit() == criterion.limit()
-                                ? ""
-                                : ", or " + Figures.of(criterion.nightLimit(), criterion.measure()) + " at night"));
+        out.println("  Comfort   " + limits(criterion));
+        Criterion lateral = criterion.lateral();
+        if (lateral != null
+                && zone.sensors().stream().anyMatch(sensor -> !sensor.axis().vertical())) {
+            out.println("  Lateral   " + limits(lateral));
+        }
         for (DesignMode mode : zone.modes()) {
             out.println("  Mode      " + mode.id() + ": " + Figures.of(mode.frequency(), 4) + " Hz"
                     + (mode.damping() == null ? "" : ", " + Figures.percent(mode.damping(), 3) + " damping")
@@ -73,6 +82,9 @@ final class CheckCommand implements Runnable {
                     + (sensor.rate() == null ? "" : " at " + Figures.of(sensor.rate(), 6) + " Hz")
                     + (sensor.onStructure()
                             ? ", weighted by " + sensor.weighting()
+                                    + (criterion.appliesTo(sensor.axis())
+                                            ? ""
+                                            : "; not judged, as the criterion is for another axis")
                             : ", on the mass of " + sensor.damper()));
         }
         zone.thermometers().forEach(thermometer -> out.println("  Sensor    " + thermometer.id() + ": temperature"));

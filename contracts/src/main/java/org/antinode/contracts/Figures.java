@@ -48,7 +48,7 @@ public final class Figures {
             case DOSE -> of(value) + " m/s^1.75";
             case EQUIVALENT_PEAK, PEAK -> of(100 * value / AccelerationUnit.STANDARD_GRAVITY) + " %g";
             case BAND_VELOCITY -> of(value * 1e6) + " µm/s";
-            case SWAY_PEAK -> of(value) + " m/s²";
+            case SWAY_PEAK, DECK_PEAK, LATERAL_PEAK -> of(value) + " m/s²";
         };
     }
 

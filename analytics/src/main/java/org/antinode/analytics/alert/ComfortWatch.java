@@ -14,10 +14,12 @@ import org.antinode.contracts.event.LevelRow;
 import org.antinode.contracts.site.Zone;
 import org.antinode.dynamics.comfort.Measure;
 import org.antinode.dynamics.comfort.Reading;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns a zone's readings into comfort alerts. One knock raises none: the limit must be passed in three seconds of one
- * minute. Later exceedances join that alert until the floor has been quiet for the zone's clearing time.
+ * minute. Later exceedances join that alert until the floor has been quiet for the zone's clearing time. A risk
+ * of lock-in counts as an exceedance, even under the limit.
  *
  * @param episodes the newest alerts, cleared ones too, so that samples that come late can join the right one
  * @param suspects each sensor's latest exceedances that belong to no episode yet
@@ -33,7 +35,22 @@ public record ComfortWatch(List<Episode> episodes, Map<String, List<Exceedance>>
     /** Other sensors cannot vouch for the one that was over the limit, until it has been gone for this long. */
     private static final Duration GIVE_UP_ON_SENSOR = Duration.ofHours(24);
 
-    public record Exceedance(String sensor, Instant time, Reading reading) {}
+    /** A second that was over the limit, or at risk of lock-in, or both. */
+    public record Exceedance(
+            String sensor,
+            Instant time,
+            Reading reading,
+            @Nullable Reading lockIn) {
+        public Exceedance(String sensor, Instant time, Reading reading) {
+            this(sensor, time, reading, null);
+        }
+
+        /** The one with the higher reading, with the greater risk of lock-in of the two. */
+        private Exceedance orWorse(Exceedance other) {
+            Exceedance higher = other.reading.ratio() > reading.ratio() ? other : this;
+            return new Exceedance(higher.sensor, higher.time, higher.reading, Reading.worse(lockIn, other.lockIn));
+        }
+    }
 
     public record Episode(Alert alert, Exceedance worst, Exceedance last) {}
 
@@ -47,8 +64,8 @@ public record ComfortWatch(List<Episode> episodes, Map<String, List<Exceedance>>
             Reading reading = second.reading();
             if (reading != null) {
                 clearQuiet(after, zone, sensor, second.time());
-                Exceedance over = new Exceedance(sensor, second.time(), reading);
-                if (reading.exceeds() && !join(after, zone, over)) {
+                Exceedance over = new Exceedance(sensor, second.time(), reading, second.lockIn());
+                if (isOver(second) && !join(after, zone, over)) {
                     suspect(after, pending, site, zone, over);
                 }
             }
@@ -66,10 +83,15 @@ public record ComfortWatch(List<Episode> episodes, Map<String, List<Exceedance>>
         return new Step<>(new ComfortWatch(after, pending), changed);
     }
 
+    private static boolean isOver(LevelRow second) {
+        return second.lockIn() != null
+                || (second.reading() != null && second.reading().exceeds());
+    }
+
     /** True of nearly every block: there is nothing to raise, and nothing to clear. */
     private boolean isUnmovedBy(List<LevelRow> seconds) {
         for (LevelRow second : seconds) {
-            if (second.reading() != null && second.reading().exceeds()) {
+            if (isOver(second)) {
                 return false;
             }
         }
@@ -106,14 +128,14 @@ public record ComfortWatch(List<Episode> episodes, Map<String, List<Exceedance>>
     }
 
     private static Episode extend(Episode episode, Zone zone, Exceedance over) {
-        boolean worse = over.reading.ratio() > episode.worst.reading.ratio();
-        Exceedance worst = worse ? over : episode.worst;
+        Exceedance worst = episode.worst.orWorse(over);
+        boolean worse = !worst.equals(episode.worst);
         Exceedance last = over.time.isAfter(episode.last.time) ? over : episode.last;
         Alert alert = episode.alert;
         boolean prolonged = last.time.isAfter(episode.last.time)
                 && (!alert.raised() || last.time.isAfter(alert.updatedAt().plus(REFRESH)));
         if (worse || prolonged) {
-            ComfortFinding finding = new ComfortFinding(zone, worst.reading);
+            ComfortFinding finding = ComfortFinding.of(zone, worst);
             Alert updated =
                     alert.updated(finding.severity(), worst.sensor, last.time, finding.summary(), finding.evidence());
             Instant clearedAt = alert.clearedAt();
@@ -135,7 +157,7 @@ public record ComfortWatch(List<Episode> episodes, Map<String, List<Exceedance>>
         }
         pending.remove(over.sensor);
         Exceedance first = recent.get(0);
-        ComfortFinding finding = new ComfortFinding(zone, first.reading);
+        ComfortFinding finding = ComfortFinding.of(zone, first);
         Alert alert = Alert.raise(
                 site,
                 zone.id(),

@@ -156,7 +156,7 @@ final class ChannelAnalysis {
 
     /** A faulty sensor reads low, so it can show an exceedance but never comfort. */
     private Report.@Nullable Verdict verdict() {
-        Criterion criterion = track.plan().criterion();
+        Criterion criterion = track.plan().judging();
         if (criterion == null || worst == null || (!worst.exceeds() && (!troubles.isEmpty() || total.peak() == 0))) {
             return null;
         }

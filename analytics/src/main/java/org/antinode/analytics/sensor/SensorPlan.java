@@ -28,6 +28,11 @@ public record SensorPlan(
                 sensor.axis(), sensor.weighting(), sensor.onStructure() ? zone.criterion() : null, zone.modes(), null);
     }
 
+    /** Its criterion, or that criterion's lateral one if this is a horizontal sensor. */
+    public @Nullable Criterion judging() {
+        return criterion == null ? null : criterion.forAxis(axis).orElse(criterion);
+    }
+
     public Timescale timescale(double rate) {
         Timescale usual = Timescale.of(modes, !axis.vertical(), rate);
         return band == null
@@ -37,8 +42,8 @@ public record SensorPlan(
 
     /** Names all that shapes a run's saved state. Filters saved under another site file are not taken up again. */
     String layout(double rate) {
-
-        return axis + " " + weighting + " " + (criterion == null ? "none" : criterion.measure()) + " "
+        Criterion judging = judging();
+        return axis + " " + weighting + " " + (judging == null ? "none" : judging.measure()) + " "
                 + timescale(rate).decimation(rate);
     }
 }

@@ -192,6 +192,9 @@ components:
         worstOn: {type: string, format: date, description: When the day or night of the worst reading began.}
         secondsOver: {type: number, format: double}
         periodsOver: {type: integer, description: How many days and nights had a reading over the limit.}
+        lateral:
+          $ref: '#/components/schemas/Criterion'
+          description: The lateral criterion that judges it today, in place of the zone's own.
     LimitSpell:
       description: A time in which one limit was in force, to the nearest day or night.
       type: object

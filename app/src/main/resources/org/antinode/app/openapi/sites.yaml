@@ -161,14 +161,17 @@ components:
         id: {type: string}
         name: {type: string}
         measure: {$ref: '#/components/schemas/Measure'}
-        limit: {type: number, format: double, description: 'By day. For `sway-peak`, at 1 Hz.'}
+        limit: {type: number, format: double, description: 'By day. For `sway-peak`, at 1 Hz; for a VC curve, from 8 Hz up.'}
         nightLimit: {type: number, format: double, description: From 23:00 to 07:00 at the site.}
+        lateral:
+          $ref: '#/components/schemas/Criterion'
+          description: What judges horizontal sensors in its place, as on a footbridge.
     Measure:
       description: >-
         What a criterion limits. `response-factor` has no unit, `dose` is in m/s^1.75, `band-velocity` in m/s, and the
         rest in m/s².
       type: string
-      enum: [response-factor, dose, equivalent-peak, peak, band-velocity, sway-peak]
+      enum: [response-factor, dose, equivalent-peak, peak, band-velocity, sway-peak, deck-peak, lateral-peak]
     Comfort:
       description: How a zone feels now, by the sensor that is nearest to the limit or furthest past it.
       type: object

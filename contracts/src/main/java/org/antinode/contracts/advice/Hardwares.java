@@ -55,7 +55,8 @@ final class Hardwares {
      */
     private static StrokeLimits stroke(Damper.Adjustment adjust, Tuning now, Criterion criterion) {
         double acceleration = switch (criterion.measure()) {
-            case PEAK, EQUIVALENT_PEAK, SWAY_PEAK -> criterion.limitFor(false, now.frequency());
+            case PEAK, EQUIVALENT_PEAK, SWAY_PEAK, DECK_PEAK, LATERAL_PEAK ->
+                criterion.limitFor(false, now.frequency());
             case RESPONSE_FACTOR -> Math.sqrt(2) * criterion.limit() / Axis.Z.responseFactor(1);
             case DOSE, BAND_VELOCITY -> 0;
         };

@@ -15,6 +15,7 @@ import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.site.Damper;
 import org.antinode.contracts.site.DesignMode;
 import org.antinode.contracts.site.Zone;
+import org.antinode.dynamics.comfort.Criterion;
 import org.antinode.dynamics.damper.CoupledMode;
 import org.antinode.dynamics.damper.DamperDiagnosis;
 import org.antinode.dynamics.damper.DamperState;
@@ -217,7 +218,10 @@ public final class ModeModel {
     }
 
     private Hardware hardware(Member member) {
-        return Hardwares.of(member.damper, member.tuning(), zone.criterion());
+        Criterion criterion = zone.sensor(member.damper.beside())
+                .flatMap(beside -> zone.criterion().forAxis(beside.axis()))
+                .orElse(zone.criterion());
+        return Hardwares.of(member.damper, member.tuning(), criterion);
     }
 
     private static Hardware fixed() {

@@ -10,7 +10,7 @@ import org.antinode.dynamics.comfort.Use;
  *
  * @param name {@code name}; the id if absent
  * @param use {@code use}; an office if absent
- * @param criterion {@code criterion}, as an id or as {@code {name, limit, nightLimit}}; from the use if absent
+ * @param criterion {@code criterion}, as an id or as {@code {name, limit, nightLimit, lateralLimit}}; from the use if absent
  * @param modes {@code modes}: the structure without its dampers
  * @param sensors the accelerometers among {@code sensors}; at least one
  * @param thermometers those among {@code sensors} whose unit is a temperature
@@ -37,6 +37,13 @@ public record Zone(
     public static Criterion defaultCriterion(Use use, List<DesignMode> modes, List<Sensor> sensors) {
         return use.criterion(sensors.stream().noneMatch(sensor -> sensor.axis().vertical())
                 && modes.stream().anyMatch(mode -> mode.frequency() < 1));
+    }
+
+    /** What one of its sensors is judged by: the lateral criterion for a horizontal one, if there is one, or else its own. */
+    public Criterion criterionOf(String sensorId) {
+        return sensor(sensorId)
+                .flatMap(sensor -> criterion.forAxis(sensor.axis()))
+                .orElse(criterion);
     }
 
     public Optional<Sensor> sensor(String sensorId) {

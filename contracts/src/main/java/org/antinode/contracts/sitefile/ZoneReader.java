@@ -17,13 +17,10 @@ import org.antinode.contracts.site.Sensor;
 import org.antinode.contracts.site.Thermometer;
 import org.antinode.contracts.site.Zone;
 import org.antinode.contracts.units.AccelerationUnit;
-import org.antinode.contracts.units.Dimension;
 import org.antinode.contracts.units.TemperatureUnit;
 import org.antinode.contracts.yaml.Mapping;
 import org.antinode.contracts.yaml.Value;
 import org.antinode.dynamics.comfort.Axis;
-import org.antinode.dynamics.comfort.Criterion;
-import org.antinode.dynamics.comfort.Measure;
 import org.antinode.dynamics.comfort.Use;
 import org.antinode.dynamics.comfort.Weighting;
 import org.antinode.dynamics.modal.tracking.TrackerSettings;
@@ -83,7 +80,7 @@ final class ZoneReader {
                 id,
                 zone.get("name").name().orElse(id),
                 use,
-                criterion(zone.get("criterion"), Zone.defaultCriterion(use, modes, sensors), sensors),
+                CriterionReader.read(zone.get("criterion"), Zone.defaultCriterion(use, modes, sensors), sensors),
                 modes,
                 sensors,
                 thermometers,
@@ -139,53 +136,6 @@ final class ZoneReader {
             }
         }
         return new Thermometer(deviceIds.claim(sensor), unit);
-    }
-
-    private static Criterion criterion(Value value, Criterion byUse, List<Sensor> sensors) {
-        Optional<Criterion> criterion = value.isMapping()
-                ? value.mapping("name", "limit", "nightLimit")
-                        .flatMap(fields -> (fields.get("name").present()
-                                        ? published(fields.get("name"))
-                                        : Optional.of(byUse))
-                                .map(base -> withOwnLimits(base, fields)))
-                : published(value);
-        List<Sensor> judged = sensors.stream().filter(Sensor::onStructure).toList();
-        if (criterion.isPresent()
-                && !judged.isEmpty()
-                && judged.stream().noneMatch(sensor -> criterion.get().appliesTo(sensor.axis()))) {
-            value.reject(criterion.get().id() + " limits horizontal motion, so it needs a sensor with axis x or y");
-        }
-        return criterion.orElse(byUse);
-    }
-
-    private static Optional<Criterion> published(Value value) {
-        return value.word(
-                        "criterion",
-                        Criterion.published().stream().map(Criterion::id).toList())
-                .flatMap(Criterion::named);
-    }
-
-    private static Criterion withOwnLimits(Criterion base, Mapping fields) {
-        Optional<Double> day = limit(fields.get("limit"), base.measure());
-        Optional<Double> night = limit(fields.get("nightLimit"), base.measure());
-        if (day.isEmpty() && night.isEmpty()) {
-            return base;
-        }
-        double limit = day.orElse(base.limit());
-        return base.withLimits(limit, night.orElse(limit * (base.nightLimit() / base.limit())));
-    }
-
-    private static Optional<Double> limit(Value value, Measure measure) {
-        return switch (measure) {
-            case RESPONSE_FACTOR -> {
-                String expected = "a response factor above zero with no unit, such as 4";
-                yield value.number(expected)
-                        .flatMap(factor -> factor > 0 ? Optional.of(factor) : value.mismatch(expected));
-            }
-            case DOSE -> value.between(Dimension.DOSE, "0.001 m/s^1.75", "100 m/s^1.75");
-            case BAND_VELOCITY -> value.between(Dimension.VELOCITY, "0.01 µm/s", "1 m/s");
-            case EQUIVALENT_PEAK, PEAK, SWAY_PEAK -> value.between(Dimension.ACCELERATION, "1 µg", "1 g");
-        };
     }
 
     private static Monitoring monitoring(Value value) {

@@ -106,13 +106,14 @@ final class Measured {
                                             row -> row.levels().mtvv()))
                                     .orElseThrow();
                     // The records keep a reading's limit, but not its measure.
-                    boolean todays = criterion.sets(worst.reading.limit());
+                    Criterion own = criterion.forAxis(worst.sensor.axis()).orElseThrow();
+                    boolean todays = own.hasLimit(worst.reading.limit());
                     Levels levels = strongest.levels();
                     return new ComplaintAnswer.Level(
                             worst.sensor.id(),
                             strongest.time(),
-                            todays ? criterion.name() : "The limit then in force",
-                            todays ? criterion.measure() : null,
+                            todays ? own.name() : "The limit then in force",
+                            todays ? own.measure() : null,
                             worst.reading.value(),
                             worst.reading.limit(),
                             levels.peak(),

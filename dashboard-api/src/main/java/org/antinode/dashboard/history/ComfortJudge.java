@@ -9,10 +9,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.antinode.contracts.Choices;
 import org.antinode.contracts.Figures;
 import org.antinode.contracts.site.Site;
+import org.antinode.contracts.site.Zone;
 import org.antinode.dashboard.history.ComfortVerdict.Hours;
 import org.antinode.dashboard.history.ComfortVerdict.Row;
 import org.antinode.dashboard.history.ComfortVerdict.Spell;
@@ -26,9 +28,9 @@ import org.antinode.records.Period;
 import org.jspecify.annotations.Nullable;
 
 /** Works a {@link ComfortVerdict} out from each sensor's days and nights. */
-record ComfortJudge(History history, Site site, Criterion criterion, Period period) {
-    /** A day or a night, cut to the period. */
-    private record Stretch(boolean night, Period period, LevelSummary levels, boolean exact) {
+record ComfortJudge(History history, Site site, Zone zone, Period period) {
+    /** A sensor's day or night, cut to the period, with what judges that sensor today. */
+    private record Stretch(Criterion today, boolean night, Period period, LevelSummary levels, boolean exact) {
         boolean in(Hours hours) {
             return hours == Hours.ALL || night == (hours == Hours.NIGHT);
         }
@@ -36,6 +38,14 @@ record ComfortJudge(History history, Site site, Criterion criterion, Period peri
         double ratio() {
             return levels.worst() == null ? -1 : levels.worst().ratio();
         }
+    }
+
+    private Criterion criterion() {
+        return zone.criterion();
+    }
+
+    private Criterion criterionOf(String sensor) {
+        return zone.criterionOf(sensor).withLateral(null);
     }
 
     /** Takes the doses of each sensor that the criterion applies to, and the points that will be shown with the verdict. */
@@ -48,20 +58,29 @@ record ComfortJudge(History history, Site site, Criterion criterion, Period peri
                 .flatMap(List::stream)
                 .sorted(Comparator.comparing(stretch -> stretch.period.from()))
                 .toList();
-        boolean split = criterion.limit() != criterion.nightLimit()
-                || criterion.measure() == Measure.DOSE
-                || nightsDiffered(all);
+        // Vertical and lateral limits are in force side by side, so each has its own run of spells.
+        Map<Criterion, List<Stretch>> byCriterion =
+                all.stream().collect(Collectors.groupingBy(Stretch::today, LinkedHashMap::new, Collectors.toList()));
+        boolean split = criterion().limit() != criterion().nightLimit()
+                || criterion().measure() == Measure.DOSE
+                || byCriterion.values().stream().anyMatch(this::nightsDiffered);
+        boolean changed = false;
         List<Row> rows = new ArrayList<>();
         List<Spell> spells = new ArrayList<>();
         for (Hours hours : split ? List.of(Hours.DAY, Hours.NIGHT) : List.of(Hours.ALL)) {
             double length = secondsOf(hours);
             if (length > 0) {
                 bySensor.forEach((sensor, stretches) -> rows.add(row(sensor, hours, stretches, length)));
-                spells.addAll(spells(hours, all));
+                for (Map.Entry<Criterion, List<Stretch>> group : byCriterion.entrySet()) {
+                    Criterion today = group.getKey();
+                    double limit = hours == Hours.NIGHT ? today.nightLimit() : today.limit();
+                    for (Spell spell : spells(hours, group.getValue())) {
+                        spells.add(spell);
+                        changed |= !same(spell.limit(), limit);
+                    }
+                }
             }
         }
-        boolean changed = spells.stream()
-                .anyMatch(spell -> !same(spell.limit(), criterion.limitFor(spell.hours() == Hours.NIGHT, 1)));
         List<LevelSummary> totals =
                 bySensor.values().stream().map(ComfortJudge::total).toList();
         double coverage = totals.stream()
@@ -80,7 +99,7 @@ record ComfortJudge(History history, Site site, Criterion criterion, Period peri
                         : "")
                 + (earlier == null ? "" : EarlierCriterion.words(earlier, site.timezone()));
         return new ComfortVerdict(
-                criterion,
+                criterion(),
                 outcome,
                 words,
                 coverage,
@@ -93,13 +112,13 @@ record ComfortJudge(History history, Site site, Criterion criterion, Period peri
 
     private @Nullable Instant earlierCriterionUntil(List<Stretch> all, List<LevelPoint> points) {
         Instant until = all.stream()
-                .filter(stretch -> EarlierCriterion.judged(stretch.levels.worst(), criterion))
+                .filter(stretch -> EarlierCriterion.judged(stretch.levels.worst(), stretch.today))
                 .map(stretch -> stretch.period.to())
                 .max(Comparator.naturalOrder())
                 .orElse(null);
         // On the day of the change, a short step can show an earlier reading that is not that day's worst.
         for (LevelPoint point : points) {
-            if (EarlierCriterion.judged(point.worst(), criterion)
+            if (EarlierCriterion.judged(point.worst(), criterion())
                     && (until == null || !point.from().isBefore(until))) {
                 until = point.to();
             }
@@ -112,7 +131,8 @@ record ComfortJudge(History history, Site site, Criterion criterion, Period peri
         boolean whole = part.from().equals(dose.period().start())
                 && part.to().equals(dose.period().end());
         return (whole ? Optional.of(dose.levels()) : history.levels(site.id(), sensor, part))
-                .map(slice -> new Stretch(dose.period().night(), part, slice.summary(), slice.exact()));
+                .map(slice ->
+                        new Stretch(criterionOf(sensor), dose.period().night(), part, slice.summary(), slice.exact()));
     }
 
     private static LevelSummary total(List<Stretch> stretches) {
@@ -148,7 +168,8 @@ record ComfortJudge(History history, Site site, Criterion criterion, Period peri
                         .map(worst -> LocalDate.ofInstant(worst.period.from(), site.timezone()))
                         .orElse(null),
                 total.secondsOver(),
-                periodsOver);
+                periodsOver,
+                zone.criterionOf(sensor).equals(criterion()) ? null : criterionOf(sensor));
     }
 
     /** Under an earlier criterion, that is. One change of limit also falls between a day and a night, but only once. */
@@ -163,8 +184,13 @@ record ComfortJudge(History history, Site site, Criterion criterion, Period peri
         for (Stretch stretch : all) {
             Reading worst = stretch.levels.worst();
             // A limit on sway follows the frequency of the motion, so it differs from minute to minute.
-            if (worst == null || !stretch.in(hours) || criterion.measure() == Measure.SWAY_PEAK) {
+            if (worst == null || !stretch.in(hours) || criterion().measure() == Measure.SWAY_PEAK) {
                 continue;
+            }
+            if (stretch.today.variesWithFrequency() && stretch.today.hasLimit(worst.limit())) {
+                // A VC curve is one limit, whichever of its bands was the worst.
+                double limit = stretch.night ? stretch.today.nightLimit() : stretch.today.limit();
+                worst = new Reading(worst.ratio() * limit, limit);
             }
             Instant from = stretch.period.from();
             double highest = worst.value();
@@ -201,7 +227,7 @@ record ComfortJudge(History history, Site site, Criterion criterion, Period peri
             case NOT_MET ->
                 exceeded(rows, over, earlier) + ", by " + Math.max(1, Math.round(100 * (ratio - 1))) + " % at worst; "
                         + (coverage < Coverage.ENOUGH ? "only " : "") + measured + "."
-                        + (criterion.measure() == Measure.SWAY_PEAK
+                        + (criterion().measure() == Measure.SWAY_PEAK
                                         && rows.stream().anyMatch(this::overTodaysLimit)
                                 ? " This limit is for the storm of one year, so one such storm a year is not a failure."
                                 : "");
@@ -209,7 +235,7 @@ record ComfortJudge(History history, Site site, Criterion criterion, Period peri
     }
 
     private boolean overTodaysLimit(Row row) {
-        return row.outcome() == Outcome.NOT_MET && !EarlierCriterion.judged(row.worst(), criterion);
+        return row.outcome() == Outcome.NOT_MET && !EarlierCriterion.judged(row.worst(), criterion());
     }
 
     private static String thinnest(List<Row> rows) {
@@ -223,7 +249,7 @@ record ComfortJudge(History history, Site site, Criterion criterion, Period peri
     }
 
     private String exceeded(List<Row> rows, double over, boolean earlier) {
-        if (earlier || criterion.measure() != Measure.DOSE) {
+        if (earlier || criterion().measure() != Measure.DOSE) {
             return "Vibration was over the limit for " + Figures.duration(over) + " in all";
         }
         List<String> counts = new ArrayList<>();

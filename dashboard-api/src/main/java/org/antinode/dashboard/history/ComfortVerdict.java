@@ -53,6 +53,7 @@ public record ComfortVerdict(
      *
      * @param worstOn the date on which the day or night of the worst reading began
      * @param periodsOver how many days (07:00 to 23:00) and nights had a reading over the limit
+     * @param lateral the lateral criterion that judges it today, in place of the zone's own; absent for any other sensor
      */
     public record Row(
             String sensor,
@@ -62,7 +63,21 @@ public record ComfortVerdict(
             @Nullable Reading worst,
             @Nullable LocalDate worstOn,
             double secondsOver,
-            int periodsOver) {}
+            int periodsOver,
+            @Nullable Criterion lateral) {
+        /** Of a sensor that the zone's own criterion judges. */
+        public Row(
+                String sensor,
+                Hours hours,
+                Outcome outcome,
+                double coverage,
+                @Nullable Reading worst,
+                @Nullable LocalDate worstOn,
+                double secondsOver,
+                int periodsOver) {
+            this(sensor, hours, outcome, coverage, worst, worstOn, secondsOver, periodsOver, null);
+        }
+    }
 
     /** A time in which one limit was in force, to the nearest day or night, with its highest reading. */
     public record Spell(Hours hours, Instant from, Instant to, double limit, double highest) {}

@@ -28,7 +28,7 @@ import org.antinode.dashboard.history.Comparison.Change;
 import org.antinode.dashboard.history.Comparison.Figure;
 import org.antinode.dashboard.history.Comparison.Finding;
 import org.antinode.dashboard.history.Comparison.Quantity;
-import org.antinode.dynamics.comfort.Measure;
+import org.antinode.dynamics.comfort.Criterion;
 import org.antinode.dynamics.comfort.Reading;
 import org.antinode.records.AlertFilter;
 import org.antinode.records.DamperSummary;
@@ -114,8 +114,10 @@ record Comparer(History history, Site site, Zone zone, Period before, Period aft
         Occupancy usedBefore = Occupancy.of(earlier, before, site.timezone());
         Occupancy usedAfter = Occupancy.of(later, after, site.timezone());
         Optional<String> unlike = usedBefore.unlike(usedAfter);
+        Criterion criterion =
+                sensor == null ? zone.criterion() : zone.criterionOf(sensor).withLateral(null);
         Optional<String> changed = Stream.concat(earlier.stream(), later.stream())
-                .filter(slice -> EarlierCriterion.judged(slice.summary().worst(), zone.criterion()))
+                .filter(slice -> EarlierCriterion.judged(slice.summary().worst(), criterion))
                 .map(slice -> slice.period().to())
                 .max(Comparator.naturalOrder())
                 .map(until -> EarlierCriterion.words(until, site.timezone()));
@@ -179,7 +181,7 @@ record Comparer(History history, Site site, Zone zone, Period before, Period aft
         List<LevelSummary> first = blocks(earlier, before, each);
         List<LevelSummary> second = blocks(later, after, each);
         // Under another limit the readings may be of another measure too.
-        boolean sameLimit = (measureKnown && zone.criterion().measure() == Measure.SWAY_PEAK)
+        boolean sameLimit = (measureKnown && zone.criterion().variesWithFrequency())
                 || limits(earlier).equals(limits(later));
         Map<Quantity, Function<LevelSummary, @Nullable Double>> values = new EnumMap<>(Quantity.class);
         Function<Reading, Double> shown = measureKnown ? Reading::value : Reading::ratio;

@@ -13,6 +13,7 @@ import org.antinode.contracts.Choices;
 import org.antinode.contracts.site.Sensor;
 import org.antinode.contracts.site.Site;
 import org.antinode.contracts.site.Zone;
+import org.antinode.dynamics.comfort.Criterion;
 import org.antinode.dynamics.comfort.Measure;
 import org.antinode.dynamics.comfort.Reading;
 import org.antinode.records.DamperSummary;
@@ -115,7 +116,8 @@ record Export(
         add(columns, "mtvv (m/s²)", sum -> sum.levels().mtvv());
         add(columns, "vdv (m/s^1.75)", sum -> sum.levels().vdv());
         columns.add(new Column<>(
-                "measure", line -> line.summary.worst() == null ? null : measure(line.zone, line.summary.worst())));
+                "measure",
+                line -> line.summary.worst() == null ? null : measure(line.zone, line.subject, line.summary.worst())));
         add(
                 columns,
                 "worst reading (unit of measure)",
@@ -133,17 +135,18 @@ record Export(
                                 zone, sensor.id(), records.history().levels(site.id(), sensor.id(), period, step)))));
     }
 
-    private static String measure(Zone zone, Reading reading) {
-        if (!zone.criterion().sets(reading.limit())) {
+    private static String measure(Zone zone, String sensor, Reading reading) {
+        Criterion criterion = zone.criterionOf(sensor);
+        if (!criterion.hasLimit(reading.limit())) {
             return "that of an earlier criterion";
         }
-        Measure measure = zone.criterion().measure();
+        Measure measure = criterion.measure();
         return measure.words()
                 + switch (measure) {
                     case RESPONSE_FACTOR -> "";
                     case DOSE -> " (m/s^1.75)";
                     case BAND_VELOCITY -> " (m/s)";
-                    case EQUIVALENT_PEAK, PEAK, SWAY_PEAK -> " (m/s²)";
+                    case EQUIVALENT_PEAK, PEAK, SWAY_PEAK, DECK_PEAK, LATERAL_PEAK -> " (m/s²)";
                 };
     }
 

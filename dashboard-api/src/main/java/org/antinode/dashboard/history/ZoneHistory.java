@@ -50,7 +50,7 @@ public record ZoneHistory(
                 zone.id(),
                 zone.name(),
                 step,
-                new ComfortJudge(history, site, zone.criterion(), period).judge(doses, points),
+                new ComfortJudge(history, site, zone, period).judge(doses, points),
                 points,
                 DosePoint.highest(doses, step, site.timezone()),
                 tracks.stream()

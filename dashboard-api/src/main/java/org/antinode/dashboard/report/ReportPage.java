@@ -197,10 +197,7 @@ final class ReportPage {
                 tag("b", zone.name()),
                 all(
                         verdict.criterion().name(),
-                        tag(
-                                "div class=\"note\"",
-                                Print.prose(ZoneSection.limits(verdict.criterion())),
-                                otherLimits(verdict))),
+                        tag("div class=\"note\"", Print.prose(ZoneSection.limits(verdict)), otherLimits(verdict))),
                 Coverage.words(verdict.coverage()),
                 verdict.outcome() == Outcome.NO_DATA ? Print.UNKNOWN : Print.hours(verdict.secondsOver()),
                 Print.comfort(verdict.outcome()));

@@ -1,6 +1,7 @@
 package org.antinode.dashboard.report;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static org.antinode.dashboard.report.Markup.all;
 import static org.antinode.dashboard.report.Markup.table;
 import static org.antinode.dashboard.report.Markup.tag;
@@ -14,6 +15,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.antinode.contracts.Figures;
+import org.antinode.contracts.text.CriterionWords;
 import org.antinode.dashboard.history.ComfortVerdict;
 import org.antinode.dashboard.history.Coverage;
 import org.antinode.dashboard.history.DamperTrend;
@@ -39,15 +41,24 @@ record ZoneSection(ZoneHistory zone, ZoneCharts charts, Print print) {
                 modes());
     }
 
-    /** The limits of a criterion, in words. */
-    static String limits(Criterion criterion) {
+    /** The limits of a zone's criterion in words, and the lateral one if it judges any sensor. */
+    static String limits(ComfortVerdict verdict) {
+        return limits(verdict.criterion())
+                + verdict.rows().stream()
+                        .flatMap(row -> Stream.ofNullable(row.lateral()))
+                        .findFirst()
+                        .map(lateral -> "; " + limits(lateral) + " (" + lateral.name() + ")")
+                        .orElse("");
+    }
+
+    private static String limits(Criterion criterion) {
         Measure measure = criterion.measure();
         String day = Figures.of(criterion.limit(), measure);
         return measure.words() + " up to " + day
                 + (criterion.nightLimit() == criterion.limit()
                         ? ""
                         : " by day and " + Figures.of(criterion.nightLimit(), measure) + " by night")
-                + (measure == Measure.SWAY_PEAK ? " at 1 Hz, and more for slower sway" : "");
+                + CriterionWords.byFrequency(criterion);
     }
 
     private Markup comfort() {
@@ -60,7 +71,7 @@ record ZoneSection(ZoneHistory zone, ZoneCharts charts, Print print) {
                         tag(
                                 "p class=\"note\"",
                                 (verdict.earlierCriterionUntil() == null ? "Criterion: " : "Today's criterion: ")
-                                        + verdict.criterion().name() + "; " + Print.prose(limits(verdict.criterion()))
+                                        + verdict.criterion().name() + "; " + Print.prose(limits(verdict))
                                         + ".",
                                 doses(),
                                 verdict.exact()
@@ -80,7 +91,8 @@ record ZoneSection(ZoneHistory zone, ZoneCharts charts, Print print) {
                                         "On",
                                         "Time over",
                                         "Verdict"),
-                                verdict.rows().stream().map(row -> row(row, verdict.criterion()))),
+                                verdict.rows().stream()
+                                        .map(row -> row(row, requireNonNullElse(row.lateral(), verdict.criterion())))),
                 limitsInForce(verdict));
     }
 
@@ -99,13 +111,17 @@ record ZoneSection(ZoneHistory zone, ZoneCharts charts, Print print) {
 
     /** The records keep a reading's limit but not its measure, so that of an earlier criterion has no known unit. */
     private static String reading(Reading reading, Criterion criterion) {
-        return criterion.sets(reading.limit())
+        return criterion.hasLimit(reading.limit())
                 ? Figures.of(reading.value(), criterion.measure())
                 : Figures.percent(reading.ratio(), 3) + " of its limit";
     }
 
     private static String limit(double limit, Criterion criterion) {
-        return criterion.sets(limit) ? Figures.of(limit, criterion.measure()) : "An earlier one";
+        if (criterion.hasLimit(limit)) {
+            return Figures.of(limit, criterion.measure());
+        }
+        Criterion lateral = criterion.lateral();
+        return lateral == null ? "An earlier one" : limit(limit, lateral);
     }
 
     private static String hours(ComfortVerdict.Hours hours) {

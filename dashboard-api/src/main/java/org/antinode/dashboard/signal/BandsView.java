@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.antinode.contracts.Figures;
 import org.antinode.contracts.site.Sensor;
+import org.antinode.contracts.text.CriterionWords;
 import org.antinode.dynamics.comfort.Criterion;
 import org.antinode.dynamics.comfort.DosePeriod;
 import org.antinode.dynamics.comfort.LimitCurve;
@@ -56,7 +57,7 @@ record BandsView(
                 levels.stream()
                         .<@Nullable Double>map(level -> limit(curve, sensor, level))
                         .toList(),
-                criterion.name(),
+                curve.criterion().name(),
                 note(curve, sensor)));
     }
 
@@ -71,9 +72,11 @@ record BandsView(
             return "This sensor rides on a damper, which is meant to move, so no comfort limit applies to it.";
         }
         if (!criterion.appliesTo(sensor.axis())) {
-            return "The zone's criterion is for horizontal sway, so it sets no limit for this vertical sensor.";
+            return sensor.axis().vertical()
+                    ? "The zone's criterion is for horizontal sway, so it sets no limit for this vertical sensor."
+                    : "The zone's criterion is for vertical motion, so it sets no limit for this horizontal sensor.";
         }
-        String limit = Figures.of(criterion.limitFor(curve.night(), 1), criterion.measure());
+        String limit = Figures.of(curve.night() ? criterion.nightLimit() : criterion.limit(), criterion.measure());
         return switch (criterion.measure()) {
             case RESPONSE_FACTOR ->
                 "The line is the base curve of perception times " + limit
@@ -90,8 +93,15 @@ record BandsView(
                 "The line is the RMS of a sine with a peak of " + limit
                         + "; the verdict is on the highest single sample, so it can fail with every band under the line.";
             case BAND_VELOCITY ->
-                "The verdict is read from these bands: it fails when the worst 1 s of any band from 8 to 80 Hz passes "
-                        + limit + ".";
+                "The verdict is read from these bands: it fails when the worst 1 s of any band from "
+                        + Math.round(criterion.band().low()) + " to 80 Hz passes " + limit
+                        + CriterionWords.byFrequency(criterion) + "."
+                        + (criterion.variesWithFrequency()
+                                ? ""
+                                : " Below 4 Hz it averages four cycles, and so can read less than is shown.");
+            case DECK_PEAK, LATERAL_PEAK ->
+                "The line is the RMS of a sine with a peak of " + limit + "; the verdict is on the highest peak up to "
+                        + Math.round(criterion.band().high()) + " Hz, so it can fail with every band under the line.";
             case SWAY_PEAK ->
                 "The line is the RMS of a steady sway at the once-a-year peak limit, and bands show their worst 20 s;"
                         + " the verdict is on the highest peak, so gusts can fail it with every band under the line.";

@@ -20,6 +20,7 @@ import org.antinode.contracts.event.ZoneModes;
 import org.antinode.contracts.kafka.Topics;
 import org.antinode.contracts.site.Site;
 import org.antinode.contracts.site.Zone;
+import org.antinode.contracts.text.CriterionWords;
 import org.antinode.dashboard.logbook.AlertBook;
 import org.antinode.records.AlertFilter;
 import org.antinode.records.Records;
@@ -129,6 +130,11 @@ public final class ZoneViews {
         }
         if (comfort.state() == ComfortView.State.EXCEEDED) {
             return "Vibration is over the limit";
+        }
+        if (alerts.stream()
+                .anyMatch(alert ->
+                        alert.evidence() != null && alert.evidence().rule().equals(CriterionWords.LOCK_IN_RULE))) {
+            return "Sideways sway risks lock-in";
         }
         if (standing.contains(Alert.Kind.COMFORT)) {
             return "Vibration has been over the limit";

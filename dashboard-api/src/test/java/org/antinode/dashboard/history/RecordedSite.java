@@ -39,9 +39,9 @@ public final class RecordedSite implements AutoCloseable {
         this(folder, "iso10137-home");
     }
 
-    /** A criterion on sway does not judge the sensor {@code floor}, and so comes with a horizontal one, {@code wall}. */
+    /** A criterion on sway does not judge the sensor {@code floor}, and so comes with a horizontal one, {@code wall}. So does a footbridge's. */
     public RecordedSite(Path folder, String criterion) {
-        String wall = criterion.contains("wind") ? ", {id: wall, unit: g, axis: x}" : "";
+        String wall = criterion.matches(".*(wind|footbridge).*") ? ", {id: wall, unit: g, axis: x}" : "";
         site = SiteFile.parse("""
                 site: flats
                 name: "Flats </style><script>alert(1)</script>"

@@ -13,11 +13,11 @@ final class Designs {
 
     private static final Map<Key, FilterDesign> KNOWN = new ConcurrentHashMap<>();
 
-    private record Key(Enum<?> purpose, double rate) {}
+    private record Key(Object purpose, double rate) {}
 
     private Designs() {}
 
-    static Filter start(Enum<?> purpose, double rate, Supplier<FilterDesign> design) {
+    static Filter start(Object purpose, double rate, Supplier<FilterDesign> design) {
         if (KNOWN.size() > MOST) {
             KNOWN.clear();
         }

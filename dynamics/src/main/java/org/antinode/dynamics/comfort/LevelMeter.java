@@ -60,7 +60,7 @@ public final class LevelMeter implements Stateful {
                 Math.sqrt(greatestSmoothed));
     }
 
-    /** With the offset gone, zero is the value that disturbs a filter least. Copies only if one is missing. */
+    /** With the offset gone, zero is the value that disturbs a filter least. It copies only if a sample is missing. */
     static double[] missingAsZero(double[] acceleration) {
         double[] filled = acceleration;
         for (int i = 0; i < acceleration.length; i++) {

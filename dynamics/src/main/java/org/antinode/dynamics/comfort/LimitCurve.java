@@ -3,9 +3,7 @@ package org.antinode.dynamics.comfort;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import org.antinode.dynamics.signal.AnalogSection;
 import org.antinode.dynamics.signal.Band;
-import org.antinode.dynamics.signal.FilterDesign;
 import org.antinode.dynamics.signal.ThirdOctaves;
 
 /**
@@ -18,6 +16,11 @@ public record LimitCurve(Criterion criterion, Axis axis, boolean night) {
     /** BS 6472's estimate of a dose from a steady level is this factor × RMS × time^¼. */
     private static final double DOSE_FACTOR = 1.4;
 
+    /** On a horizontal axis, the curve is that of the criterion's lateral limit if there is one. */
+    public LimitCurve {
+        criterion = criterion.forAxis(axis).orElse(criterion);
+    }
+
     /** Whether bands and limits are velocities in m/s, and not accelerations in m/s². */
     public boolean velocity() {
         return criterion.measure() == Measure.BAND_VELOCITY;
@@ -28,11 +31,11 @@ public record LimitCurve(Criterion criterion, Axis axis, boolean night) {
         return switch (measure()) {
             case EQUIVALENT_PEAK -> 2;
             case SWAY_PEAK -> 20;
-            case RESPONSE_FACTOR, DOSE, PEAK, BAND_VELOCITY -> 1;
+            case RESPONSE_FACTOR, DOSE, PEAK, BAND_VELOCITY, DECK_PEAK, LATERAL_PEAK -> 1;
         };
     }
 
-    /** A vertical sensor in a zone that is judged for sway is shown as on any floor. */
+    /** A sensor on an axis that the criterion does not judge is shown as on any floor. */
     private Measure measure() {
         return criterion.appliesTo(axis) ? criterion.measure() : Measure.PEAK;
     }
@@ -41,8 +44,9 @@ public record LimitCurve(Criterion criterion, Axis axis, boolean night) {
     public List<ThirdOctaves.Level> levels(List<double[]> runs, double rate) {
         Band range = switch (measure()) {
             case SWAY_PEAK -> new Band(0.063, 5);
-            case BAND_VELOCITY -> new Band(4, 80);
-            case RESPONSE_FACTOR, DOSE, PEAK, EQUIVALENT_PEAK -> Weighting.BAND;
+            case BAND_VELOCITY -> criterion.band();
+            case LATERAL_PEAK -> new Band(0.25, 20);
+            case RESPONSE_FACTOR, DOSE, PEAK, EQUIVALENT_PEAK, DECK_PEAK -> Weighting.BAND;
         };
         if (range.low() > Band.USABLE * rate) {
             return List.of();
@@ -57,17 +61,14 @@ public record LimitCurve(Criterion criterion, Axis axis, boolean night) {
             return centred;
         }
         // Dividing a band by its centre instead would be up to 12 % out for a tone near its edge.
-        AnalogSection rollOff = AnalogSection.lowPass(1, Math.sqrt(0.5));
-        return FilterDesign.following(List.of(rollOff.withNumerator(0, rollOff.d2(), 0)), rate)
-                .start()
-                .apply(centred);
+        return VelocityBands.integrator(criterion.band().low(), rate).apply(centred);
     }
 
     /** The limit on the RMS of the band with this nominal centre in Hz. Empty where the criterion says nothing. */
     public OptionalDouble at(double centre) {
         Measure measure = criterion.measure();
         boolean based = measure == Measure.RESPONSE_FACTOR || measure == Measure.DOSE;
-        if (!criterion.appliesTo(axis) || !(based ? BASE_CURVES : CriterionMeter.band(measure)).contains(centre)) {
+        if (!criterion.appliesTo(axis) || !(based ? BASE_CURVES : criterion.band()).contains(centre)) {
             return OptionalDouble.empty();
         }
         double limit = criterion.limitFor(night, centre);
@@ -77,7 +78,7 @@ public record LimitCurve(Criterion criterion, Axis axis, boolean night) {
                     case DOSE ->
                         axis.responseFactor(limit / (DOSE_FACTOR * Math.pow((night ? 8 : 16) * 3600.0, 0.25)))
                                 * baseCurve(centre);
-                    case EQUIVALENT_PEAK, PEAK, SWAY_PEAK -> limit / Math.sqrt(2);
+                    case EQUIVALENT_PEAK, PEAK, SWAY_PEAK, DECK_PEAK, LATERAL_PEAK -> limit / Math.sqrt(2);
                     case BAND_VELOCITY -> limit;
                 });
     }

@@ -12,10 +12,14 @@ public enum Measure {
     EQUIVALENT_PEAK("equivalent peak acceleration"),
     /** The greatest unweighted acceleration, in m/s². */
     PEAK("peak acceleration"),
-    /** The greatest 1 s RMS velocity in any one-third-octave band from 8 to 80 Hz, in m/s. */
+    /** The greatest RMS velocity, in m/s, of whichever one-third-octave band from 1 to 80 Hz is nearest to its limit. */
     BAND_VELOCITY("one-third-octave velocity"),
     /** The greatest horizontal acceleration between 0.06 and 1 Hz, in m/s². Its limit depends on the frequency. */
-    SWAY_PEAK("peak sway acceleration");
+    SWAY_PEAK("peak sway acceleration"),
+    /** The greatest vertical acceleration of a footbridge's deck in its low modes, up to 10 Hz, in m/s². */
+    DECK_PEAK("peak vertical acceleration"),
+    /** The greatest horizontal acceleration of a footbridge's deck in its low modes, up to 5 Hz, in m/s². */
+    LATERAL_PEAK("peak lateral acceleration");
 
     private final String words;
 
@@ -25,6 +29,15 @@ public enum Measure {
 
     public String words() {
         return words;
+    }
+
+    /** Whether the limits on it were written for motion along this axis. */
+    public boolean appliesTo(Axis axis) {
+        return switch (this) {
+            case RESPONSE_FACTOR, DOSE, BAND_VELOCITY -> true;
+            case EQUIVALENT_PEAK, PEAK, DECK_PEAK -> axis.vertical();
+            case SWAY_PEAK, LATERAL_PEAK -> !axis.vertical();
+        };
     }
 
     /** The name in JSON, such as {@code response-factor}. */

@@ -71,7 +71,7 @@ public final class FilterDesign {
 
     /**
      * A Butterworth high-pass and low-pass of even orders, 3 dB down at the band's ends. The low-pass is left out where the
-     * rate already limits the signal to the band.
+     * rate already limits the signal to the band, and so is either one whose order is 0.
      */
     public static FilterDesign butterworth(Band band, int highPassOrder, int lowPassOrder, double rate) {
         Band corners = new Band(Math.min(band.low(), Band.USABLE * rate), band.high());

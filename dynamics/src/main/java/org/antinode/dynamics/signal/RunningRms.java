@@ -14,7 +14,12 @@ public final class RunningRms implements Stateful {
     private double current;
 
     public RunningRms(double seconds, double rate) {
-        stride = Math.max(1, (int) Math.round(rate / 100));
+        this(seconds, rate, 100);
+    }
+
+    /** The same with steps of another length, for a long stretch. */
+    public RunningRms(double seconds, double rate, double stepsPerSecond) {
+        stride = Math.max(1, (int) Math.round(rate / stepsPerSecond));
         steps = new double[Math.max(1, (int) Math.round(seconds * rate / stride))];
         length = (double) steps.length * stride;
     }

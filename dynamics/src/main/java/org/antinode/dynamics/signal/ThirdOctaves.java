@@ -30,9 +30,7 @@ public final class ThirdOctaves {
 
         /** The rounded centre by which the band is known, such as 31.5 Hz. */
         public double nominal() {
-            int decade = Math.floorDiv(number, 10) - 2;
-            int digits = NOMINAL[Math.floorMod(number, 10)];
-            return decade < 0 ? digits / Math.pow(10, -decade) : digits * Math.pow(10, decade);
+            return nominalOf(number);
         }
     }
 
@@ -44,8 +42,16 @@ public final class ThirdOctaves {
 
     private ThirdOctaves() {}
 
-    private static double centreOf(int number) {
+    /** The exact centre of a band, in Hz. Band 0 is centred on 1 Hz. */
+    public static double centreOf(int number) {
         return Math.pow(10, number / 10.0);
+    }
+
+    /** The rounded centre by which a band is known, in Hz. */
+    public static double nominalOf(int number) {
+        int decade = Math.floorDiv(number, 10) - 2;
+        int digits = NOMINAL[Math.floorMod(number, 10)];
+        return decade < 0 ? digits / Math.pow(10, -decade) : digits * Math.pow(10, decade);
     }
 
     /**

@@ -34,6 +34,11 @@ class LimitCurveTest {
         "aisc-office, Z, false, 16, 0.03467",
         "allen-dining-dancing, Z, false, 2, 0.208",
         "vc-c, Z, false, 31.5, 12.5e-6",
+        "vc-c, X, false, 1, 12.5e-6",
+        "vc-a, Z, false, 4, 100e-6",
+        "vc-b, Z, false, 5, 40e-6",
+        "en1990-footbridge, Z, false, 2, 0.495",
+        "en1990-footbridge, Y, false, 1, 0.1414",
         "iso10137-wind-office, X, false, 0.2, 0.0868"
     })
     void limitsAreThePublishedOnes(String id, Axis axis, boolean night, double centre, double limit) {
@@ -46,7 +51,9 @@ class LimitCurveTest {
     @CsvSource({
         "p354-office, Z, 0.8",
         "aisc-office, Z, 20",
-        "vc-a, Z, 6.3",
+        "vc-a, Z, 3.15",
+        "vc-c, Z, 0.8",
+        "aisc-office, Y, 2",
         "iso10137-wind-home, X, 1.25",
         "iso10137-wind-home, Z, 0.5"
     })

@@ -72,12 +72,26 @@ const MEASURES = {
   peak: {words: 'peak acceleration', kind: 'acceleration', usAtSource: true},
   'band-velocity': {words: 'one-third-octave velocity', kind: 'velocity'},
   'sway-peak': {words: 'peak sway acceleration', kind: 'acceleration'},
+  'deck-peak': {words: 'peak vertical acceleration', kind: 'acceleration'},
+  'lateral-peak': {words: 'peak lateral acceleration', kind: 'acceleration'},
 };
 
 /** The words, unit and factor of a comfort measure. */
 export function measure(name) {
   const {words = name, unit = '', kind, usAtSource} = MEASURES[name] ?? {};
   return {words, ...(kind ? unitOf(kind, usAtSource) : {unit, factor: 1})};
+}
+
+/**
+ * What judges one of a zone's sensors: the criterion's lateral one if it has one and the sensor is horizontal.
+ * @template {{lateral?: C}} C
+ * @param {{criterion: C, sensors: {id: string, axis: string}[]}} zone
+ * @param {string} [sensorId]
+ * @returns {C}
+ */
+export function criterionOf({criterion, sensors}, sensorId) {
+  const horizontal = sensors.some(({id, axis}) => id === sensorId && axis !== 'z');
+  return (horizontal && criterion.lateral) || criterion;
 }
 
 /** The unit for accelerations that are seen beside a criterion's own measure. */

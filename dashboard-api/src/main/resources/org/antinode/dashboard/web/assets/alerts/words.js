@@ -48,6 +48,8 @@ export function alertTitle(alert, zone) {
       return `${damper?.name ?? alert.subject} ${words}`;
     }
     case 'comfort': {
+      if (alert.evidence?.rule.startsWith('Lateral lock-in'))
+        return `Sideways sway ${standing ? 'risks' : 'risked'} lock-in`;
       const tense = !standing ? 'was' : zone?.comfort.state === 'exceeded' ? 'is' : 'has been';
       return `Vibration ${tense} over the limit`;
     }

@@ -72,9 +72,8 @@ const asShares = zone => ({
   lines: [{y: 100, label: 'Limit then in force'}],
 });
 
-function asReadings(zone) {
+function asReadings(zone, criterion) {
   const {levels} = zone;
-  const {criterion} = zone.comfort;
   const {words, unit, factor} = measure(criterion.measure);
   const limits = new Set(levels.flatMap(point => point.worst?.limit ?? []));
   const series = [highest(zone, worst => factor * worst.value)];
@@ -91,12 +90,15 @@ function asReadings(zone) {
 
 function levelsCard(zone, plot) {
   const {levels} = zone;
-  const {criterion, earlierCriterionUntil: until} = zone.comfort;
-  const drawn = until ? asShares(zone) : asReadings(zone);
+  const {criterion, rows, earlierCriterionUntil: until} = zone.comfort;
+  // A footbridge's vertical and lateral sensors have different limits, so only their shares fit one chart.
+  const judging = [...new Map(rows.map(row => row.lateral ?? criterion).map(each => [each.id, each])).values()];
+  const drawn = until || judging.length > 1 ? asShares(zone) : asReadings(zone, judging[0] ?? criterion);
+  const names = judging.map(each => each.name).join('; and ') || criterion.name;
   const judgedBy = until
     ? `Readings up to about ${day(seconds(until) - 1)} were judged by an earlier criterion, so this chart shows shares of
-      the limit. Today's criterion is ${criterion.name}`
-    : criterion.name;
+      the limit. Today's criterion is ${names}`
+    : names;
   const coarse = levels.some(point => !point.exact) ? 'Finer records of some of this time are not kept.' : '';
   return card(
     'Vibration against the limit',

@@ -20,7 +20,8 @@ const CHANGES = {
   'not-comparable': ['unknown', 'Not comparable'],
 };
 
-function quantityOf({quantity: name, each}, criterion) {
+function quantityOf({quantity: name, each, subject}, comfort) {
+  const criterion = comfort.rows.find(row => row.sensor === subject)?.lateral ?? comfort.criterion;
   const judged = measure(criterion.measure);
   return {
     'highest-reading': {
@@ -41,24 +42,24 @@ function quantityOf({quantity: name, each}, criterion) {
   }[name];
 }
 
-function figures(rows, criterion) {
+function figures(rows, comfort) {
   const side = name => row => {
     if (!row[name]) return UNKNOWN;
     const {mean, sd, count: values} = row[name];
-    const {unit, factor} = quantityOf(row, criterion);
+    const {unit, factor} = quantityOf(row, comfort);
     const scatter = values > 1 ? ` ± ${figure(factor * sd, 2)}` : '';
     const steps = row.each === 'ten-minutes' ? `${values} × 10 min` : count(values, row.each);
     return html`${figure(factor * mean, unit === 'Hz' ? 4 : 3)}${scatter} ${unit}
       <span class="muted">(${steps})</span>`;
   };
   const margin = row => {
-    const {unit, factor} = quantityOf(row, criterion);
+    const {unit, factor} = quantityOf(row, comfort);
     return row.margin == null ? UNKNOWN : quantity(factor * row.margin, unit, 2);
   };
   return register(
     'The figures compared',
     [
-      ['Quantity', row => html`${quantityOf(row, criterion).words} <span class="muted">${row.subject}</span>`],
+      ['Quantity', row => html`${quantityOf(row, comfort).words} <span class="muted">${row.subject}</span>`],
       ['Before', side('before')],
       ['After', side('after')],
       ['Least change that counts', margin],
@@ -107,7 +108,7 @@ export function halves({from, to}) {
 export function comparisonCard({value, failure}, shown) {
   const answer = () =>
     html`${value.findings.map(({change, words}) => notice(CHANGES[change][0], prose(words)))} ${periods(value)}
-    ${figures(value.figures, shown.zone.comfort.criterion)}
+    ${figures(value.figures, shown.zone.comfort)}
     ${caption(
       `Each figure is a mean ± the standard deviation of its values. A change counts only if it is larger than that
       scatter, than its 95 % interval and than the measurements' own uncertainty. Busy is the time with more than twice

@@ -1,6 +1,6 @@
 // A zone's vibration against its limit, at a glance.
 import {html} from 'lit';
-import {figure, measure, reading, wholePercent} from '../figures.js';
+import {criterionOf, figure, measure, reading, wholePercent} from '../figures.js';
 import {ago, seconds} from '../time.js';
 
 export const COMFORT_TONES = {comfortable: 'good', exceeded: 'bad', unknown: 'unknown'};
@@ -12,7 +12,9 @@ export function shareOfLimit({reading: value, limit}) {
 }
 
 /** The share of the limit in large type, and then the reading in the criterion's own unit. */
-export function comfortFigure({comfort, criterion}) {
+export function comfortFigure(zone) {
+  const {comfort} = zone;
+  const criterion = criterionOf(zone, comfort.sensor);
   if (comfort.reading == null)
     return html`<p class="figure muted">–</p>
       <p class="caption">No reading yet</p>`;

@@ -2,7 +2,7 @@
 import {html} from 'lit';
 import {chart} from '../chart/chart.js';
 import {steps} from '../chart/steps.js';
-import {accelerationBeside, capitalised, measure, scaled} from '../figures.js';
+import {accelerationBeside, capitalised, criterionOf, measure, scaled} from '../figures.js';
 import {every, iso, seconds} from '../time.js';
 import {caption} from './widgets.js';
 
@@ -38,7 +38,8 @@ export function levelChart(rows, step, measureName, label, {log, ...more}) {
 }
 
 /** A sensor's records around an event, on a SitePage: against the limit if they are `judged`, and else its peaks. */
-export function levelsAround(page, zone, sensor, {from, to, marks, judged, measureName = zone.criterion.measure}) {
+export function levelsAround(page, zone, sensor, {from, to, marks, judged, measureName}) {
+  const criterion = criterionOf(zone, sensor);
   const period = STEPS.find(({step}) => (to - from) / step <= MOST_ROWS) ?? STEPS.at(-1);
   const rows = page.read(`sensors/${encodeURIComponent(sensor)}/levels`, {
     query: {from: iso(60 * Math.floor(from / 60)), to: iso(to), every: period.every},
@@ -48,9 +49,9 @@ export function levelsAround(page, zone, sensor, {from, to, marks, judged, measu
     merge: timedRows,
   });
   const frame = {x: {time: true, range: [from, to]}, marks, empty: rows ? 'Nothing was recorded then.' : 'Loading…'};
-  const {unit, factor} = accelerationBeside(zone.criterion);
+  const {unit, factor} = accelerationBeside(criterion);
   const plot = judged
-    ? levelChart(rows, period.step, measureName, sensor, frame)
+    ? levelChart(rows, period.step, measureName ?? criterion.measure, sensor, frame)
     : chart({
         title: `Peaks of ${sensor}`,
         y: {label: 'Peak acceleration', unit, fromZero: true},

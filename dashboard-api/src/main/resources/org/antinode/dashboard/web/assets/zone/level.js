@@ -1,11 +1,14 @@
 // The level against the limit: live by the second, or from the records by the minute and more.
 import {html} from 'lit';
 import {chosenOption, param} from '../address.js';
-import {reading} from '../figures.js';
+import {criterionOf, reading} from '../figures.js';
 import {Fetched} from '../live/fetched.js';
 import {levelChart, timedRows} from '../parts/levels.js';
 import {caption, card, linkedChoice, linkedToggle} from '../parts/widgets.js';
 import {iso, seconds} from '../time.js';
+
+/** In m/s², as in LockIn.java. */
+const LOCK_IN = 0.1;
 
 const LIVE = {value: '', label: '15 min', step: 1, words: 'second'};
 const PERIODS = [
@@ -16,10 +19,12 @@ const PERIODS = [
   {value: 'month', label: 'Month', length: 30 * 86400, every: '1h', step: 3600, words: 'hour'},
 ];
 
-function limitWords({name, measure: kind, limit, nightLimit}) {
+function limitWords({id, name, measure: kind, limit, nightLimit}) {
   if (kind === 'sway-peak') return `${name}. The limit depends on the frequency of the sway.`;
   const night = nightLimit === limit ? '' : ` by day and ${reading(nightLimit, kind)} by night`;
-  return `The limit is ${reading(limit, kind)}${night} (${name}).`;
+  const bands = ['vc-a', 'vc-b'].includes(id) ? ' from 8 Hz up, rising to twice that at 4 Hz' : '';
+  const lockIn = kind === 'lateral-peak' ? ` Walkers can lock in to a steady sway from ${reading(LOCK_IN, kind)}.` : '';
+  return `The limit is ${reading(limit, kind)}${night}${bands} (${name}).${lockIn}`;
 }
 
 export class LevelPanel {
@@ -43,7 +48,8 @@ export class LevelPanel {
     });
   }
 
-  render({criterion}, source, staleness) {
+  render(zone, source, staleness) {
+    const criterion = criterionOf(zone, source.sensor.id);
     const period = chosenOption('levels', PERIODS) ?? LIVE;
     const rows = this.#rows(source, period);
     let empty =

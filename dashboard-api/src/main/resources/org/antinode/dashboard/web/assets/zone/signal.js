@@ -2,7 +2,7 @@
 import {html, nothing} from 'lit';
 import {chart} from '../chart/chart.js';
 import {heatMap} from '../chart/heat.js';
-import {accelerationBeside, duration, figure, prose, scaled} from '../figures.js';
+import {accelerationBeside, criterionOf, duration, figure, prose, scaled} from '../figures.js';
 import {Fetched} from '../live/fetched.js';
 import {FREQUENCY_AXIS} from '../parts/spectrum.js';
 import {caption, card} from '../parts/widgets.js';
@@ -79,7 +79,8 @@ function bands({quantity, centres: x, rms, max, maxSeconds, limit}, criterion) {
 }
 
 export class BandsPanel extends SignalPanel {
-  render({criterion}, source, staleness) {
+  render(zone, source, staleness) {
+    const criterion = criterionOf(zone, source.sensor.id);
     const [view, empty] = this.read('bands', source);
     const span = view && `${duration(seconds(view.to) - seconds(view.from))} to ${clock(seconds(view.to), true)}`;
     return card(
