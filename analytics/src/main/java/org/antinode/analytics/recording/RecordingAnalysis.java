@@ -5,11 +5,15 @@ import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.Executor;
+import java.util.stream.Stream;
 import org.antinode.analytics.sensor.DoseLedger;
 import org.antinode.analytics.structure.StructureAnalysis;
 import org.antinode.contracts.Choices;
@@ -55,6 +59,7 @@ public final class RecordingAnalysis {
     private double expected = Double.NaN;
     private boolean fresh = true;
     private long impossible;
+    private final Map<String, DoubleSummaryStatistics> temperatures = new HashMap<>();
 
     /**
      * @param start when the recording's time 0 was, in the site's time zone, if that is known
@@ -113,6 +118,23 @@ public final class RecordingAnalysis {
         }
         append(time, values);
         expected = time + values[0].length / rate;
+    }
+
+    /** Takes a thermometer's readings in °C, NaN where missing. */
+    public void addTemperatures(String thermometer, double[] readings) {
+        Arrays.stream(readings)
+                .filter(Double::isFinite)
+                .forEach(temperatures.computeIfAbsent(thermometer, id -> new DoubleSummaryStatistics()));
+    }
+
+    /** The mean of a zone's thermometers. */
+    private @Nullable Double temperature(Zone zone) {
+        OptionalDouble mean = zone.thermometers().stream()
+                .flatMap(thermometer -> Stream.ofNullable(temperatures.get(thermometer.id())))
+                .filter(readings -> readings.getCount() > 0)
+                .mapToDouble(DoubleSummaryStatistics::getAverage)
+                .average();
+        return mean.isPresent() ? mean.getAsDouble() : null;
     }
 
     private void append(double time, double[][] values) {
@@ -220,7 +242,7 @@ public final class RecordingAnalysis {
             modal.warnings()
                     .forEach(doubt -> warnings.add(new Warning(Choices.word(doubt.kind()), where + doubt.message())));
             if (zone != null) {
-                List<DamperDiagnosis> diagnoses = best.get().dampers();
+                List<DamperDiagnosis> diagnoses = best.get().dampers(temperature(zone));
                 Map<String, Guidance> advice = Advisor.advise(zone, diagnoses, damper -> true);
                 diagnoses.forEach(found -> dampers.add(new Report.AdvisedDamper(found, advice.get(found.id()))));
             }

@@ -164,7 +164,8 @@ final class ZoneRound {
     private Optional<Findings> analyse(Map<String, List<SampleBlock>> signals) {
         try {
             return Alignment.analyse(zone, signals, request.from, request.to)
-                    .map(analysis -> new Findings(analysis.modeSensors(), analysis.modes(), analysis.dampers()));
+                    .map(analysis -> new Findings(
+                            analysis.modeSensors(), analysis.modes(), analysis.dampers(request.temperature)));
         } catch (RuntimeException e) {
             // The same window would fail again after every restart, and stop every other zone's levels with it.
             LOG.error("The analysis of {}/{} up to {} failed", site.id(), zone.id(), window.to(), e);

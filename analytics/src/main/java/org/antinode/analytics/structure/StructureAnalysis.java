@@ -1,15 +1,11 @@
 package org.antinode.analytics.structure;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.antinode.contracts.site.Damper;
 import org.antinode.contracts.site.Zone;
-import org.antinode.dynamics.comfort.Axis;
 import org.antinode.dynamics.damper.DamperAnalysis;
 import org.antinode.dynamics.damper.DamperDiagnosis;
 import org.antinode.dynamics.damper.Evidence;
-import org.antinode.dynamics.damper.InstalledDamper;
-import org.antinode.dynamics.damper.StructuralMode;
 import org.antinode.dynamics.modal.ModalResult;
 import org.antinode.dynamics.signal.Band;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +21,9 @@ public final class StructureAnalysis {
     private final UnbrokenRuns runs;
     private long samples;
 
+    /** The time at which the samples so far end, in seconds. */
+    private double end;
+
     /**
      * @param sensors the ids of the channels
      * @param zone what the site file says of them, if anything
@@ -35,40 +34,9 @@ public final class StructureAnalysis {
         this.rate = rate;
         dampers = zone == null ? List.of() : zone.dampers();
         modal = new ModeIdentification(sensors, rate, band);
-        runs = new UnbrokenRuns(rate, (time, block, afterGap) -> addUnbroken(block, afterGap));
-        damperAnalysis = zone == null ? null : damperAnalysis(zone);
-    }
-
-    private @Nullable DamperAnalysis damperAnalysis(Zone zone) {
-        List<InstalledDamper> observed = new ArrayList<>();
-        for (Damper damper : dampers) {
-            Axis axis = zone.sensor(damper.beside()).orElseThrow().axis();
-            int mass = zone.sensors().stream()
-                    .filter(sensor -> damper.id().equals(sensor.damper())
-                            && sensor.axis() == axis
-                            && sensors.contains(sensor.id()))
-                    .map(sensor -> sensors.indexOf(sensor.id()))
-                    .findFirst()
-                    .orElse(-1);
-            if (sensors.contains(damper.beside())) {
-                observed.add(new InstalledDamper(
-                        damper.id(),
-                        damper.mode(),
-                        damper.mass(),
-                        damper.frequency(),
-                        damper.damping(),
-                        damper.shape(),
-                        sensors.indexOf(damper.beside()),
-                        mass));
-            }
-        }
-        List<StructuralMode> modes = zone.modes().stream()
-                .map(mode -> new StructuralMode(mode.id(), mode.frequency(), mode.damping(), mode.modalMass()))
-                .toList();
-        return observed.isEmpty()
-                ? null
-                : new DamperAnalysis(
-                        modes, observed, sensors.size(), rate, zone.monitoring().effectiveness());
+        runs = new UnbrokenRuns(rate, this::addUnbroken);
+        damperAnalysis =
+                zone == null ? null : DamperWiring.analysis(zone, sensors, rate).orElse(null);
     }
 
     /** Takes samples by channel, the first at {@code time} seconds. An instant at which any channel is NaN is left out. */
@@ -77,14 +45,15 @@ public final class StructureAnalysis {
         runs.add(time, channels);
     }
 
-    private void addUnbroken(double[][] block, boolean afterGap) {
+    private void addUnbroken(double time, double[][] block, boolean afterGap) {
         if (damperAnalysis != null) {
             if (afterGap) {
-                damperAnalysis.gap();
+                damperAnalysis.gap(Math.max(0, time - end));
             }
             damperAnalysis.add(block);
         }
         samples += block[0].length;
+        end = time + block[0].length / rate;
     }
 
     public List<String> sensors() {
@@ -108,7 +77,13 @@ public final class StructureAnalysis {
 
     /** One diagnosis for each of the zone's dampers. */
     public List<DamperDiagnosis> dampers() {
-        List<DamperDiagnosis> found = damperAnalysis == null ? List.of() : damperAnalysis.result();
+        return dampers(null);
+    }
+
+    /** The same, given the mean temperature over the samples in °C, if it is known. */
+    public List<DamperDiagnosis> dampers(@Nullable Double temperature) {
+
+        List<DamperDiagnosis> found = damperAnalysis == null ? List.of() : damperAnalysis.result(temperature);
         return dampers.stream()
                 .map(damper -> found.stream()
                         .filter(each -> each.id().equals(damper.id()))

@@ -115,6 +115,11 @@ public record Analysis(
                 analysis.add(
                         frames.time(),
                         Arrays.stream(moving).mapToObj(i -> values[i]).toArray(double[][]::new));
+                for (int i = 0; i < values.length; i++) {
+                    if (channels.get(i).temperature()) {
+                        analysis.addTemperatures(channels.get(i).id(), values[i]);
+                    }
+                }
                 progress.accept(recording.progress());
             }
             return new Analysis(

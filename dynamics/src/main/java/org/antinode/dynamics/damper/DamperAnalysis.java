@@ -123,14 +123,24 @@ public final class DamperAnalysis {
 
     /** Says that the next block does not follow on from the last. */
     public void gap() {
-        analyses.keySet().forEach(ModeAnalysis::gap);
+        gap(0);
+    }
+
+    /** The same, with the seconds that are missing, by which a drifting clock can be followed across the gap. */
+    public void gap(double seconds) {
+        analyses.keySet().forEach(analysis -> analysis.gap(seconds));
     }
 
     /** One diagnosis for each damper, in the order given. More blocks may follow. */
     public List<DamperDiagnosis> result() {
+        return result(null);
+    }
+
+    /** The same, given the dampers' temperature in °C if it is known. */
+    public List<DamperDiagnosis> result(@Nullable Double temperature) {
         DamperDiagnosis[] diagnoses = new DamperDiagnosis[damperCount];
         analyses.forEach((analysis, positions) -> {
-            List<DamperDiagnosis> found = analysis.result();
+            List<DamperDiagnosis> found = analysis.result(temperature);
             for (int i = 0; i < found.size(); i++) {
                 diagnoses[positions.get(i)] = found.get(i);
             }

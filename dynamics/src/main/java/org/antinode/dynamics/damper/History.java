@@ -11,29 +11,47 @@ import org.antinode.dynamics.signal.Decimator;
 final class History {
     /** More would sharpen no verdict, and would blur a damper's past into its present. */
     static final int MAX_CYCLES = 16_384;
-    /** The highest frequency that is kept, as a multiple of the mode's. */
+
+    /** The highest frequency that the spectral fits use, as a multiple of the mode's. */
     static final double REACH = 2;
 
+    /** A shorter run has no line to spare once its end effects are fitted. */
     private static final int MIN_CYCLES = 5;
+
     /** The first outputs of the decimator ring from the jump at the start. */
     private static final int SETTLING = 4;
 
+    /** Samples without a gap, and the time of the first in cycles of the mode. */
+    record Run(double start, double[] samples) {}
+
+    private final double frequency;
     private final int factor;
     private final double perCycle;
     private final int capacity;
-    private final Deque<double[]> closed = new ArrayDeque<>();
+    private final Deque<Run> closed = new ArrayDeque<>();
     private int closedLength;
     private Decimator decimator;
     private double[] open = new double[0];
     private int length;
     private int unsettled;
 
+    /** In cycles: the time of the open run's first sample, and of the next sample to be added. */
+    private double openStart;
+
+    private double now;
+
     History(double rate, double frequency) {
-        factor = Decimator.factorFor(rate, REACH * frequency);
+        this(rate, frequency, REACH);
+    }
+
+    /** Keeps frequencies up to {@code reach} times the mode's. */
+    History(double rate, double frequency, double reach) {
+        this.frequency = frequency;
+        factor = Decimator.factorFor(rate, reach * frequency);
         perCycle = rate / factor / frequency;
         capacity = (int) (MAX_CYCLES * perCycle);
         decimator = new Decimator(factor);
-        unsettled = factor == 1 ? 0 : SETTLING;
+        restart();
     }
 
     double samplesPerCycle() {
@@ -41,6 +59,7 @@ final class History {
     }
 
     void add(double[] samples) {
+        now += samples.length / (perCycle * factor);
         for (double value : decimator.push(samples)) {
             if (unsettled > 0) {
                 unsettled--;
@@ -49,37 +68,49 @@ final class History {
             if (length == open.length) {
                 int kept = Math.min(length, capacity);
                 open = Arrays.copyOfRange(open, length - kept, length + Math.max(256, kept / 2));
+                openStart += (length - kept) / perCycle;
                 length = kept;
             }
             open[length++] = value;
         }
     }
 
-    void gap() {
+    void gap(double seconds) {
         if (length >= MIN_CYCLES * perCycle) {
-            closed.add(Arrays.copyOf(open, length));
+            closed.add(new Run(openStart, Arrays.copyOf(open, length)));
             closedLength += length;
-            while (closedLength - closed.getFirst().length >= capacity) {
-                closedLength -= closed.removeFirst().length;
+            while (closedLength - closed.getFirst().samples.length >= capacity) {
+                closedLength -= closed.removeFirst().samples.length;
             }
         }
-        length = 0;
+        now += seconds * frequency;
         decimator = new Decimator(factor);
+        restart();
+    }
+
+    private void restart() {
+        length = 0;
         unsettled = factor == 1 ? 0 : SETTLING;
+        openStart = now + unsettled / perCycle;
     }
 
     /** The latest {@code share} of what is kept, oldest run first. */
     List<double[]> runs(double share) {
-        List<double[]> all = new ArrayList<>(closed);
-        all.add(open);
+        return timedRuns(share).stream().map(Run::samples).toList();
+    }
+
+    List<Run> timedRuns(double share) {
+        List<Run> all = new ArrayList<>(closed);
+        all.add(new Run(openStart, open));
         int room = (int) (share * Math.min(capacity, closedLength + length));
-        Deque<double[]> latest = new ArrayDeque<>();
+        Deque<Run> latest = new ArrayDeque<>();
         for (int i = all.size() - 1; i >= 0; i--) {
-            double[] run = all.get(i);
-            int end = i == closed.size() ? length : run.length;
+            Run run = all.get(i);
+            int end = i == closed.size() ? length : run.samples.length;
             int taken = Math.min(room, end);
             if (taken >= MIN_CYCLES * perCycle) {
-                latest.addFirst(Arrays.copyOfRange(run, end - taken, end));
+                latest.addFirst(new Run(
+                        run.start + (end - taken) / perCycle, Arrays.copyOfRange(run.samples, end - taken, end)));
             }
             room -= taken;
         }

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.antinode.dynamics.signal.Band;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps the channels of one mode and its dampers, and decides which of them, and how much of them, to fit. */
 final class ModeAnalysis {
@@ -49,12 +50,12 @@ final class ModeAnalysis {
         }
     }
 
-    void gap() {
-        histories.values().forEach(History::gap);
+    void gap(double seconds) {
+        histories.values().forEach(history -> history.gap(seconds));
     }
 
     /** One diagnosis for each of the mode's dampers, in order. */
-    List<DamperDiagnosis> result() {
+    List<DamperDiagnosis> result(@Nullable Double temperature) {
         if (reach < MIN_REACH) {
             return unknown(String.format(
                     Locale.ROOT,

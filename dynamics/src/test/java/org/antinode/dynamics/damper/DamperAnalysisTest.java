@@ -64,7 +64,7 @@ class DamperAnalysisTest {
         double[] counting = new double[5 * 3 * History.MAX_CYCLES];
         Arrays.setAll(counting, n -> n);
         history.add(Arrays.copyOf(counting, 1000));
-        history.gap();
+        history.gap(0);
         history.add(counting);
         assertThat(history.runs(1))
                 .containsExactly(

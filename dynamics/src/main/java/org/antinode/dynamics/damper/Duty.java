@@ -1,0 +1,30 @@
+package org.antinode.dynamics.damper;
+
+import java.util.Map;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a damper is there for, and how it is placed.
+ *
+ * @param comfortLevel the structure's RMS acceleration, in m/s², for which a damper would be designed under the zone's
+ *     comfort limit. It serves where the sheet has no design level
+ * @param vertical whether the mass moves vertically, as on a floor that people can crowd
+ * @param shapes each mode's shape at the damper, by the mode's id, as far as it is known
+ * @param sensorShapes the same at the sensor beside it
+ */
+@API(status = API.Status.INTERNAL)
+public record Duty(
+        DataSheet sheet,
+        @Nullable Double comfortLevel,
+        boolean vertical,
+        Map<String, Double> shapes,
+        Map<String, Double> sensorShapes) {
+    /** With no design level from either source, a damper is judged at the level at which it is seen. */
+    public static final Duty UNKNOWN = new Duty(DataSheet.NONE, null, true, Map.of(), Map.of());
+
+    public Duty {
+        shapes = Map.copyOf(shapes);
+        sensorShapes = Map.copyOf(sensorShapes);
+    }
+}
