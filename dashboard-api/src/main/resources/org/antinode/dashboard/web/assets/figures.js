@@ -84,10 +84,8 @@ export function measure(name) {
 
 /**
  * What judges one of a zone's sensors: the criterion's lateral one if it has one and the sensor is horizontal.
- * @template {{lateral?: C}} C
- * @param {{criterion: C, sensors: {id: string, axis: string}[]}} zone
+ * @param {{criterion: any, sensors: {id: string, axis: string}[]}} zone
  * @param {string} [sensorId]
- * @returns {C}
  */
 export function criterionOf({criterion, sensors}, sensorId) {
   const horizontal = sensors.some(({id, axis}) => id === sensorId && axis !== 'z');

@@ -13,5 +13,5 @@
   }
   apply(chosen);
   dark.addEventListener('change', () => apply(chosen));
-  addEventListener('antinode-theme', ({detail}) => apply((chosen = detail)));
+  addEventListener('antinode-theme', (/** @type {CustomEvent} */ {detail}) => apply((chosen = detail)));
 })();

@@ -25,7 +25,7 @@ export const stands = alert => alert.state !== 'cleared';
 /** The gravest first, then those that nobody has in hand, and then the newest. */
 export const byUrgency = (a, b) =>
   SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) ||
-  inHand(a) - inHand(b) ||
+  Number(inHand(a)) - Number(inHand(b)) ||
   seconds(b.raisedAt) - seconds(a.raisedAt);
 
 const inHand = ({state, handling}) => state === 'acknowledged' || Boolean(handling?.snoozed || handling?.maintenance);
@@ -88,7 +88,8 @@ export function nextStep(alert, zone) {
 }
 
 /** The [tone, words] of each thing that people have done about it. */
-export function handlingOf({state, handling: {acknowledged, snoozed, maintenance} = {}}) {
+export function handlingOf({state, handling}) {
+  const {acknowledged, snoozed, maintenance} = handling ?? {};
   return [
     state === 'acknowledged' && ['note', `Acknowledged by ${person(acknowledged.by)}`],
     snoozed && ['waiting', `Snoozed until ${moment(seconds(snoozed.until))}`],

@@ -57,6 +57,8 @@ class Chart extends LitElement {
 
   constructor() {
     super();
+    /** @type {any} the description that `chart` takes */
+    this.spec = undefined;
     this.muted = [];
   }
 
@@ -177,6 +179,7 @@ class Chart extends LitElement {
     const style = getComputedStyle(this);
     const colour = name => style.getPropertyValue(`--${name}`).trim();
     const across = () => this.zoom ?? xRange(this.spec);
+    /** @type {uPlot.Options} */
     const options = {
       ...this.#size(),
       padding: [6, 24, 0, 0],
@@ -205,7 +208,7 @@ class Chart extends LitElement {
       },
     };
     this.#plot?.destroy();
-    this.#plot = new uPlot(options, this.#data(), this.querySelector('.plot'));
+    this.#plot = new uPlot(options, this.#data(), /** @type {HTMLElement} */ (this.querySelector('.plot')));
     this.#plot.over.append(Object.assign(document.createElement('div'), {className: 'readout', hidden: true}));
   }
 

@@ -58,5 +58,6 @@ const fileNotice = ({loadedAt, problem}) =>
       ${problem ? html`<pre tabindex="0">${problem}</pre>` : 'An admin can see the mistake here.'}`,
   );
 
+/** @param {{storage?: any, file?: any}} [health] */
 export const banners = ({storage, file} = {}) =>
   html`${storage ? storageNotice(storage) : nothing} ${file?.state === 'broken' ? fileNotice(file) : nothing}`;

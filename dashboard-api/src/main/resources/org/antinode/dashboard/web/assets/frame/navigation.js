@@ -40,7 +40,7 @@ const MANAGING = [
   ['audit', 'Audit trail', 'operator'],
 ];
 
-const item = (name, words, address, current, more = nothing) =>
+const item = (name, words, address, current, more = /** @type {unknown} */ (nothing)) =>
   html`<li>
     <a href=${address} aria-current=${current ? 'page' : nothing}>${drawing(name)}<span>${words}</span>${more}</a>
   </li>`;

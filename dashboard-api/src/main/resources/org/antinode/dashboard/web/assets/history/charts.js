@@ -76,6 +76,7 @@ function asReadings(zone, criterion) {
   const {levels} = zone;
   const {words, unit, factor} = measure(criterion.measure);
   const limits = new Set(levels.flatMap(point => point.worst?.limit ?? []));
+  /** @type {object[]} */
   const series = [highest(zone, worst => factor * worst.value)];
   if (limits.size > 1) {
     const limit = held(levels, point => scaled(point.worst?.limit, factor));
@@ -261,6 +262,6 @@ export function charts(shown) {
     <div class="pair cards">${exceedanceCard(zone, plot)} ${coverageCard(zone, plot)}</div>
     ${zone.dampers.map(damper => damperCard(damper, zone.step, plot))} ${modesCard(zone, plot)}
     <div class="pair cards">
-      ${doseCard(zone, plot, [shown.from, shown.to].map(seconds))} ${averageCard(zone, plot)}
+      ${doseCard(zone, plot, [seconds(shown.from), seconds(shown.to)])} ${averageCard(zone, plot)}
     </div>`;
 }

@@ -70,7 +70,7 @@ function show(from, to) {
 export function followZooms() {
   const followed = new WeakSet();
   const follow = () => {
-    for (const {zoom} of document.querySelectorAll('antinode-chart')) {
+    for (const {zoom} of /** @type {NodeListOf<any>} */ (document.querySelectorAll('antinode-chart'))) {
       if (!zoom || followed.has(zoom)) continue;
       followed.add(zoom);
       show(...zoom);

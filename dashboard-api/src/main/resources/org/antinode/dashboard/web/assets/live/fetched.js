@@ -22,6 +22,9 @@ export class Fetched {
   /**
    * Returns what is held, which is undefined until the first answer. It is fetched when `subject` changes, and again,
    * without being emptied, when `version` changes or, unless it is `settled`, the link has a new epoch.
+   *
+   * @param {string} path
+   * @param {{query?: object, subject?: unknown, version?: unknown, settled?: boolean, merge?: (answer: any) => any}} [options]
    */
   read(path, {query, subject = path, version, settled = false, merge = answer => answer} = {}) {
     if (subject !== this.#subject) {

@@ -28,7 +28,7 @@ async function send(event) {
   }
 }
 
-const form = ({busy, failure}) =>
+const form = ({busy = false, failure = ''}) =>
   html`<form class="stack" @submit=${send}>
     <div>
       <p class="muted place">${zoneName}</p>

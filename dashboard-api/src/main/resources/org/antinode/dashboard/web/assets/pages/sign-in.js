@@ -38,7 +38,7 @@ async function signIn(event) {
   }
 }
 
-function draw({busy, failure}) {
+function draw({busy = false, failure = ''}) {
   render(
     html`<header class="bar">
         <a class="brand" href="/"><img src="/assets/icon.svg" alt="" width="24" height="24" /><span>Antinode</span></a>

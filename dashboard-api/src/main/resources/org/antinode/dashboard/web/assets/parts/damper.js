@@ -127,7 +127,7 @@ export const judgedAgo = damper =>
   damper.judgedAt && damper.state !== 'unknown' ? `Judged ${ago(seconds(damper.judgedAt))}` : nothing;
 
 /** All of a damper in one card, with `advice` between its verdict and its evidence. */
-export const damperCard = (damper, zone, {advice = nothing} = {}) =>
+export const damperCard = (damper, zone, {advice = /** @type {unknown} */ (nothing)} = {}) =>
   html` <section class="card damper">
     <header>
       <h3>${damper.name}</h3>

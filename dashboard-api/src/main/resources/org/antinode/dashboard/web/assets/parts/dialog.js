@@ -20,7 +20,7 @@ export function announce(words) {
  * Opens a form over the page. `act` takes its FormData, and may return words that say what was done.
  * If it throws, the form stays as it was filled in, with the reason.
  */
-export function ask({title, about, fields = nothing, button, act}) {
+export function ask({title, about, fields = /** @type {unknown} */ (nothing), button, act}) {
   const dialog = document.body.appendChild(document.createElement('dialog'));
   dialog.setAttribute('aria-labelledby', 'dialog-title');
   dialog.addEventListener('close', () => dialog.remove());

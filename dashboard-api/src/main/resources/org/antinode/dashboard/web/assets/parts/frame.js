@@ -29,7 +29,7 @@ export function watchServer(sites, site) {
 function setMenu(open) {
   menuOpen = open;
   showPage(shown);
-  document.querySelector(open ? '#menu .places-here a' : '.menu-button').focus();
+  /** @type {HTMLElement} */ (document.querySelector(open ? '#menu .places-here a' : '.menu-button')).focus();
 }
 
 /**

@@ -23,7 +23,7 @@ const line = (rows, step, field, factor) => ({
 const LEVEL = {colour: 'series-0', filled: true, width: 1.25};
 
 /** The criterion's own measure. `more` is the rest of the chart's description. */
-export function levelChart(rows, step, measureName, label, {log, ...more}) {
+export function levelChart(rows, step, measureName, label, {log = false, ...more}) {
   const {words, unit, factor} = measure(measureName);
   return chart({
     title: 'Level against the limit',
@@ -38,7 +38,7 @@ export function levelChart(rows, step, measureName, label, {log, ...more}) {
 }
 
 /** A sensor's records around an event, on a SitePage: against the limit if they are `judged`, and else its peaks. */
-export function levelsAround(page, zone, sensor, {from, to, marks, judged, measureName}) {
+export function levelsAround(page, zone, sensor, {from, to, marks, judged, measureName = undefined}) {
   const criterion = criterionOf(zone, sensor);
   const period = STEPS.find(({step}) => (to - from) / step <= MOST_ROWS) ?? STEPS.at(-1);
   const rows = page.read(`sensors/${encodeURIComponent(sensor)}/levels`, {

@@ -25,6 +25,7 @@ export const notice = (tone, words) =>
   </div>`;
 export const caption = words => html`<p class="caption">${words}</p>`;
 
+/** @param {unknown} [tools] anything that lit can draw */
 export const card = (title, body, tools = nothing) =>
   html` <section class="card">
     <header>
@@ -66,7 +67,11 @@ export function linkedSelect(label, key, options, chosen = chosenOption(key, opt
 /** A button that is on while the page's address has `key`. */
 export const linkedToggle = (label, key) => toggle(label, Boolean(param(key)), on => setParam(key, on ? 'on' : ''));
 
-/** A page's title, what the page is for, and its main buttons. */
+/**
+ * A page's title, what the page is for, and its main buttons.
+ *
+ * @param {unknown} [buttons]
+ */
 export const pageHeading = (title, about, buttons = nothing) =>
   html`<div class="page-heading">
     <div>

@@ -30,7 +30,7 @@ export class AdvicePanel {
     this.#stage = stage;
     this.#failure = failure;
     // The button that was pressed is about to go, and the keyboard would lose its place with it.
-    document.querySelector('.advice').focus({preventScroll: true});
+    /** @type {HTMLElement} */ (document.querySelector('.advice')).focus({preventScroll: true});
     this.#changed();
   }
 

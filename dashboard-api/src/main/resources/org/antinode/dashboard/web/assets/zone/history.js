@@ -88,7 +88,7 @@ export function modeChart(rows = [], zone, field, frame) {
       const usual = baseline ?? own.map(row => row.frequency).sort((a, b) => a - b)[own.length >> 1];
       return {track, rows: own, baseline, usual};
     })
-    .sort((a, b) => !a.track - !b.track || a.usual - b.usual);
+    .sort((a, b) => Number(!a.track) - Number(!b.track) || a.usual - b.usual);
   return chart({
     ...frame,
     title: `${label} of the modes over time`,
