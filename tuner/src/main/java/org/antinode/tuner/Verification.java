@@ -2,19 +2,24 @@ package org.antinode.tuner;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.antinode.contracts.Figures;
 import org.antinode.contracts.advice.Guidance;
 import org.antinode.contracts.advice.ModeModel;
 import org.antinode.contracts.event.Recommendation;
 import org.antinode.contracts.site.Zone;
+import org.antinode.dynamics.damper.Assessment;
+import org.antinode.dynamics.damper.Assessment.Cause;
 import org.antinode.dynamics.damper.DamperDiagnosis;
-import org.antinode.dynamics.damper.DamperState;
 import org.antinode.dynamics.damper.Evidence;
 import org.antinode.dynamics.design.Tuning;
 
 /** What one verdict after the work says of it. */
 record Verification(boolean confirms, boolean looksUntouched, String words) {
+    /** The advice's figure for the old tuning is explained if today's differs from it by more than this share. */
+    private static final double SAME_DAMPING = 0.05;
+
     /** Empty if the verdict cannot tell. The zone has its dampers as they are now known. */
     static Optional<Verification> of(Recommendation work, Zone zone, List<DamperDiagnosis> diagnoses) {
         DamperDiagnosis found = diagnoses.stream()
@@ -23,29 +28,52 @@ record Verification(boolean confirms, boolean looksUntouched, String words) {
                 .orElseThrow();
         Guidance.Basis basis = work.guidance().basis();
         Optional<Tuning> expected = work.guidance().after();
-        if (basis == null || expected.isEmpty() || found.state() == DamperState.LOCKED) {
-            // A repair has worked once the damper moves and is damped again, even if it then needs retuning.
-            boolean mended = found.state() == DamperState.OK
-                    || (found.state() == DamperState.DETUNED && found.evidence() != Evidence.GROUP);
-            return Optional.of(new Verification(
-                    mended, false, mended ? "The fault has gone." : "It is still at fault. " + found.reason()));
+        if (basis == null || expected.isEmpty() || found.assessment().cause() == Cause.LOCKED) {
+            return Optional.of(ofRepair(work.guidance(), found));
         }
-        return found.frequency() == null
+        return found.frequency() == null && found.assessment().designPoint() == null
                 ? Optional.empty()
                 : ModeModel.around(work.damper(), zone, diagnoses)
-                        .map(model -> ofRetuning(work.damper(), basis.before(), expected.get(), model));
+                        .map(model -> ofRetuning(work, basis, expected.get(), model));
+    }
+
+    /** A repair has worked once the damper moves and is damped again, even if it then needs retuning. */
+    private static Verification ofRepair(Guidance done, DamperDiagnosis found) {
+        Assessment now = found.assessment();
+        boolean onlyDetuned =
+                now.cause() == Cause.DETUNED && done.cause() != Cause.DETUNED && found.evidence() != Evidence.GROUP;
+        if (now.faulty() && !onlyDetuned) {
+            return new Verification(false, false, "It is still at fault. " + now.reason());
+        }
+        // Only shaking as strong as before could prove more.
+        return new Verification(
+                true,
+                false,
+                done.cause() == Cause.END_STOPS
+                        ? "It has not struck its stops since the work."
+                        : "The fault has gone.");
     }
 
     /** All three tunings are tried on the structure as it is now, so that its own changes are neither credited nor blamed. */
-    private static Verification ofRetuning(String damper, Tuning before, Tuning expected, ModeModel model) {
+    private static Verification ofRetuning(
+            Recommendation work, Guidance.Basis basis, Tuning expected, ModeModel model) {
+        String damper = work.damper();
+        Tuning before = basis.before();
         Tuning measured = model.tuning(damper);
         double old = model.effectiveDamping(Map.of(damper, before));
         double promised = model.effectiveDamping(Map.of(damper, expected));
         double now = model.effectiveDamping(Map.of());
         // The known mass is taken on trust, so only the measured frequency and damping can show that anything was done.
         boolean untouched = distance(measured, before) < distance(measured, expected) / 2;
-        String figures = Figures.damping(now) + ", against " + Figures.damping(old) + " before the work and "
-                + Figures.damping(promised) + " expected.";
+        // The words quote the advice's own figures, which are those that the reader has seen.
+        String figures =
+                Figures.damping(now) + ", against " + Figures.damping(basis.effectiveBefore()) + " before the work and "
+                        + Figures.damping(
+                                Objects.requireNonNullElse(work.guidance().effectiveDamping(), promised)) + " expected"
+                        + (Math.abs(old / basis.effectiveBefore() - 1) > SAME_DAMPING
+                                ? "; on the structure as it measures today, the old tuning would give "
+                                        + Figures.damping(old) + "."
+                                : ".");
         if (untouched) {
             return new Verification(
                     false,

@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.advice.Advisor;
+import org.antinode.contracts.advice.DamperBehaviour;
 import org.antinode.contracts.advice.DamperSetting;
 import org.antinode.contracts.advice.Guidance;
 import org.antinode.contracts.advice.ModeModel;
@@ -23,8 +24,8 @@ import org.antinode.contracts.event.Recommendation;
 import org.antinode.contracts.event.Recommendation.State;
 import org.antinode.contracts.site.Damper;
 import org.antinode.contracts.site.Zone;
+import org.antinode.dynamics.damper.Assessment;
 import org.antinode.dynamics.damper.DamperDiagnosis;
-import org.antinode.dynamics.damper.DamperState;
 import org.antinode.dynamics.design.Tuning;
 import org.antinode.tuner.Casebook.Case;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,7 @@ final class ZoneTuner {
     private final Map<String, Case> cases;
     private final Map<String, DamperSetting> settings;
     private final List<Event> events = new ArrayList<>();
+    private Map<String, DamperBehaviour> behaviours = Map.of();
     private int revision;
     private int proposed;
 
@@ -98,14 +100,16 @@ final class ZoneTuner {
                 .filter(DamperHealth.Verdict::confirmed)
                 .map(verdict -> verdict.diagnosis().id())
                 .collect(Collectors.toSet());
-        Map<String, Guidance> advice = Advisor.advise(known(), diagnoses, confirmed::contains);
+        behaviours = health.behaviours();
+        Map<String, Guidance> advice = Advisor.advise(known(), diagnoses, confirmed::contains, behaviours);
         Set<String> checking = cases.keySet().stream()
                 .filter(damper -> requireNonNull(cases.get(damper)).state() == State.APPLIED)
                 .collect(Collectors.toSet());
         for (DamperHealth.Verdict verdict : current) {
             String damper = verdict.diagnosis().id();
             Guidance best = advice.get(damper);
-            if (verdict.unsure() != null || verdict.diagnosis().state() == DamperState.UNKNOWN) {
+            if (verdict.unsure() != null
+                    || verdict.diagnosis().assessment().verdict() == Assessment.Verdict.UNDECIDED) {
                 continue;
             }
             if (checking.contains(damper)) {
@@ -122,9 +126,13 @@ final class ZoneTuner {
         Guidance best = advice.get(damper);
         Case open = cases.get(damper);
         if (open != null) {
-            boolean stands = best == null
-                    ? verdict.confirmed() && verdict.diagnosis().state().isFault()
-                    : stillGood(open.recommendation(), advice, diagnoses);
+            boolean faulty =
+                    verdict.confirmed() && verdict.diagnosis().assessment().faulty();
+            boolean blocked = open.recommendation().guidance().kind() != Guidance.Kind.INSPECT
+                    && advice.entrySet().stream()
+                            .anyMatch(other -> other.getValue().kind() == Guidance.Kind.INSPECT
+                                    && shareMode(damper, other.getKey()));
+            boolean stands = best == null ? faulty && !blocked : stillGood(open.recommendation(), advice, diagnoses);
             cases.put(damper, open.withStreak(stands ? 0 : open.streak() + 1));
             if (stands || open.streak() + 1 < VERDICTS_TO_ACT) {
                 return;
@@ -132,7 +140,9 @@ final class ZoneTuner {
             close(
                     open,
                     best == null ? State.WITHDRAWN : State.SUPERSEDED,
-                    best == null ? "It is no longer needed." : "Newer measurements call for other work.");
+                    best != null
+                            ? "Newer measurements call for other work."
+                            : faulty ? "Another damper on its mode must be mended first." : "It is no longer needed.");
         }
         if (best != null) {
             Recommendation made = Recommendation.propose(
@@ -147,7 +157,7 @@ final class ZoneTuner {
         Guidance best = requireNonNull(advice.get(standing.damper()));
         Guidance.Basis basis = best.basis();
         if (old.kind() != best.kind() || basis == null) {
-            return old.summary().equals(best.summary());
+            return old.kind() == best.kind() && sameInspection(old, best);
         }
         ModeModel model =
                 ModeModel.around(standing.damper(), known(), diagnoses).orElseThrow();
@@ -165,6 +175,13 @@ final class ZoneTuner {
         }
         double lost = most - model.effectiveDamping(plan);
         return lost <= Math.max(basis.gainSd(), (1 - GOOD_ENOUGH) * (most - basis.effectiveBefore()));
+    }
+
+    /** The estimate in an inspection's words changes by the hour. One stored without its cause is known by how it begins. */
+    private static boolean sameInspection(Guidance old, Guidance best) {
+        return old.cause() == null
+                ? best.summary().startsWith(old.summary().replace(" Retuning would not help.", ""))
+                : old.cause() == best.cause();
     }
 
     private void verify(DamperHealth.Verdict verdict, List<DamperDiagnosis> diagnoses) {
@@ -199,11 +216,11 @@ final class ZoneTuner {
 
     private boolean shareMode(String damper, String other) {
         return declared.damper(damper)
-                .map(Damper::mode)
-                .equals(declared.damper(other).map(Damper::mode));
+                .flatMap(one -> declared.damper(other).map(two -> ModeModel.interact(declared, one, two)))
+                .orElse(false);
     }
 
     private Zone known() {
-        return DamperSetting.apply(settings.values(), declared);
+        return DamperBehaviour.withKnownModes(DamperSetting.apply(settings.values(), declared), behaviours);
     }
 }

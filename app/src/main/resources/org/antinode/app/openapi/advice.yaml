@@ -121,6 +121,10 @@ paths:
           in: query
           description: In kg.
           schema: {type: number, format: double}
+        - name: depth
+          in: query
+          description: Of the water in a tank, in m.
+          schema: {type: number, format: double}
       responses:
         '200':
           description: The change, and what follows.
@@ -151,6 +155,7 @@ components:
         dashpot: {type: number, format: double, description: In N·s/m.}
         length: {type: number, format: double, description: In m.}
         tipMass: {type: number, format: double, description: In kg.}
+        depth: {type: number, format: double, description: 'Of the water in a tank, in m.'}
     RecommendationState:
       description: >-
         Applied advice awaits the measurements that verify it. Advice is withdrawn if its fault goes away by itself.
@@ -187,6 +192,14 @@ components:
         dashpot: {type: number, format: double, description: 'What to add, in N·s/m.'}
         length: {type: number, format: double, description: 'What to add, in m.'}
         tipMass: {type: number, format: double, description: 'What to add, in kg.'}
+        depth: {type: number, format: double, description: 'The water to add to a tank, in m.'}
+        reduction:
+          type: number
+          format: double
+          description: The share by which the RMS response should fall; negative if it would rise. An inspection may have it too.
+        cause:
+          $ref: '#/components/schemas/AssessmentCause'
+          description: The fault that an inspection is to look for.
         mass: {type: number, format: double, description: 'The damper''s afterwards, in kg.'}
         frequency: {type: number, format: double, description: 'The damper''s afterwards, in Hz.'}
         damping: {type: number, format: double, description: 'The damper''s afterwards, as a fraction of critical.'}
@@ -209,7 +222,7 @@ components:
           $ref: '#/components/schemas/ResponseCurves'
           description: Left out of the `zone` events of a whole site.
     Tuning:
-      description: A damper as it was measured.
+      description: A damper as it was measured, carried to its design level and temperature.
       type: object
       required: [mass, frequency, damping]
       properties:

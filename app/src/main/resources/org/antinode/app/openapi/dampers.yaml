@@ -84,6 +84,7 @@ components:
           description: The damping that it adds, over what its best tuning would add.
         effectivenessSd: {type: number, format: double}
         stroke: {type: number, format: double, description: 'The RMS travel of its mass against the structure, in m.'}
+        peakStroke: {type: number, format: double, description: 'The greatest travel of its mass from the centre, in m.'}
     DamperRecord:
       description: A damper as it was diagnosed at one time.
       allOf:
@@ -97,7 +98,7 @@ components:
       allOf:
         - $ref: '#/components/schemas/DamperFigures'
         - type: object
-          required: [id, reason, evidence]
+          required: [id, reason, evidence, assessment]
           properties:
             id: {type: string}
             reason: {type: string, description: The verdict in plain words.}
@@ -114,6 +115,10 @@ components:
               enum: [mass-sensor, floor-only, group]
               description: The sensors behind it. With `group`, dampers on one mode cannot be told apart.
             fit: {$ref: '#/components/schemas/SpectrumFit'}
+            assessment: {$ref: '#/components/schemas/Assessment'}
+            law: {$ref: '#/components/schemas/ForceLaw'}
+            breakaway: {$ref: '#/components/schemas/Breakaway'}
+            charts: {$ref: '#/components/schemas/DamperCharts'}
     SpectrumFit:
       description: The structure's acceleration near the mode, as one-sided densities in (m/s²)²/Hz.
       type: object
@@ -127,7 +132,7 @@ components:
           items: {type: number, format: double}
           description: What the same load would cause with the dampers at their best tuning.
     Damper:
-      description: A damper's last sound diagnosis, beside what it should be and what to do about it.
+      description: A damper's last decided diagnosis, beside what it should be and what to do about it.
       allOf:
         - $ref: '#/components/schemas/Diagnosis'
         - type: object
@@ -144,6 +149,11 @@ components:
             recommendation:
               $ref: '#/components/schemas/Recommendation'
               description: The advice that awaits a decision or its verification.
+            latest:
+              $ref: '#/components/schemas/Assessment'
+              description: That of the newest window, if it is not the one in `assessment`.
+            travel: {$ref: '#/components/schemas/Travel'}
+            behaviour: {$ref: '#/components/schemas/DamperBehaviour'}
     DamperDesign:
       description: A damper as the site file gives it, with any advice that has since been applied.
       type: object
@@ -161,6 +171,12 @@ components:
         sandwich: {$ref: '#/components/schemas/SandwichBeam'}
         usUnits: {type: boolean, description: Whether its advice is worded in US units. Figures are in SI regardless.}
         adjust: {$ref: '#/components/schemas/Adjustment'}
+        sheet: {$ref: '#/components/schemas/DataSheet'}
+        directions: {type: array, items: {$ref: '#/components/schemas/Direction'}}
+        shapes:
+          type: object
+          additionalProperties: {type: number, format: double}
+          description: Each mode's shape at the damper, by the mode's id.
     Adjustment:
       description: What can be changed on site, and the damper's working range.
       type: object

@@ -1,7 +1,7 @@
 # The head of the document, and what its parts share. OpenApiDocument merges the parts into it, and gives each operation
 # its security and the usual failures, from its x-role and what it takes.
-x-parts: [session, samples, sites, sensors, modes, dampers, advice, alerts, complaints, notifications, floors, history,
-  comparison, analyses, events, server]
+x-parts: [session, samples, sites, sensors, modes, dampers, assessment, advice, alerts, complaints, notifications,
+  floors, history, comparison, analyses, events, server]
 
 openapi: 3.1.0
 info:

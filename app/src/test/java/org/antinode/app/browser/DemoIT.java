@@ -111,7 +111,8 @@ final class DemoIT {
         browser.pressEnterOn(".verdict a.button");
         eventually(() -> {
             assertThat(browser.text(".order"))
-                    .matches("Remove \\d+ plates \\([\\d,]+ lb\\) from the Rose damper\\. Damping should rise .*");
+                    .matches(
+                            "Remove \\d+ plates \\([\\d,]+ lb\\) from the Rose damper\\. Expect .* less shaking\\. Damping should rise .*");
             assertThat(browser.ink("Response before and after changing Rose damper"))
                     .isPositive();
         });

@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.antinode.contracts.Figures;
 import org.antinode.contracts.site.Damper;
 import org.antinode.contracts.units.Dimension;
+import org.antinode.dynamics.damper.DataSheet;
 import org.antinode.dynamics.design.hardware.Advice;
 import org.antinode.dynamics.design.hardware.Change;
 import org.antinode.dynamics.design.hardware.Pendulum;
@@ -18,13 +19,35 @@ import org.antinode.dynamics.design.hardware.Pendulum;
  *
  * @param together the names of the other dampers whose changes the gain counts on
  */
-record AdviceWords(Damper damper, Advice advice, List<String> together, boolean fallsShort, boolean floorMeasured) {
+record AdviceWords(Damper damper, Advice advice, List<String> together, boolean fallsShort, BareModes structure) {
+    /** A fall in vibration of less than this share is hard to notice, and the words say so. */
+    private static final double SMALL_REDUCTION = 0.1;
+
     String summary(Guidance.Kind kind) {
         boolean rebuild = kind == Guidance.Kind.REBUILD;
-        return (rebuild ? rebuild() : adjustments()) + " " + gain() + (fallsShort && !rebuild ? shortfall() : "")
-                + (floorMeasured
+        return (rebuild ? rebuild() : adjustments()) + " "
+                + expectation(Guidance.reduction(advice.effectiveBefore(), advice.effectiveAfter()))
+                + " " + gain() + (fallsShort && !rebuild ? shortfall() : "")
+                + Inspection.springs(damper, advice.before())
+                        .map(sign -> " Inspect its springs first: " + sign)
+                        .orElse("")
+                + (structure.measured()
                         ? ""
                         : " The structure's frequency is taken from the site file, as it could not be measured.");
+    }
+
+    private static String expectation(double reduction) {
+        if (Math.abs(reduction) < 0.005) {
+            return "Expect no change in the shaking.";
+        }
+        return "Expect " + (reduction > 0 && reduction < SMALL_REDUCTION ? "only " : "") + shaking(reduction) + ".";
+    }
+
+    /** Such as "about 40 % less shaking". The model does not warrant more than the nearest 5 % of a large change. */
+    static String shaking(double reduction) {
+        double size = Math.abs(reduction);
+        long percent = size < SMALL_REDUCTION ? Math.round(100 * size) : 5 * Math.round(20 * size);
+        return "about " + percent + (reduction > 0 ? " % less" : " % more") + " shaking";
     }
 
     /** Why a change is refused, if it is for its plates. */
@@ -67,6 +90,12 @@ record AdviceWords(Damper damper, Advice advice, List<String> together, boolean 
                     + length(Math.abs(change.length())) + ", to an effective length of "
                     + length(Pendulum.lengthFor(advice.after().frequency())));
         }
+        DataSheet.Tank tank = damper.sheet().tank();
+        if (tank != null && change.depth() != 0) {
+            steps.add((change.depth() > 0 ? "Raise" : "Lower") + " the water in " + damper.inSentence() + " by "
+                    + length(Math.abs(change.depth())) + ", to a depth of "
+                    + length(Hardwares.tank(tank).depthAt(advice.after().frequency())));
+        }
         if (change.dashpot() != 0) {
             steps.add((steps.isEmpty() ? "Turn the dashpot of " + damper.inSentence() : "turn its dashpot")
                     + (change.dashpot() > 0 ? " up" : " down") + " from "
@@ -80,7 +109,9 @@ record AdviceWords(Damper damper, Advice advice, List<String> together, boolean 
         double stiffer = advice.after().stiffness() / advice.before().stiffness() - 1;
         String how = damper.pendulum()
                 ? "a length of " + length(Pendulum.lengthFor(advice.after().frequency()))
-                : "springs " + Figures.percent(Math.abs(stiffer), 2) + (stiffer > 0 ? " stiffer" : " softer");
+                : damper.sheet().tank() != null
+                        ? "a tank of another length"
+                        : "springs " + Figures.percent(Math.abs(stiffer), 2) + (stiffer > 0 ? " stiffer" : " softer");
         return (Hardwares.adjustable(damper) ? "The range of adjustment cannot do enough. " : "")
                 + "Have " + damper.inSentence() + " retuned from "
                 + Figures.of(advice.before().frequency()) + " Hz to "
@@ -90,6 +121,7 @@ record AdviceWords(Damper damper, Advice advice, List<String> together, boolean 
     private String gain() {
         String with =
                 together.isEmpty() ? "Damping" : "With the changes to " + String.join(" and ", together) + ", damping";
+        with += structure.modes().size() > 1 ? " across the modes that it acts on" : "";
         if (Figures.damping(advice.effectiveBefore()).equals(Figures.damping(advice.effectiveAfter()))) {
             return with + " should stay at about " + Figures.damping(advice.effectiveBefore()) + ".";
         }

@@ -5,91 +5,84 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.antinode.contracts.advice.ModeModel.Member;
+import java.util.stream.IntStream;
 import org.antinode.contracts.site.Zone;
 import org.antinode.dynamics.damper.DamperDiagnosis;
-import org.antinode.dynamics.damper.Evidence;
 import org.antinode.dynamics.design.hardware.Advice;
 
-/** Decides what to advise for a zone's dampers. It says nothing while they all work, or when the gain is within the noise. */
+/**
+ * Decides what to advise for a zone's dampers. Only one that is assessed as faulty gets any advice, and none is given whose
+ * gain is within the noise.
+ */
 public final class Advisor {
     private Advisor() {}
+
+    /** The same from one recording, with nothing known of other conditions. */
+    public static Map<String, Guidance> advise(
+            Zone zone, List<DamperDiagnosis> diagnoses, Predicate<String> confirmed) {
+        return advise(zone, diagnoses, confirmed, Map.of());
+    }
 
     /**
      * Guidance by damper id, for those that need any.
      *
      * @param zone with its dampers as they are now known
      * @param confirmed whether a damper's fault is to be acted on
+     * @param behaviours by damper id, the conditions in which a change must do no harm
      */
     public static Map<String, Guidance> advise(
-            Zone zone, List<DamperDiagnosis> diagnoses, Predicate<String> confirmed) {
+            Zone zone,
+            List<DamperDiagnosis> diagnoses,
+            Predicate<String> confirmed,
+            Map<String, DamperBehaviour> behaviours) {
         Map<String, Guidance> guidance = new LinkedHashMap<>();
-        for (List<Member> group : ModeModel.groups(zone, diagnoses)) {
+        for (List<Member> group : Member.groups(zone, diagnoses)) {
             List<Member> faulty = group.stream()
-                    .filter(member -> member.found().state().isFault()
-                            && confirmed.test(member.damper().id()))
+                    .filter(member -> member.faulty() && confirmed.test(member.id()))
                     .toList();
-            faulty.forEach(member -> inspection(member)
-                    .ifPresent(words ->
-                            guidance.put(member.damper().id(), Guidance.inWords(Guidance.Kind.INSPECT, words))));
+            if (faulty.isEmpty()) {
+                continue;
+            }
+            Optional<ModeModel> model = ModeModel.of(zone, group);
+            faulty.stream()
+                    .filter(Inspection::needed)
+                    .forEach(member -> guidance.put(member.id(), Inspection.of(member, model)));
             // Retuning its neighbours around a broken damper would have to be undone once that is mended.
-            if (!faulty.isEmpty()
-                    && group.stream().allMatch(member -> inspection(member).isEmpty())) {
-                ModeModel.of(zone, group).ifPresent(model -> retune(model, group, guidance));
+            if (model.isPresent() && group.stream().noneMatch(Inspection::needed)) {
+                guidance.putAll(retune(model.get(), group, behaviours));
             }
         }
         return guidance;
     }
 
-    private static Optional<String> inspection(Member member) {
-        DamperDiagnosis found = member.found();
-        String inspect = "Inspect " + member.damper().inSentence();
-        if (found.state().isFault() && found.evidence() == Evidence.GROUP) {
-            return Optional.of(
-                    inspect
-                            + " and the others on its mode. As a group they are at fault, but without a sensor on each mass it cannot be told which.");
-        }
-        return switch (found.state()) {
-            case LOCKED ->
-                Optional.of(
-                        inspect
-                                + ": its mass is not moving. Look for transport locks, debris, or a seized guide or dashpot. Retuning would not help.");
-            case UNDERDAMPED ->
-                Optional.of(
-                        inspect
-                                + ": it has too little damping, so its dashpot may be leaking or loose. Retuning would not help.");
-            case OVERDAMPED ->
-                Hardwares.dashpot(member.damper()) != null
-                        ? Optional.empty()
-                        : Optional.of(
-                                inspect
-                                        + ": it has too much damping, so something may be rubbing, or its dashpot may be set too hard.");
-            case OK, DETUNED, UNKNOWN -> Optional.empty();
-        };
-    }
-
-    private static void retune(ModeModel model, List<Member> group, Map<String, Guidance> guidance) {
-        boolean adjustable = group.stream().anyMatch(member -> Hardwares.adjustable(member.damper()));
+    private static Map<String, Guidance> retune(
+            ModeModel model, List<Member> group, Map<String, DamperBehaviour> behaviours) {
+        boolean adjustable =
+                group.stream().anyMatch(member -> member.faulty() && Hardwares.adjustable(member.damper()));
         List<Advice> inRange = adjustable ? model.retune() : List.of();
         // An adjustment whose gain is merely uncertain waits for better measurements. Only a useless one calls for new
         // parts.
-        if (inRange.stream().anyMatch(Advice::worthwhile)) {
-            collect(model, group, inRange, Guidance.Kind.RETUNE, guidance);
-        } else {
-            collect(model, group, model.retuneFreely(), Guidance.Kind.REBUILD, guidance);
+        Guidance.Kind kind =
+                inRange.stream().anyMatch(Advice::worthwhile) ? Guidance.Kind.RETUNE : Guidance.Kind.REBUILD;
+        List<Advice> advice = kind == Guidance.Kind.RETUNE ? inRange : model.retuneFreely();
+        List<Integer> changed = IntStream.range(0, advice.size())
+                .filter(i -> advice.get(i).beyondNoise())
+                .boxed()
+                .toList();
+        // The changes were found together, so they stand or fall together.
+        Optional<DamperBehaviour.Cell> harmed = changed.stream()
+                .flatMap(i -> Optional.ofNullable(behaviours.get(group.get(i).id()))
+                        .flatMap(behaviour -> model.harmedCondition(i, advice, behaviour))
+                        .stream())
+                .findFirst();
+        Map<String, Guidance> guidance = new LinkedHashMap<>();
+        for (int i : changed) {
+            Member member = group.get(i);
+            guidance.put(
+                    member.id(),
+                    harmed.map(cell -> Inspection.review(member.damper(), cell))
+                            .orElseGet(() -> model.guidance(i, advice, kind)));
         }
-    }
-
-    private static void collect(
-            ModeModel model,
-            List<Member> group,
-            List<Advice> advice,
-            Guidance.Kind kind,
-            Map<String, Guidance> guidance) {
-        for (int i = 0; i < advice.size(); i++) {
-            if (advice.get(i).beyondNoise()) {
-                guidance.put(group.get(i).damper().id(), model.guidance(i, advice, kind));
-            }
-        }
+        return guidance;
     }
 }

@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.List;
 import org.antinode.contracts.site.Damper;
 import org.antinode.contracts.site.Zone;
+import org.antinode.dynamics.damper.DataSheet;
 import org.antinode.dynamics.design.Tuning;
 import org.jspecify.annotations.Nullable;
 
@@ -44,16 +45,7 @@ public record DamperSetting(
                         .map(setting -> setting.applyTo(damper))
                         .orElse(damper))
                 .toList();
-        return new Zone(
-                zone.id(),
-                zone.name(),
-                zone.use(),
-                zone.criterion(),
-                zone.modes(),
-                zone.sensors(),
-                zone.thermometers(),
-                known,
-                zone.monitoring());
+        return zone.with(zone.modes(), known);
     }
 
     private Damper applyTo(Damper old) {
@@ -73,9 +65,31 @@ public record DamperSetting(
                         : new Damper.SandwichBeam(beam.section(), beam.length(), tipMass),
                 old.usUnits(),
                 old.adjust(),
-                old.sheet(),
+                sheetOf(old),
                 old.directions(),
                 old.shapes());
+    }
+
+    /** The guides' friction is a force, a dashpot's law scales with its setting, and a tank's depth follows its frequency. */
+    private DataSheet sheetOf(Damper old) {
+        DataSheet sheet = old.sheet();
+        if (tuning.equals(declared)) {
+            return sheet;
+        }
+        Double breakaway = sheet.breakaway();
+        DataSheet.DashpotLaw law = sheet.dashpotLaw();
+        DataSheet.Tank tank = sheet.tank();
+        return new DataSheet(
+                breakaway == null ? null : breakaway * declared.mass() / tuning.mass(),
+                sheet.designLevel(),
+                law == null
+                        ? null
+                        : new DataSheet.DashpotLaw(law.force() * tuning.dashpot() / declared.dashpot(), law.exponent()),
+                sheet.designTemperature(),
+                sheet.material(),
+                tank == null
+                        ? null
+                        : new DataSheet.Tank(tank.length(), Hardwares.tank(tank).depthAt(tuning.frequency())));
     }
 
     private static Tuning tuningOf(Damper damper) {

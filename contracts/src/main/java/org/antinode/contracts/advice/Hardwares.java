@@ -3,28 +3,39 @@ package org.antinode.contracts.advice;
 import org.antinode.contracts.site.Damper;
 import org.antinode.dynamics.comfort.Axis;
 import org.antinode.dynamics.comfort.Criterion;
+import org.antinode.dynamics.damper.DataSheet;
 import org.antinode.dynamics.design.Range;
 import org.antinode.dynamics.design.Tuning;
 import org.antinode.dynamics.design.hardware.Hardware;
 import org.antinode.dynamics.design.hardware.Pendulum;
 import org.antinode.dynamics.design.hardware.Sandwich;
+import org.antinode.dynamics.design.hardware.SloshingTank;
 import org.antinode.dynamics.design.hardware.SpringDashpot;
 import org.antinode.dynamics.design.hardware.StrokeLimits;
 import org.jspecify.annotations.Nullable;
 
 /** A site file's damper as the retuning engine sees it. */
 final class Hardwares {
+    /** The site file does not give a tank's freeboard, so it is filled to no more than this many times its stated depth. */
+    private static final double MAX_FILL = 1.25;
+
     private Hardwares() {}
 
-    /** Whether the site file names anything that can be changed on site. A pendulum's length always can. */
+    /** Whether the site file names anything that can be changed on site. A pendulum's length and a tank's depth always can. */
     static boolean adjustable(Damper damper) {
         return damper.pendulum()
+                || damper.sheet().tank() != null
                 || damper.sandwich() != null
                 || damper.adjust().plate() != null
                 || dashpot(damper) != null;
     }
 
-    static Hardware of(Damper damper, Tuning now, Criterion criterion) {
+    static Hardware of(Damper damper, Tuning now, Criterion criterion, boolean withDashpot) {
+        DataSheet.Tank tank = damper.sheet().tank();
+        if (tank != null) {
+            return tank(tank);
+        }
+        Range dashpot = withDashpot ? dashpot(damper) : null;
         Damper.Adjustment adjust = damper.adjust();
         StrokeLimits stroke = stroke(adjust, now, criterion);
         Damper.SandwichBeam beam = damper.sandwich();
@@ -37,9 +48,13 @@ final class Hardwares {
                     stroke);
         }
         if (damper.pendulum()) {
-            return new Pendulum(range(adjust.minLength(), adjust.maxLength()), dashpot(damper), stroke);
+            return new Pendulum(range(adjust.minLength(), adjust.maxLength()), dashpot, stroke);
         }
-        return new SpringDashpot(adjust.plate(), range(adjust.minMass(), adjust.maxMass()), dashpot(damper), stroke);
+        return new SpringDashpot(adjust.plate(), range(adjust.minMass(), adjust.maxMass()), dashpot, stroke);
+    }
+
+    static SloshingTank tank(DataSheet.Tank tank) {
+        return new SloshingTank(tank.length(), new Range(0, MAX_FILL * tank.depth()));
     }
 
     static @Nullable Range dashpot(Damper damper) {

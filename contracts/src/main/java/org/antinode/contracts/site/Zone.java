@@ -46,6 +46,11 @@ public record Zone(
                 .orElse(criterion);
     }
 
+    /** The same zone, with what has been learned of its modes and dampers. */
+    public Zone with(List<DesignMode> knownModes, List<Damper> knownDampers) {
+        return new Zone(id, name, use, criterion, knownModes, sensors, thermometers, knownDampers, monitoring);
+    }
+
     public Optional<Sensor> sensor(String sensorId) {
         return Ids.find(sensors, Sensor::id, sensorId);
     }

@@ -72,8 +72,8 @@ class AdvisorTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            2.46 | -11 | 0.0713 | Remove 11 plates (2,200 lb) from the Rose damper. Damping should rise from 6.8 % to 7.1 %.
-            2.10 |   8 | 0.0776 | Add 8 plates (1,600 lb) to the Rose damper. Damping should rise from 7.0 % to 7.8 %.
+            2.46 | -11 | 0.0713 | Remove 11 plates (2,200 lb) from the Rose damper. Expect only about 3 % less shaking. Damping should rise from 6.8 % to 7.1 %.
+            2.10 |   8 | 0.0776 | Add 8 plates (1,600 lb) to the Rose damper. Expect only about 5 % less shaking. Damping should rise from 7.0 % to 7.8 %.
             """)
     void givesThePublishedPlateCounts(double floor, int plates, double effective, String summary) {
         Guidance guidance = advise(ballroom(PLATES), floor, 0.001, "detuned").get("d0");
@@ -152,7 +152,8 @@ class AdvisorTest {
 
         // The frequency goes as one over the root of the mass, so about a quarter more is needed.
         assertThat(guidance.tipMass()).isBetween(6.5, 9.5);
-        assertThat(guidance.summary()).matches("Add [\\d.]+ kg to the tip of damper d0\\. Damping should rise .*");
+        assertThat(guidance.summary())
+                .matches("Add [\\d.]+ kg to the tip of damper d0\\. Expect .* Damping should rise .*");
     }
 
     @Test

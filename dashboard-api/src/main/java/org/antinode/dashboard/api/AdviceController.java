@@ -15,12 +15,14 @@ import io.micronaut.scheduling.annotation.ExecuteOn;
 import io.micronaut.security.annotation.Secured;
 import java.time.Clock;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.Choices;
 import org.antinode.contracts.NotFoundException;
 import org.antinode.contracts.access.Caller;
 import org.antinode.contracts.access.Roles;
+import org.antinode.contracts.advice.DamperBehaviour;
 import org.antinode.contracts.advice.Guidance;
 import org.antinode.contracts.advice.ModeModel;
 import org.antinode.contracts.event.BaselineReset;
@@ -169,20 +171,23 @@ final class AdviceController {
 
     private Guidance whatIf(Site site, String damper, Change change) {
         Zone zone = site.getZoneOfDamper(damper);
-        List<DamperHealth.Verdict> verdicts = records.latest(Topics.DAMPERS, site.id(), zone.id()).stream()
-                .flatMap(health -> health.dampers().stream())
-                .toList();
+        Optional<DamperHealth> health =
+                records.latest(Topics.DAMPERS, site.id(), zone.id()).stream().findFirst();
+        List<DamperHealth.Verdict> verdicts = health.map(DamperHealth::dampers).orElse(List.of());
         int revision = records.latest(Topics.WORK, site.id(), zone.id()).stream()
                 .mapToInt(DamperWork::revision)
                 .max()
                 .orElse(0);
         boolean measured = verdicts.stream()
                 .anyMatch(verdict -> verdict.diagnosis().id().equals(damper)
-                        && verdict.diagnosis().frequency() != null
+                        && (verdict.diagnosis().frequency() != null
+                                || verdict.diagnosis().assessment().designPoint() != null)
                         && verdict.window().revision() >= revision);
         return ModeModel.around(
                         damper,
-                        views.known(site, zone),
+                        DamperBehaviour.withKnownModes(
+                                views.known(site, zone),
+                                health.map(DamperHealth::behaviours).orElse(Map.of())),
                         verdicts.stream().map(DamperHealth.Verdict::diagnosis).toList())
                 .filter(model -> measured)
                 .orElseThrow(

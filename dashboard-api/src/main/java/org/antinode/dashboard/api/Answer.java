@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Answer(@Nullable String note, @Nullable Change change) {
 
-    private static final List<String> AMOUNTS = List.of("plates", "dashpot", "length", "tipMass");
+    private static final List<String> AMOUNTS = List.of("plates", "dashpot", "length", "tipMass", "depth");
 
     static Answer of(JsonNode body) {
         Fields fields = new Fields(
@@ -33,7 +33,12 @@ record Answer(@Nullable String note, @Nullable Change change) {
         if (plates != Math.rint(plates)) {
             throw new BadInputException("'plates' must be a whole number, negative to remove them.");
         }
-        return new Change((int) plates, number("dashpot", amount), number("length", amount), number("tipMass", amount));
+        return new Change(
+                (int) plates,
+                number("dashpot", amount),
+                number("length", amount),
+                number("tipMass", amount),
+                number("depth", amount));
     }
 
     private static double number(String name, UnaryOperator<String> amount) {

@@ -2,15 +2,17 @@ package org.antinode.dashboard.view;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.Instant;
+import org.antinode.contracts.advice.DamperBehaviour;
 import org.antinode.contracts.event.DamperHealth;
 import org.antinode.contracts.event.Recommendation;
 import org.antinode.contracts.site.Damper;
+import org.antinode.dynamics.damper.Assessment;
 import org.antinode.dynamics.damper.DamperDiagnosis;
 import org.antinode.dynamics.damper.Evidence;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A damper's last sound diagnosis, beside what it should be and what to do about it.
+ * A damper's last decided diagnosis, beside what it should be and what to do about it.
  *
  * @param judgedAt the end of the samples behind the diagnosis, which gives its age
  * @param unsure why the samples since then could not tell, if they could not
@@ -18,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * @param mass its moving mass as now known
  * @param design as the site file gives it, with any advice that has since been applied
  * @param recommendation the advice that awaits a decision, or the measurements that will verify it
+ * @param latest the newest window's assessment, if it is not the one in the diagnosis
+ * @param travel its peak stroke, lately and against its limit
+ * @param behaviour what it has done over the last weeks
  */
 public record DamperView(
         @JsonUnwrapped DamperDiagnosis diagnosis,
@@ -27,7 +32,22 @@ public record DamperView(
         boolean confirmed,
         double mass,
         Damper design,
-        @Nullable Recommendation recommendation) {
+        @Nullable Recommendation recommendation,
+        @Nullable Assessment latest,
+        DamperHealth.@Nullable Travel travel,
+        @Nullable DamperBehaviour behaviour) {
+    public DamperView(
+            DamperDiagnosis diagnosis,
+            String name,
+            @Nullable Instant judgedAt,
+            @Nullable String unsure,
+            boolean confirmed,
+            double mass,
+            Damper design,
+            @Nullable Recommendation recommendation) {
+        this(diagnosis, name, judgedAt, unsure, confirmed, mass, design, recommendation, null, null, null);
+    }
+
     static DamperView of(Damper damper, DamperHealth.@Nullable Verdict verdict, @Nullable Recommendation advice) {
         if (verdict == null) {
             DamperDiagnosis none =
@@ -42,6 +62,9 @@ public record DamperView(
                 verdict.confirmed(),
                 damper.mass(),
                 damper,
-                advice);
+                advice,
+                verdict.latest(),
+                verdict.travel(),
+                verdict.behaviour());
     }
 }

@@ -93,7 +93,7 @@ public final class ZoneViews {
     /** A view as JSON for a page of many zones, which draws no damper's charts. */
     public static String withoutCurves(ZoneView view) {
         JsonNode tree = Json.MAPPER.valueToTree(view);
-        for (String bulky : List.of("fit", "curves")) {
+        for (String bulky : List.of("fit", "curves", "charts", "behaviour")) {
             tree.findParents(bulky).forEach(parent -> ((ObjectNode) parent).remove(bulky));
         }
         return Json.text(tree);
@@ -121,8 +121,8 @@ public final class ZoneViews {
         Set<Alert.Kind> standing = alerts.stream().map(Alert::kind).collect(Collectors.toSet());
         if (standing.contains(Alert.Kind.DAMPER)) {
             boolean recovering = dampers.stream()
-                    .noneMatch(damper ->
-                            damper.confirmed() && damper.diagnosis().state().isFault());
+                    .noneMatch(damper -> damper.confirmed()
+                            && damper.diagnosis().assessment().faulty());
             return recovering ? "A damper looks mended; confirming" : "A damper needs attention";
         }
         if (standing.contains(Alert.Kind.STRUCTURE)) {

@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.complex.Complex;
+import org.hipparchus.exception.MathIllegalStateException;
 import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.SchurTransformer;
 
 /** Solves Lyapunov equations in one stable matrix A, from its real Schur form (Bartels and Stewart, 1972). */
@@ -15,8 +18,19 @@ final class Lyapunov {
     private final double[][] basisTransposed;
 
     Lyapunov(double[][] matrix) {
-        SchurTransformer schur = new SchurTransformer(new Array2DRowRealMatrix(matrix, false));
         size = matrix.length;
+        RealMatrix given = new Array2DRowRealMatrix(matrix, false);
+        SchurTransformer schur;
+        double shift = 0;
+        try {
+            schur = new SchurTransformer(given);
+        } catch (MathIllegalStateException stalled) {
+            // Its test of convergence is relative to the diagonal, which light damping leaves near zero. A shift makes
+            // the test relative to the whole matrix, and does not change the basis.
+            shift = given.getFrobeniusNorm();
+            schur = new SchurTransformer(
+                    given.add(MatrixUtils.createRealIdentityMatrix(size).scalarMultiply(shift)));
+        }
         triangle = schur.getT().getData();
         basis = schur.getP().getData();
         basisTransposed = Vectors.transpose(basis);
@@ -28,6 +42,9 @@ final class Lyapunov {
             if (belowBlock || Math.abs(triangle[i][i - 1]) <= 1e-15 * beside) {
                 triangle[i][i - 1] = 0;
             }
+        }
+        for (int i = 0; i < size; i++) {
+            triangle[i][i] -= shift;
         }
     }
 

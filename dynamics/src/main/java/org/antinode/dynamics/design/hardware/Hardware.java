@@ -3,7 +3,7 @@ package org.antinode.dynamics.design.hardware;
 import org.antinode.dynamics.design.Tuning;
 
 /** What a damper is made of, and how far it can be adjusted on site. */
-public sealed interface Hardware permits SpringDashpot, Pendulum, Sandwich {
+public sealed interface Hardware permits SpringDashpot, Pendulum, Sandwich, SloshingTank {
     StrokeLimits stroke();
 
     /**

@@ -38,6 +38,10 @@ record Knob(int least, int most, int stride, IntFunction<Change> turn) {
             double click = roundStep(now.mass());
             knobs.add(linear(
                     sandwich.tipMass(), sandwich.tipMassRange(), click, clicks -> Change.ofTipMass(clicks * click)));
+        } else if (hardware instanceof SloshingTank tank) {
+            double depth = tank.depthAt(now.frequency());
+            double click = roundStep(depth);
+            knobs.add(linear(depth, tank.depth(), click, clicks -> Change.ofDepth(clicks * click)));
         }
         return knobs;
     }

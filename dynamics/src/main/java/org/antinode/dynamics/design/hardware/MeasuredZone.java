@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.antinode.dynamics.design.CoupledSystem;
 import org.antinode.dynamics.design.Mode;
 import org.antinode.dynamics.design.Tuning;
@@ -28,7 +29,8 @@ final class MeasuredZone {
     /** Relative standard deviations: frequency then damping, of each mode and then of each damper. */
     private final double[] errors;
 
-    private final int[] served;
+    /** Each mode's greatest weight with any damper. */
+    private final double[] weights;
 
     MeasuredZone(List<MeasuredMode> modes, List<MeasuredDamper> dampers) {
         this.modes = modes;
@@ -44,7 +46,12 @@ final class MeasuredZone {
                                         each.dampingSd() / each.tuning().damping())))
                 .map(error -> Math.min(WIDEST, error))
                 .toArray();
-        served = dampers.stream().mapToInt(MeasuredDamper::mode).distinct().toArray();
+        weights = IntStream.range(0, modes.size())
+                .mapToDouble(k -> dampers.stream()
+                        .mapToDouble(damper -> damper.weights()[k])
+                        .max()
+                        .orElse(0))
+                .toArray();
     }
 
     /** The system as measured, with these tunings. */
@@ -52,12 +59,29 @@ final class MeasuredZone {
         return perturbed(tunings, -1, 1);
     }
 
-    /** The variance of the modes that dampers serve, each over its variance without dampers, summed. */
+    /** The variance of the modes that dampers serve, each over its variance without dampers, summed with their weights. */
     double response(CoupledSystem system) {
-        double[] effective = system.effectiveDamping();
-        return Arrays.stream(served)
-                .mapToDouble(k -> modes.get(k).mode().damping() / effective[k])
+        return response(system.effectiveDamping(), weights);
+    }
+
+    private double response(double[] effective, double[] by) {
+        return IntStream.range(0, by.length)
+                .mapToDouble(k -> by[k] * modes.get(k).mode().damping() / effective[k])
                 .sum();
+    }
+
+    /** The mean damping of the modes by which a damper is judged, without any dampers. */
+    double bareDamping(MeasuredDamper damper) {
+        double[] by = damper.weights();
+        return IntStream.range(0, by.length)
+                        .mapToDouble(k -> by[k] * modes.get(k).mode().damping())
+                        .sum()
+                / Arrays.stream(by).sum();
+    }
+
+    /** One effective damping for those modes, such that their summed variance goes as its inverse, as one mode's does. */
+    double effectiveDamping(MeasuredDamper damper, double[] byMode) {
+        return bareDamping(damper) * Arrays.stream(damper.weights()).sum() / response(byMode, damper.weights());
     }
 
     /**
@@ -96,9 +120,10 @@ final class MeasuredZone {
         List<CoupledSystem.Attachment> attached = new ArrayList<>();
         for (int d = 0; d < tunings.size(); d++, i += 2) {
             Tuning tuning = tunings.get(d);
-            attached.add(new CoupledSystem.Attachment(
-                    new Tuning(tuning.mass(), tuning.frequency() * by[i], tuning.damping() * by[i + 1]),
-                    dampers.get(d).shape()));
+            Tuning tried = new Tuning(tuning.mass(), tuning.frequency() * by[i], tuning.damping() * by[i + 1]);
+            attached.add(new CoupledSystem.Attachment(tried, dampers.get(d).shape()));
+            // Small swings along axes at right angles are independent, so each acts as a damper of its own.
+            dampers.get(d).otherDirections().forEach(shape -> attached.add(new CoupledSystem.Attachment(tried, shape)));
         }
         return new CoupledSystem(structure, attached);
     }

@@ -24,6 +24,7 @@ public record Pendulum(Range length, @Nullable Range dashpot, StrokeLimits strok
 
     @Override
     public Tuning after(Tuning now, Change change) {
+        ImpossibleDesignException.unless(change.depth() == 0, "Only a tank has a depth to change");
         ImpossibleDesignException.unless(
                 change.plates() == 0 && change.tipMass() == 0, "A pendulum has no plates or tip mass to change");
         double hanging = Setting.changed("length", "m", lengthFor(now.frequency()), change.length(), length);

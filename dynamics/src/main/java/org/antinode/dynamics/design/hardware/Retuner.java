@@ -1,6 +1,7 @@
 package org.antinode.dynamics.design.hardware;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -135,29 +136,37 @@ public final class Retuner {
         double[] before = zone.nominal(present).effectiveDamping();
         double[] after = zone.nominal(changed).effectiveDamping();
         double[] ideal = zone.nominal(ideal(changed)).effectiveDamping();
-        Map<Integer, Double> gainSds = new HashMap<>();
+        Map<List<Double>, Double> gainSds = new HashMap<>();
         List<Advice> advice = new ArrayList<>();
         for (int d = 0; d < dampers.size(); d++) {
             MeasuredDamper damper = dampers.get(d);
-            int k = damper.mode();
+            double reached = zone.effectiveDamping(damper, after);
+            double best = Math.max(zone.effectiveDamping(damper, ideal), reached);
             advice.add(new Advice(
                     changes.get(d),
                     present.get(d),
                     changed.get(d),
-                    modes.get(k).mode().damping(),
-                    before[k],
-                    after[k],
-                    gainSds.computeIfAbsent(k, mode -> gainSd(changed, mode)),
-                    Math.max(ideal[k], after[k]),
+                    zone.bareDamping(damper),
+                    zone.effectiveDamping(damper, before),
+                    reached,
+                    gainSds.computeIfAbsent(
+                            Arrays.stream(damper.weights()).boxed().toList(), key -> gainSd(changed, damper)),
+                    best,
                     damper.hardware().stroke().judge(changed.get(d)),
-                    curves(damper, changed, Math.max(ideal[k], after[k]))));
+                    curves(damper, changed, best)));
         }
         return advice;
     }
 
-    private double gainSd(List<Tuning> changed, int mode) {
-        return zone.estimate(system -> system.apply(changed).effectiveDamping()[mode]
-                        - system.apply(present).effectiveDamping()[mode])
+    /** The effective damping of the modes by which one damper is judged, if the dampers had these tunings. */
+    public double effectiveDamping(int damper, List<Tuning> tunings) {
+        return zone.effectiveDamping(dampers.get(damper), zone.nominal(tunings).effectiveDamping());
+    }
+
+    private double gainSd(List<Tuning> changed, MeasuredDamper damper) {
+        return zone.estimate(system -> zone.effectiveDamping(
+                                damper, system.apply(changed).effectiveDamping())
+                        - zone.effectiveDamping(damper, system.apply(present).effectiveDamping()))
                 .sd();
     }
 

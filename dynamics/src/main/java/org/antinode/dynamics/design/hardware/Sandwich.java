@@ -21,7 +21,7 @@ public record Sandwich(SandwichSection section, double length, double tipMass, R
     @Override
     public Tuning after(Tuning now, Change change) {
         ImpossibleDesignException.unless(
-                change.plates() == 0 && change.dashpot() == 0 && change.length() == 0,
+                change.plates() == 0 && change.dashpot() == 0 && change.length() == 0 && change.depth() == 0,
                 "Only the tip mass of a sandwich damper can be changed");
         Tuning from = predicted();
         Tuning to =

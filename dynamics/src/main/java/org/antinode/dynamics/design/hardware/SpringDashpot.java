@@ -22,6 +22,7 @@ public record SpringDashpot(
 
     @Override
     public Tuning after(Tuning now, Change change) {
+        ImpossibleDesignException.unless(change.depth() == 0, "Only a tank has a depth to change");
         ImpossibleDesignException.unless(
                 change.length() == 0 && change.tipMass() == 0, "A spring damper has no length or tip mass to change");
         ImpossibleDesignException.unless(plate != null || change.plates() == 0, "This damper has no plates");
