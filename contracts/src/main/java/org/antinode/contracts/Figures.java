@@ -41,6 +41,11 @@ public final class Figures {
         return String.format(Locale.ROOT, "%.1f %%", 100 * fraction);
     }
 
+    /** An acceleration, given in m/s², to two digits. */
+    public static String milliG(double acceleration) {
+        return of(1000 * acceleration / AccelerationUnit.STANDARD_GRAVITY, 2) + " milli-g";
+    }
+
     /** A value of a comfort measure, in the unit in which its limits are published. */
     public static String of(double value, Measure measure) {
         return switch (measure) {

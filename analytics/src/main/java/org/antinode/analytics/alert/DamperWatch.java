@@ -4,21 +4,28 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import org.antinode.analytics.memory.DamperMemory;
 import org.antinode.contracts.event.Alert;
 import org.antinode.contracts.event.DamperHealth;
 import org.antinode.contracts.site.Damper;
 import org.antinode.contracts.site.Zone;
+import org.antinode.dynamics.damper.Assessment;
+import org.antinode.dynamics.damper.Assessment.Cause;
 import org.antinode.dynamics.damper.DamperDiagnosis;
-import org.antinode.dynamics.damper.DamperState;
+import org.antinode.dynamics.damper.DesignPoint;
+import org.antinode.dynamics.damper.ForceLaw;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One damper's standing verdict and its alert. A fault must be found for the zone's persistence before it is an alert,
  * and a damper must be clearly well for as long before the alert clears. An analysis that cannot tell changes nothing.
+ * It goes by each diagnosis's assessment, and not by its state.
  *
- * @param turning since when sound verdicts have spoken against the present state of the alert
+ * @param turning since when decided verdicts have spoken against the present state of the alert
  * @param faultyRevision the revision of the zone's dampers under which this one was last found at fault
  * @param structureMoved whether the bare structure, when last measured, was not as the site file gives it
  */
@@ -37,6 +44,9 @@ public record DamperWatch(
     private static final double SAME_FREQUENCY = 0.02;
 
     private static final double SAME_DAMPING = 0.2;
+    /** A few blows in a window are the buffers doing their job. This many is hammering, which breaks them. */
+    private static final int HAMMERING_BLOWS = 20;
+
     private static final Duration REFRESH = Duration.ofHours(1);
 
     /** What an analysis was of. */
@@ -44,34 +54,92 @@ public record DamperWatch(
         Instant to() {
             return window.to();
         }
+
+        /** A blank alert about something other than a fault. The topic sets its id apart from that of the damper's own. */
+        Alert alert(String topic, Instant at) {
+            return Alert.raise(
+                    site, zone.id(), Alert.Kind.DAMPER, Alert.Severity.NOTICE, damper.id() + "/" + topic, at, "", null);
+        }
     }
 
     public Step<DamperWatch> next(Occasion occasion, DamperDiagnosis found) {
-        if (found.state() == DamperState.UNKNOWN) {
+        if (!decided(found)) {
             return unsure(occasion, found);
         }
+        Assessment assessed = found.assessment();
         // When people hide the structure, a diagnosis takes it from the site file. An earlier measurement of it is
         // better.
-        if (found.floorFrequency() == null) {
+        if (found.floorFrequency() == null && !ownFault(assessed)) {
             if (verdict != null && stillHolds(verdict, occasion, found)) {
-                return judge(occasion, verdict.diagnosis(), verdict.window());
+                return judge(
+                        occasion,
+                        verdict.diagnosis(),
+                        verdict.window(),
+                        undecided(
+                                        found,
+                                        "People or machines hide the structure, and the damper measures as it did before.")
+                                .assessment());
             }
-            if (structureMoved && found.state() != DamperState.LOCKED && found.state() != DamperState.UNDERDAMPED) {
+            if (structureMoved) {
                 return unsure(
                         occasion,
-                        DamperDiagnosis.unknown(
-                                found.id(),
-                                found.evidence(),
+                        undecided(
+                                found,
                                 "People or machines hide the structure's resonance, which is known to have moved from the site file's value."));
             }
         }
-        return judge(occasion, found, occasion.window);
+        Optional<String> doubt = assessed.faulty() ? Optional.empty() : doubtOfRecovery(occasion, found);
+        return doubt.map(reason -> unsure(occasion, undecided(found, reason)))
+                .orElseGet(() -> judge(occasion, found, occasion.window, null));
+    }
+
+    private static boolean decided(DamperDiagnosis found) {
+        return found.assessment().verdict() != Assessment.Verdict.UNDECIDED;
+    }
+
+    private static DamperDiagnosis undecided(DamperDiagnosis found, String reason) {
+        return found.with(found.assessment().revised(Assessment.Verdict.UNDECIDED, null, reason));
+    }
+
+    /** Whether it is a fault whatever the structure's frequency may be. */
+    private static boolean ownFault(Assessment assessed) {
+        return assessed.faulty() && assessed.cause() != Cause.DETUNED && assessed.cause() != Cause.STIFF_DASHPOT;
+    }
+
+    /** Why a sound diagnosis says nothing of the fault whose alert stands. After work on the damper, any is believed. */
+    private Optional<String> doubtOfRecovery(Occasion occasion, DamperDiagnosis sound) {
+        if (alert == null
+                || verdict == null
+                || !verdict.diagnosis().assessment().faulty()
+                || occasion.window.revision() > faultyRevision) {
+            return Optional.empty();
+        }
+        Double before = verdict.diagnosis().floorFrequency();
+        if (structureMoved
+                && DamperMemory.inPassingCondition(sound)
+                && near(sound.floorFrequency(), before, SAME_FREQUENCY)) {
+            return Optional.of(
+                    "The structure's frequency is still away from the site file's value, as it was when the fault was found.");
+        }
+        return ClearingRule.doubt(verdict, sound, occasion.to());
+    }
+
+    /** The same watch, whose alert carries on another that was about the same trouble. */
+    DamperWatch continuing(Alert earlier) {
+        Alert own = requireNonNull(alert);
+        return new DamperWatch(
+                verdict,
+                earlier.updated(own.severity(), own.subject(), own.updatedAt(), own.summary(), own.evidence()),
+                turning,
+                faultyRevision,
+                structureMoved);
     }
 
     /** Whether a verdict that saw the structure is of the very damper that has just been measured. */
     private static boolean stillHolds(DamperHealth.Verdict earlier, Occasion occasion, DamperDiagnosis found) {
         DamperDiagnosis before = earlier.diagnosis();
-        return before.state() != DamperState.UNKNOWN
+        return decided(before)
+                && !ownFault(before.assessment())
                 && before.floorFrequency() != null
                 && earlier.window().revision() == occasion.window.revision()
                 && near(found.frequency(), before.frequency(), SAME_FREQUENCY)
@@ -83,14 +151,22 @@ public record DamperWatch(
     }
 
     private Step<DamperWatch> unsure(Occasion occasion, DamperDiagnosis found) {
-        DamperHealth.Verdict kept = verdict == null || verdict.diagnosis().state() == DamperState.UNKNOWN
+        DamperHealth.Verdict kept = verdict == null || !decided(verdict.diagnosis())
                 ? new DamperHealth.Verdict(found, occasion.window, null, false)
-                : new DamperHealth.Verdict(verdict.diagnosis(), verdict.window(), found.reason(), alert != null);
+                : new DamperHealth.Verdict(
+                        verdict.diagnosis(),
+                        verdict.window(),
+                        found.assessment().reason(),
+                        alert != null,
+                        found.assessment(),
+                        null,
+                        null);
         return new Step<>(new DamperWatch(kept, alert, turning, faultyRevision, structureMoved), List.of());
     }
 
-    private Step<DamperWatch> judge(Occasion occasion, DamperDiagnosis found, DamperHealth.Window seen) {
-        boolean fault = found.state().isFault();
+    private Step<DamperWatch> judge(
+            Occasion occasion, DamperDiagnosis found, DamperHealth.Window seen, @Nullable Assessment latest) {
+        boolean fault = found.assessment().faulty();
         Alert after = alert;
         Instant since = turning;
         if (alert == null ? fault : mended(found, occasion)) {
@@ -107,7 +183,7 @@ public record DamperWatch(
         }
         Alert standing = after != null && after.raised() ? after : null;
         DamperWatch watch = new DamperWatch(
-                new DamperHealth.Verdict(found, seen, null, standing != null),
+                new DamperHealth.Verdict(found, seen, null, standing != null, latest, null, null),
                 standing,
                 since,
                 fault ? seen.revision() : faultyRevision,
@@ -118,7 +194,7 @@ public record DamperWatch(
     /** A verdict speaks for its window, as far back as the last one that said otherwise. */
     private Instant beganAt(Occasion occasion) {
         Instant from = occasion.window.from();
-        boolean contradicted = verdict != null && verdict.diagnosis().state() != DamperState.UNKNOWN;
+        boolean contradicted = verdict != null && decided(verdict.diagnosis());
         return contradicted && requireNonNull(verdict).window().to().isAfter(from)
                 ? verdict.window().to()
                 : from;
@@ -126,7 +202,7 @@ public record DamperWatch(
 
     private boolean structureMoved(Occasion occasion, DamperDiagnosis found) {
         Double measured = found.floorFrequency();
-        if (measured == null) {
+        if (measured == null || DamperMemory.inPassingCondition(found)) {
             return structureMoved;
         }
         double doubt =
@@ -137,11 +213,21 @@ public record DamperWatch(
 
     /** The margin keeps a damper that sits on the threshold from chattering. One that has been worked on need not meet it. */
     private boolean mended(DamperDiagnosis found, Occasion occasion) {
-        Double effectiveness = found.effectiveness();
-        return found.state() == DamperState.OK
+        Double effectiveness = effectiveness(found);
+        return !found.assessment().faulty()
                 && (effectiveness == null
                         || effectiveness >= occasion.zone.monitoring().effectiveness() + MENDED_MARGIN
                         || occasion.window.revision() > faultyRevision);
+    }
+
+    /** At the design point. That of the window alone stands in for it, unless the window was in a passing condition. */
+    private static @Nullable Double effectiveness(DamperDiagnosis found) {
+        Assessment assessed = found.assessment();
+        DesignPoint point = assessed.designPoint();
+        if (point != null) {
+            return point.effectiveness();
+        }
+        return assessed.faulty() || assessed.cause() == null ? found.effectiveness() : null;
     }
 
     private static Alert raise(Occasion occasion, DamperDiagnosis found, Instant since) {
@@ -151,33 +237,49 @@ public record DamperWatch(
     }
 
     private Alert refreshed(Alert standing, Occasion occasion, DamperDiagnosis found) {
-        boolean same = verdict != null && verdict.diagnosis().state() == found.state();
+        boolean same = verdict != null
+                && verdict.diagnosis().assessment().cause()
+                        == found.assessment().cause()
+                && severity(found).compareTo(standing.severity()) <= 0;
         return same && occasion.to().isBefore(standing.updatedAt().plus(REFRESH))
                 ? standing
                 : updated(standing, occasion, found);
     }
 
     private static Alert updated(Alert alert, Occasion occasion, DamperDiagnosis found) {
-        Double effectiveness = found.effectiveness();
+        Double effectiveness = effectiveness(found);
+        // A damper may be fully effective and still strike its stops.
         Alert.Evidence evidence = effectiveness == null
+                        || effectiveness >= occasion.zone.monitoring().effectiveness()
                 ? null
                 : new Alert.Evidence(
                         "Share of the best tuning's added damping",
                         "effectiveness",
                         effectiveness,
                         occasion.zone.monitoring().effectiveness());
+        // Blows come and go with the music, and an alert that eased between songs would be sent again with each one.
+        Alert.Severity severity = found.assessment().cause() == Cause.END_STOPS
+                ? Collections.max(List.of(alert.severity(), severity(found)))
+                : severity(found);
         return alert.updated(
-                severity(found), found.id(), occasion.to(), summary(occasion.damper, found.reason()), evidence);
+                severity,
+                found.id(),
+                occasion.to(),
+                summary(occasion.damper, found.assessment().reason()),
+                evidence);
     }
 
     /** A diagnosis says "The damper", and an alert must say which. */
-    private static String summary(Damper damper, String reason) {
+    static String summary(Damper damper, String reason) {
         String name = damper.inSentence();
         String rest = reason.startsWith("The damper ") ? reason.substring("The damper".length()) : ": " + reason;
         return Character.toUpperCase(name.charAt(0)) + name.substring(1) + rest;
     }
 
     private static Alert.Severity severity(DamperDiagnosis found) {
-        return found.state() == DamperState.LOCKED ? Alert.Severity.CRITICAL : Alert.Severity.WARNING;
+        Cause cause = found.assessment().cause();
+        ForceLaw.EndStops stops = found.law() == null ? null : found.law().endStops();
+        boolean hammering = cause == Cause.END_STOPS && stops != null && stops.blows() >= HAMMERING_BLOWS;
+        return cause == Cause.LOCKED || hammering ? Alert.Severity.CRITICAL : Alert.Severity.WARNING;
     }
 }

@@ -11,11 +11,13 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.antinode.analytics.memory.DamperMemory;
 import org.antinode.contracts.Figures;
 import org.antinode.contracts.event.Alert;
 import org.antinode.contracts.event.DamperHealth;
 import org.antinode.contracts.event.ZoneModes;
 import org.antinode.contracts.site.Zone;
+import org.antinode.dynamics.damper.Assessment;
 import org.antinode.dynamics.damper.DamperDiagnosis;
 import org.antinode.dynamics.modal.Mode;
 import org.antinode.dynamics.modal.tracking.ModeTracker;
@@ -28,7 +30,7 @@ import org.antinode.dynamics.modal.tracking.TrackerState;
  * Follows a zone's frequencies against their learned baselines, and raises an alert on a lasting shift.
  *
  * <p>Near a damper, the modes move whenever the damper does, and that has its own alert. So there the frequency that is
- * judged is the bare structure's, from the damper's diagnosis.
+ * judged is the bare structure's, from the damper's diagnosis. One that the diagnosis puts down to a crowd or a calm is left out.
  *
  * @param modes the tracks of the modes as the structure vibrates
  * @param bare the tracks of the bare structure's frequencies
@@ -51,8 +53,13 @@ public record StructureWatch(TrackerState modes, TrackerState bare, Map<String, 
                                 Duration.between(window.from(), window.to()).dividedBy(20)))) {
             return new Step<>(this, List.of());
         }
+        // A crowd lowers every mode, and not only those that have dampers.
+        if (dampers.stream().anyMatch(found -> found.assessment().cause() == Assessment.Cause.CROWD)) {
+            return new Step<>(this, List.of());
+        }
         ModeTracker tracker = tracker(zone);
         List<Double> floors = dampers.stream()
+                .filter(found -> !DamperMemory.inPassingCondition(found))
                 .map(DamperDiagnosis::floorFrequency)
                 .filter(Objects::nonNull)
                 .distinct()

@@ -1,5 +1,6 @@
 package org.antinode.analytics.stream;
 
+import org.antinode.contracts.advice.Guidance;
 import org.antinode.contracts.event.BaselineReset;
 import org.antinode.contracts.event.DamperWork;
 import org.antinode.contracts.event.Event;
@@ -35,6 +36,10 @@ final class ChangeProcessor extends ContextualProcessor<String, Event, String, E
                     ZoneState state = new ZoneState(context(), site.id(), zone.id());
                     if (event instanceof DamperWork work) {
                         state.setWork(work);
+                        Guidance.Kind done = work.done();
+                        if (done != null) {
+                            state.remember(work.damper(), memory -> memory.afterWork(done));
+                        }
                         state.setSchedule(state.schedule().restarted());
                     } else if (event instanceof BaselineReset reset) {
                         state.watchStructure(watch -> watch.accept(zone, reset.time()))

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.antinode.analytics.alert.ComfortWatch;
 import org.antinode.analytics.alert.DamperWatch;
 import org.antinode.analytics.alert.SensorWatch;
+import org.antinode.analytics.alert.ServiceWatch;
 import org.antinode.analytics.alert.Step;
 import org.antinode.analytics.alert.StructureWatch;
 import org.antinode.contracts.event.Alert;
@@ -41,6 +42,11 @@ final class Orphans {
                                     key.subject(),
                                     watch -> ending(DamperWatch.NEW, Stream.ofNullable(watch.alert()), now))
                             .alerts());
+                } else if (key.kind().equals(ZoneState.SERVICE)
+                        && zone.flatMap(found -> found.damper(key.subject())).isEmpty()) {
+                    cleared.addAll(
+                            state.watchService(key.subject(), watch -> ending(ServiceWatch.NEW, watch.alerts(), now))
+                                    .alerts());
                 } else if (key.kind().equals(ZoneState.COMFORT) && zone.isEmpty()) {
                     cleared.addAll(state.watchComfort(watch -> ending(
                                     ComfortWatch.QUIET,

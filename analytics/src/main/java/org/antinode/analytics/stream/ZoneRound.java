@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,13 +16,16 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.FutureTask;
 import org.antinode.analytics.alert.DamperWatch;
+import org.antinode.analytics.alert.ServiceWatch;
 import org.antinode.analytics.alert.Step;
 import org.antinode.analytics.alert.StructureWatch;
+import org.antinode.analytics.memory.DamperMemory;
 import org.antinode.analytics.structure.Alignment;
 import org.antinode.analytics.structure.Schedule;
 import org.antinode.contracts.Choices;
 import org.antinode.contracts.Nanos;
 import org.antinode.contracts.Warning;
+import org.antinode.contracts.advice.DamperBehaviour;
 import org.antinode.contracts.advice.DamperSetting;
 import org.antinode.contracts.event.DamperHealth;
 import org.antinode.contracts.event.DamperWork;
@@ -108,7 +112,13 @@ final class ZoneRound {
         this.declared = declared;
         this.request = request;
         Optional<DamperWork> work = state.work();
-        zone = DamperSetting.apply(work.map(DamperWork::settings).orElse(List.of()), declared);
+        Map<String, DamperBehaviour> behaviours = new HashMap<>();
+        declared.dampers()
+                .forEach(damper -> state.memory(damper.id())
+                        .behaviour(declared, damper.id())
+                        .ifPresent(behaviour -> behaviours.put(damper.id(), behaviour)));
+        zone = DamperMemory.inform(
+                DamperSetting.apply(work.map(DamperWork::settings).orElse(List.of()), declared), behaviours);
         this.state = state;
         this.traces = traces;
         // A recording of nearly a window, such as one cut to the same nominal length, counts as whole.
@@ -210,10 +220,22 @@ final class ZoneRound {
         for (DamperDiagnosis diagnosis : found) {
             DamperWatch.Occasion occasion = new DamperWatch.Occasion(
                     site.id(), zone, zone.damper(diagnosis.id()).orElseThrow(), window, persistence);
-            Step<DamperWatch> step = state.watchDamper(diagnosis.id(), watch -> watch.next(occasion, diagnosis));
-            verdicts.add(requireNonNull(step.state().verdict()));
-            events.addAll(step.alerts());
+            verdicts.add(watchDamper(occasion, diagnosis));
         }
         events.add(new DamperHealth(site.id(), zone.id(), window.to(), verdicts));
+    }
+
+    private DamperHealth.Verdict watchDamper(DamperWatch.Occasion occasion, DamperDiagnosis found) {
+        String id = found.id();
+        DamperMemory memory =
+                state.remember(id, known -> known.with(declared, found, window, Duration.ofNanos(request.length)));
+        ServiceWatch.Outcome outcome = state.serviceWatch(id).next(occasion, found, state.damperWatch(id), memory);
+        state.watchDamper(id, before -> new Step<>(outcome.faults(), List.of()));
+        state.watchService(id, before -> new Step<>(outcome.service(), List.of()));
+        events.addAll(outcome.alerts());
+        return requireNonNull(outcome.faults().verdict())
+                .with(
+                        outcome.service().travel(occasion.damper(), found).orElse(null),
+                        memory.behaviour(declared, id).orElse(null));
     }
 }

@@ -4,11 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.antinode.analytics.alert.ComfortWatch;
 import org.antinode.analytics.alert.DamperWatch;
 import org.antinode.analytics.alert.SensorWatch;
+import org.antinode.analytics.alert.ServiceWatch;
 import org.antinode.analytics.alert.Step;
 import org.antinode.analytics.alert.StructureWatch;
+import org.antinode.analytics.memory.DamperMemory;
 import org.antinode.analytics.structure.Schedule;
 import org.antinode.contracts.Json;
 import org.antinode.contracts.event.DamperWork;
@@ -22,6 +25,8 @@ final class ZoneState {
     static final String COMFORT = "comfort";
     static final String SENSOR = "sensor";
     static final String DAMPER = "damper";
+    static final String SERVICE = "service";
+    static final String MEMORY = "memory";
     static final String STRUCTURE = "structure";
     static final String ROUND = "round";
 
@@ -96,6 +101,31 @@ final class ZoneState {
 
     Step<DamperWatch> watchDamper(String damper, Function<DamperWatch, Step<DamperWatch>> next) {
         return step(DAMPER + "/" + damper, DamperWatch.class, DamperWatch.NEW, next);
+    }
+
+    DamperWatch damperWatch(String damper) {
+        return get(DAMPER + "/" + damper, DamperWatch.class).orElse(DamperWatch.NEW);
+    }
+
+    ServiceWatch serviceWatch(String damper) {
+        return get(SERVICE + "/" + damper, ServiceWatch.class).orElse(ServiceWatch.NEW);
+    }
+
+    Step<ServiceWatch> watchService(String damper, Function<ServiceWatch, Step<ServiceWatch>> next) {
+        return step(SERVICE + "/" + damper, ServiceWatch.class, ServiceWatch.NEW, next);
+    }
+
+    DamperMemory memory(String damper) {
+        return get(MEMORY + "/" + damper, DamperMemory.class).orElse(DamperMemory.EMPTY);
+    }
+
+    DamperMemory remember(String damper, UnaryOperator<DamperMemory> next) {
+        return step(
+                        MEMORY + "/" + damper,
+                        DamperMemory.class,
+                        DamperMemory.EMPTY,
+                        memory -> new Step<>(next.apply(memory), List.of()))
+                .state();
     }
 
     Step<StructureWatch> watchStructure(Function<StructureWatch, Step<StructureWatch>> next) {

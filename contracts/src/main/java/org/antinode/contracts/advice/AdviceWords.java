@@ -145,10 +145,7 @@ record AdviceWords(Damper damper, Advice advice, List<String> together, boolean 
     }
 
     private String length(double metres) {
-        if (damper.usUnits()) {
-            return grouped(metres / Dimension.LENGTH.parse("1 in")) + " in";
-        }
-        return metres < 1 ? Figures.of(1000 * metres) + " mm" : Figures.of(metres, 4) + " m";
+        return damper.lengthInWords(metres);
     }
 
     private String dashpot(double coefficient) {

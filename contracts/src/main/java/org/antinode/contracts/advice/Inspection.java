@@ -4,7 +4,6 @@ import java.util.Objects;
 import java.util.Optional;
 import org.antinode.contracts.Figures;
 import org.antinode.contracts.site.Damper;
-import org.antinode.contracts.units.AccelerationUnit;
 import org.antinode.dynamics.damper.Assessment.Cause;
 import org.antinode.dynamics.damper.DataSheet;
 import org.antinode.dynamics.damper.Evidence;
@@ -126,7 +125,7 @@ final class Inspection {
     static Guidance review(Damper damper, DamperBehaviour.Cell harmed) {
         Double temperature = harmed.temperature();
         String condition = (harmed.crowd() ? "under a crowd, " : "") + "at "
-                + Figures.of(1000 * harmed.level() / AccelerationUnit.STANDARD_GRAVITY, 2) + " milli-g RMS"
+                + Figures.milliG(harmed.level()) + " RMS"
                 + (temperature == null ? "" : " and " + Math.round(temperature) + " °C");
         return Guidance.inspection(
                 "Have an engineer review " + damper.inSentence()

@@ -4,6 +4,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.antinode.contracts.Figures;
+import org.antinode.contracts.units.Dimension;
 import org.antinode.dynamics.damper.DataSheet;
 import org.antinode.dynamics.design.hardware.SandwichSection;
 import org.jspecify.annotations.Nullable;
@@ -125,6 +127,14 @@ public record Damper(
             return "damper " + id;
         }
         return name.regionMatches(true, 0, "the ", 0, 4) ? name : "the " + name;
+    }
+
+    /** A length, given in m, in the units in which the site file describes this damper. */
+    public String lengthInWords(double metres) {
+        if (usUnits) {
+            return Figures.of(metres / Dimension.LENGTH.parse("1 in")) + " in";
+        }
+        return metres < 1 ? Figures.of(1000 * metres) + " mm" : Figures.of(metres, 4) + " m";
     }
 
     public record SandwichBeam(SandwichSection section, double length, double tipMass) {}

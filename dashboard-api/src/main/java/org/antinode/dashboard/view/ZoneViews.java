@@ -119,11 +119,15 @@ public final class ZoneViews {
     private static String headline(
             List<Alert> alerts, ComfortView comfort, List<SensorView> sensors, List<DamperView> dampers) {
         Set<Alert.Kind> standing = alerts.stream().map(Alert::kind).collect(Collectors.toSet());
-        if (standing.contains(Alert.Kind.DAMPER)) {
-            boolean recovering = dampers.stream()
-                    .noneMatch(damper -> damper.confirmed()
-                            && damper.diagnosis().assessment().faulty());
-            return recovering ? "A damper looks mended; confirming" : "A damper needs attention";
+        List<Alert> ofDampers = alerts.stream()
+                .filter(alert -> alert.kind() == Alert.Kind.DAMPER && alert.severity() != Alert.Severity.NOTICE)
+                .toList();
+        if (!ofDampers.isEmpty()) {
+            long recovering = dampers.stream()
+                    .filter(damper -> damper.confirmed()
+                            && !damper.diagnosis().assessment().faulty())
+                    .count();
+            return recovering >= ofDampers.size() ? "A damper looks mended; confirming" : "A damper needs attention";
         }
         if (standing.contains(Alert.Kind.STRUCTURE)) {
             return "The structure's frequency has shifted";
@@ -141,6 +145,9 @@ public final class ZoneViews {
         }
         if (standing.contains(Alert.Kind.SENSOR)) {
             return "A sensor needs attention";
+        }
+        if (standing.contains(Alert.Kind.DAMPER)) {
+            return "A damper has not been seen to move";
         }
         if (comfort.state() == ComfortView.State.COMFORTABLE) {
             return "Comfortable";

@@ -1,0 +1,97 @@
+package org.antinode.analytics.memory;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Objects;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Whether the bare structure has moved for good from the site file's frequency. One window cannot tell a fall from a crowd,
+ * nor a rise from a calm, in which partitions and cladding stiffen it. The thresholds here are chosen by judgement.
+ *
+ * @param declared the site file's frequency, in Hz
+ * @param moved the frequency that it is known to have moved to
+ * @param quietest the lowest level, in m/s², at which it has been measured at its known frequency
+ */
+@API(status = API.Status.INTERNAL)
+public record StructureDrift(
+        double declared,
+        @Nullable Double moved,
+        @Nullable Double quietest,
+        @Nullable Run run) {
+    /** A smaller shift hardly alters a verdict. */
+    private static final double MIN_SHIFT = 0.02;
+
+    private static final double SIGNIFICANT_SDS = 2.5;
+
+    /** No crowd stays this long, by day and by night. */
+    private static final Duration LASTING = Duration.ofDays(2);
+
+    private static final int QUARTERS = 4;
+    private static final long QUARTER_SECONDS =
+            Duration.ofDays(1).dividedBy(QUARTERS).toSeconds();
+
+    /** Levels within this factor are alike. */
+    private static final double LIKE_LEVEL = 1.25;
+
+    /** The run's frequency follows about this many of its latest windows. */
+    private static final double MEAN_WINDOWS = 2;
+
+    /**
+     * An unbroken series of measurements on one side of the known frequency.
+     *
+     * @param quarters a bit for each quarter of the day in which one fell
+     * @param notCalm whether one was at a level that rules out stiffening in a calm
+     */
+    public record Run(Instant since, double frequency, double windows, int quarters, boolean notCalm) {}
+
+    static StructureDrift none(double declared) {
+        return new StructureDrift(declared, null, null, null);
+    }
+
+    StructureDrift with(Sighting seen) {
+        Double measured = seen.found().floorFrequency();
+        if (measured == null) {
+            return this;
+        }
+        double doubt = SIGNIFICANT_SDS * Objects.requireNonNullElse(seen.found().floorFrequencySd(), 0.0) / measured;
+        double known = Objects.requireNonNullElse(moved, declared);
+        double shift = Math.abs(measured / known - 1);
+        if (shift <= MIN_SHIFT && doubt <= MIN_SHIFT) {
+            Double level = seen.level();
+            return new StructureDrift(
+                    declared, moved, level == null || (quietest != null && quietest < level) ? quietest : level, null);
+        }
+        if (shift <= Math.max(MIN_SHIFT, doubt)) {
+            return this;
+        }
+        Run longer = extended(seen, measured, known);
+        boolean lasted = longer.quarters == (1 << QUARTERS) - 1 && !seen.to().isBefore(longer.since.plus(LASTING));
+        boolean settled = longer.windows >= MEAN_WINDOWS;
+        if (settled && Math.abs(longer.frequency / declared - 1) <= MIN_SHIFT && moved != null) {
+            return none(declared);
+        }
+        return (measured < known ? lasted : settled && longer.notCalm)
+                ? new StructureDrift(declared, longer.frequency, null, null)
+                : new StructureDrift(declared, moved, quietest, longer);
+    }
+
+    private Run extended(Sighting seen, double measured, double known) {
+        Double level = seen.level();
+        boolean notCalm = !DamperMemory.inPassingCondition(seen.found())
+                || (level != null && quietest != null && LIKE_LEVEL * level >= quietest);
+        int quarter = 1 << Math.floorMod(seen.to().getEpochSecond() / QUARTER_SECONDS, QUARTERS);
+        if (run == null || (run.frequency > known) != (measured > known)) {
+            return new Run(seen.to(), measured, seen.weight(), quarter, notCalm);
+        }
+        double windows = run.windows + seen.weight();
+        double frequency = run.frequency + (measured - run.frequency) * seen.weight() / Math.min(windows, MEAN_WINDOWS);
+        return new Run(run.since, frequency, windows, run.quarters | quarter, run.notCalm || notCalm);
+    }
+
+    /** Retuning a damper to the structure as it measures accepts that as its frequency. */
+    StructureDrift accepted() {
+        return run == null || !run.notCalm ? this : new StructureDrift(declared, run.frequency, null, null);
+    }
+}
