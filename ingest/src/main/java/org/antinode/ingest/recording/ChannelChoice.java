@@ -10,6 +10,7 @@ import org.antinode.dynamics.comfort.Axis;
 import org.antinode.ingest.recording.Cells.Kind;
 import org.antinode.ingest.recording.ColumnPicks.Pick;
 import org.antinode.ingest.recording.Heading.Meaning;
+import org.jspecify.annotations.Nullable;
 
 /** Decides which columns of a file are channels, and what each is called. */
 record ChannelChoice(Source source, ReadOptions options, Findings findings) {
@@ -25,9 +26,19 @@ record ChannelChoice(Source source, ReadOptions options, Findings findings) {
      * @param stem the file's name, which may be its sensor's
      */
     List<Chosen> choose(List<Column> signals, List<Pick> picks, String stem) {
+        Mounting mounting = new Mounting(accelerations(signals, null), options);
+        List<Chosen> chosen = chooseAmong(
+                signals.stream().map(mounting::of).toList(),
+                picks.stream().map(mounting::of).toList(),
+                stem);
+        mounting.explain(chosen, findings);
+        return chosen;
+    }
+
+    private List<Chosen> chooseAmong(List<Column> signals, List<Pick> picks, String stem) {
         picks.forEach(pick -> check(pick.column(), signals));
         List<Pick> likely = picks.isEmpty()
-                ? accelerations(signals).stream()
+                ? accelerations(signals, options.axis()).stream()
                         .map(column -> new Pick(column, null))
                         .toList()
                 : picks;
@@ -82,7 +93,7 @@ record ChannelChoice(Source source, ReadOptions options, Findings findings) {
     }
 
     /** Those that say that they are accelerations, or failing that, those that do not say that they are something else. */
-    private List<Column> accelerations(List<Column> signals) {
+    private static List<Column> accelerations(List<Column> signals, @Nullable Axis axis) {
         boolean fractions = signals.stream().anyMatch(column -> column.kind() == Kind.NUMBER && !column.isWhole());
         Predicate<Column> isCounter = column ->
                 column.isWhole() && (fractions || (signals.size() > 1 && TimeColumn.risesSteadily(column.numbers())));
@@ -97,7 +108,6 @@ record ChannelChoice(Source source, ReadOptions options, Findings findings) {
                 .filter(columns -> !columns.isEmpty())
                 .findFirst()
                 .orElse(List.of());
-        Axis axis = options.axis();
         if (axis != null
                 && found.stream().anyMatch(column -> column.heading().axis().equals(Optional.of(axis)))) {
             return found.stream().filter(column -> !isOtherAxis(column, axis)).toList();
