@@ -83,7 +83,7 @@ public final class DamperAnalysis {
                 : mode.equals(other);
     }
 
-    private static @Nullable StructuralMode modeOf(InstalledDamper damper, List<StructuralMode> modes) {
+    static @Nullable StructuralMode modeOf(InstalledDamper damper, List<StructuralMode> modes) {
         if (damper.mode() != null && !modes.isEmpty()) {
             return modes.stream()
                     .filter(m -> m.id().equals(damper.mode()))
