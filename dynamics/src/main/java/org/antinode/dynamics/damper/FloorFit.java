@@ -51,8 +51,8 @@ final class FloorFit {
         if (!record.suffices(plain)) {
             return FloorReading.Unclear.TOO_LITTLE;
         }
-        ambientCost = record.ambientCost(plain, plain.column(0));
-        List<Candidate> candidates = settled(explore(plain, plain.column(0)));
+        ambientCost = record.ambientCost(plain, plain.means());
+        List<Candidate> candidates = settled(explore(plain, plain.means()));
         while (candidates.get(0).model().others().size() < MAX_OTHERS && suspect(candidates.get(0))) {
             List<Candidate> richer = withAnotherResonance(candidates.get(0));
             if (richer.isEmpty()) {
@@ -67,7 +67,7 @@ final class FloorFit {
         FloorModel silent = new FloorModel(expected, Kind.SILENT, List.of());
         ToDoubleFunction<FloorSpectrum> cost = cost(best.model().terms());
         double withoutMode =
-                cost.applyAsDouble(silent.spectrum(fit(silent, silent.column(0)).point()));
+                cost.applyAsDouble(silent.spectrum(fit(silent, silent.means()).point()));
         if (!(cost.applyAsDouble(best.model().spectrum(best.point())) < withoutMode - VISIBLE)) {
             return FloorReading.Unclear.NO_RESONANCE;
         }
@@ -118,7 +118,7 @@ final class FloorFit {
         all.add(fit(designed, designed.startFrom(best.model(), best.point())));
         FloorModel same =
                 new FloorModel(expected, best.model().kind(), best.model().others(), true);
-        double[] start = same.column(0);
+        double[] start = same.means();
         System.arraycopy(best.point(), 0, start, 0, best.point().length);
         all.add(fit(same, start));
         List<Candidate> ranked = ranked(all);
@@ -248,19 +248,18 @@ final class FloorFit {
     }
 
     private Candidate fit(FloorModel model, double[] start) {
-        return new Candidate(model, LaplaceApproximation.of(posterior(model), start, model.column(2)));
+        return new Candidate(model, LaplaceApproximation.of(posterior(model), start, model.strides()));
     }
 
     private ToDoubleFunction<double[]> posterior(FloorModel model) {
         ToDoubleFunction<FloorSpectrum> likelihood = cost(model.terms());
-        double[][] priors = model.priors();
+        List<Prior> priors = model.priors();
         double normalisation =
-                Arrays.stream(priors).mapToDouble(row -> Math.log(row[1])).sum();
+                priors.stream().mapToDouble(prior -> Math.log(prior.sd())).sum();
         return p -> {
             double cost = likelihood.applyAsDouble(model.spectrum(p)) + normalisation;
             for (int i = 0; i < p.length; i++) {
-                double deviation = (p[i] - priors[i][0]) / priors[i][1];
-                cost += deviation * deviation / 2;
+                cost += priors.get(i).cost(p[i]);
             }
             return cost;
         };

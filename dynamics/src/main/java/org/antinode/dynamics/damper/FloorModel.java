@@ -20,9 +20,16 @@ record FloorModel(Expectation expected, Kind kind, List<Double> others, boolean 
     static final int FREQUENCY = 0;
     static final int DAMPING = 1;
     static final int MASS = 2;
+    static final int LOAD = 3;
     static final int NOISE = 6;
     static final int DAMPER_FREQUENCY = 7;
     static final int DAMPER_DAMPING = 8;
+    /** The parameters of each other resonance. */
+    static final int PER_RESONANCE = 4;
+    /** The terms that a transient needs for the poles outside the band, and those that a free decay needs besides. */
+    private static final int DISTANT_TERMS = 2;
+
+    private static final int DECAY_TERMS = 2;
 
     enum Kind {
         /** The dampers without sensors move. */
@@ -56,39 +63,34 @@ record FloorModel(Expectation expected, Kind kind, List<Double> others, boolean 
     }
 
     private int firstOfHump() {
-        return firstOther() + 4 * others.size();
+        return firstOther() + PER_RESONANCE * others.size();
     }
 
     private int firstOther() {
-        return kind == Kind.FREE ? 9 : 7;
+        return 1 + (kind == Kind.FREE ? DAMPER_DAMPING : NOISE);
     }
 
-    /** Each row is a parameter's prior mean, its prior standard deviation and the stride of a search. */
-    double[][] priors() {
-        List<double[]> rows = new ArrayList<>(List.of(
-                new double[] {0, expected.frequencySd(), 0.05},
-                new double[] {Math.log(expected.damping()), expected.dampingSd(), 0.5},
-                new double[] {0, expected.massSd(), 0.3},
-                new double[] {0, 2, 1},
-                new double[] {0, 0.5, 0.5},
-                new double[] {0, 0.25, 0.5},
-                new double[] {-3, 5, 2}));
+    List<Prior> priors() {
+        List<Prior> priors = new ArrayList<>(FloorPriors.mode(expected));
+        priors.addAll(FloorPriors.LOAD);
+        priors.add(FloorPriors.NOISE);
         if (kind == Kind.FREE) {
-            rows.add(new double[] {0, 0.2, 0.05});
-            rows.add(new double[] {0, 1.1, 0.5});
+            priors.add(FloorPriors.DAMPER_FREQUENCY);
+            priors.add(FloorPriors.DAMPER_DAMPING);
         }
-        for (double frequency : others) {
-            rows.add(new double[] {Math.log(frequency), 0.2, 0.02});
-            rows.add(new double[] {Math.log(0.005), 2, 1});
-            rows.add(new double[] {0, 0.1, 0.05});
-            rows.add(new double[] {Math.log(0.03), 1.5, 1});
-        }
+        others.forEach(frequency -> priors.addAll(FloorPriors.resonance(frequency)));
         if (walked) {
-            rows.add(new double[] {Math.log(4), 1.3, 1});
-            rows.add(new double[] {Math.log(expected.pace()), 0.06, 0.05});
-            rows.add(new double[] {Math.log(0.09), 0.3, 0.3});
+            priors.addAll(FloorPriors.hump(expected.pace()));
         }
-        return rows.toArray(double[][]::new);
+        return priors;
+    }
+
+    double[] means() {
+        return priors().stream().mapToDouble(Prior::mean).toArray();
+    }
+
+    double[] strides() {
+        return priors().stream().mapToDouble(Prior::stride).toArray();
     }
 
     /**
@@ -96,34 +98,29 @@ record FloorModel(Expectation expected, Kind kind, List<Double> others, boolean 
      * its design or has gone wrong, so that one fault is likelier than three at once. It moves no estimate.
      */
     double logPlausibility(LaplaceApproximation fit) {
-        double[] mean = column(0);
-        double[] wide = column(1);
-        double[] close = {0.02, 0.25, 0, 0, 0, 0, 0, 0.025, 0.25};
-        double odds = (kind == Kind.FREE ? 0.7 : 0.3) * (walked ? 0.2 : 1);
-        for (int i = 0; i < firstOther(); i++) {
-            if (close[i] > 0 && (i > DAMPING || expected.designed())) {
-                double off = fit.point()[i] - mean[i];
-                odds *= (1 + normal(off, Math.hypot(close[i], fit.sd(i))) / normal(off, Math.hypot(wide[i], fit.sd(i))))
-                        / 2;
-            }
+        List<Prior> priors = priors();
+        double log = Math.log(kind == Kind.FREE ? 1 - FloorPriors.LOCKED : FloorPriors.LOCKED)
+                + (walked ? Math.log(FloorPriors.WALKED) : 0);
+        if (expected.designed()) {
+            log += priors.get(FREQUENCY).logPlausibility(fit.estimate(FREQUENCY), FloorPriors.FREQUENCY_TOLERANCE)
+                    + priors.get(DAMPING).logPlausibility(fit.estimate(DAMPING), FloorPriors.DAMPING_TOLERANCE);
         }
-        return Math.log(odds);
-    }
-
-    private static double normal(double off, double sd) {
-        return (Math.exp(-off * off / (2 * sd * sd)) + Double.MIN_NORMAL) / sd;
-    }
-
-    double[] column(int which) {
-        return Arrays.stream(priors()).mapToDouble(row -> row[which]).toArray();
+        if (kind == Kind.FREE) {
+            log += FloorPriors.logPlausibility(fit.estimate(DAMPER_FREQUENCY), fit.estimate(DAMPER_DAMPING));
+        }
+        return log;
     }
 
     /** The prior means, but with the load, the noise and the other resonances as another model has fitted them. */
     double[] startFrom(FloorModel fitted, double[] point) {
-        double[] start = column(0);
-        System.arraycopy(point, 3, start, 3, 4);
+        double[] start = means();
+        System.arraycopy(point, LOAD, start, LOAD, NOISE + 1 - LOAD);
         System.arraycopy(
-                point, fitted.firstOther(), start, firstOther(), 4 * Math.min(others.size(), fitted.others.size()));
+                point,
+                fitted.firstOther(),
+                start,
+                firstOther(),
+                PER_RESONANCE * Math.min(others.size(), fitted.others.size()));
         return start;
     }
 
@@ -150,25 +147,26 @@ record FloorModel(Expectation expected, Kind kind, List<Double> others, boolean 
             factors.add(mode.characteristic(1));
             numerator = Polynomials.times(mode.antiresonances(1), new double[] {0, 0, 1});
         }
-        for (int at = firstOther(); at < firstOfHump(); at += 4) {
+        for (int at = firstOther(); at < firstOfHump(); at += PER_RESONANCE) {
             factors.add(Polynomials.oscillator(Math.exp(p[at]), Math.exp(p[at + 1])));
             numerator = Polynomials.times(
                     numerator, Polynomials.oscillator(Math.exp(p[at] + p[at + 2]), Math.exp(p[at + 3])));
         }
         double[] hump = Arrays.copyOfRange(p, firstOfHump(), p.length);
         Arrays.setAll(hump, i -> Math.exp(hump[i]));
-        return new FloorSpectrum(numerator, factors, Arrays.copyOfRange(p, 3, 6), hump, Math.exp(p[NOISE]));
+        return new FloorSpectrum(numerator, factors, Arrays.copyOfRange(p, LOAD, NOISE), hump, Math.exp(p[NOISE]));
     }
 
-    /** Terms of the transient: one for each pole that any kind has in the band, and two for those outside it. */
+    /** Terms of the transient: one for each pole that any kind has in the band, and some for those outside it. */
     int modeTerms() {
-        return 3
+        return 1
+                + DISTANT_TERMS
                 + (int) expected.measured().stream().filter(d -> !d.isLocked()).count()
                 + expected.unsensed().size();
     }
 
     /** The same for a free decay, whose transient must be far more exact, and in which other resonances ring too. */
     int terms() {
-        return modeTerms() + 2 + others.size();
+        return modeTerms() + DECAY_TERMS + others.size();
     }
 }

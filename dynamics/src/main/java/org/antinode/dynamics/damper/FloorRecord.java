@@ -20,6 +20,8 @@ record FloorRecord(
         List<Double> tones,
         boolean busy,
         boolean lively) {
+    /** If less than this share of a recording is quiet, people or machines were at work. */
+    static final double QUIET_SHARE = 0.8;
     /** A record of fewer cycles has so few lines that it needs a wider band. */
     private static final int BRIEF_CYCLES = 40;
     /** No structure is linear to better than this share of a decay's power, so no fit may lean on finer detail. */
@@ -55,7 +57,9 @@ record FloorRecord(
                 .mapToInt(Stretch::length)
                 .sum();
         boolean busy = !tones.frequencies().isEmpty()
-                || kept < 0.8 * runs.stream().mapToInt(run -> run.length).sum();
+                || kept
+                        < QUIET_SHARE
+                                * runs.stream().mapToInt(run -> run.length).sum();
         return new FloorRecord(
                 transform.apply(quiet.ambient()),
                 transform.apply(quiet.decays()).stream()

@@ -21,12 +21,17 @@ record FloorSpectrum(double[] numerator, List<double[]> factors, double[] load, 
         for (double[] factor : factors) {
             denominator *= Polynomials.squared(factor, frequency);
         }
+        return force(load, hump, frequency, position) * Polynomials.squared(numerator, frequency) / denominator + noise;
+    }
+
+    /** The load's power at a frequency and its position in the band, up to a level. */
+    static double force(double[] load, double[] hump, double frequency, double position) {
         double force = nearlyExp(position * (load[0] + position * (load[1] + position * load[2])));
         if (hump.length > 0) {
             double off = (frequency / hump[1] - 1) / hump[2];
             force *= 1 + hump[0] * Math.exp(-off * off / 2);
         }
-        return force * Polynomials.squared(numerator, frequency) / denominator + noise;
+        return force;
     }
 
     /** The highest point of the spectrum over the noise. */

@@ -36,6 +36,10 @@ record LaplaceApproximation(double[] point, double cost, double[][] axes, double
                 .sum());
     }
 
+    Estimate estimate(int parameter) {
+        return new Estimate(point[parameter], sd(parameter));
+    }
+
     /** The point that lies the given numbers of standard deviations along each axis, times {@code widening}. */
     double[] displaced(double[] deviates, double widening) {
         double[] result = point.clone();

@@ -79,6 +79,24 @@ final class QuietStretches {
         return finder.select(contact, Stretch.LONGEST_CYCLES / 2);
     }
 
+    /** The stretches, of any length, in which all of several simultaneous channels are quiet and no impact rings. */
+    static List<Stretch> common(List<List<double[]>> channels, double perCycle, double contact) {
+        List<QuietStretches> finders = channels.stream()
+                .map(runs -> new QuietStretches(runs, perCycle))
+                .toList();
+        finders.forEach(finder -> finder.mark(finder.quietest()));
+        List<Stretch> stretches = new ArrayList<>();
+        for (int run = 0; run < channels.get(0).size(); run++) {
+            boolean[] usable = new boolean[channels.get(0).get(run).length];
+            Arrays.fill(usable, true);
+            for (QuietStretches finder : finders) {
+                finder.exclude(run, contact, usable);
+            }
+            stretches.addAll(spans(run, usable));
+        }
+        return stretches;
+    }
+
     private Selection select(double contact, int shortestCycles) {
         Selection stretches = new Selection(new ArrayList<>(), new ArrayList<>());
         for (int r = 0; r < runs.size(); r++) {
@@ -186,25 +204,42 @@ final class QuietStretches {
 
     private void cut(int run, double contact, int shortestCycles, Selection into) {
         boolean[] usable = new boolean[runs.get(run).length];
-        boolean[] marked = driven[run];
-        for (int n = 0; n < usable.length; n++) {
-            int centred = Math.max(0, Math.min(marked.length - 1, (2 * n + hop - frame) / (2 * hop)));
-            usable[n] = marked.length == 0 || !marked[centred];
-        }
+        Arrays.fill(usable, true);
         double longest = Stretch.LONGEST_CYCLES * perCycle;
-        for (FreeDecays.Impact impact : FreeDecays.in(runs.get(run), perCycle, contact)) {
-            Arrays.fill(usable, impact.from(), impact.to(), false);
+        for (FreeDecays.Impact impact : exclude(run, contact, usable)) {
             Stretch.covering(run, impact.free(), impact.to(), SHORTEST_DECAY * perCycle, longest).stream()
                     .limit(1)
                     .forEach(into.decays()::add);
         }
+        for (Stretch span : spans(run, usable)) {
+            int to = span.from() + span.length();
+            into.ambient().addAll(Stretch.covering(run, span.from(), to, shortestCycles * perCycle, longest));
+        }
+    }
+
+    /** Clears the samples of marked frames and of impacts, and returns the impacts. */
+    private List<FreeDecays.Impact> exclude(int run, double contact, boolean[] usable) {
+        boolean[] marked = driven[run];
+        for (int n = 0; n < usable.length && marked.length > 0; n++) {
+            usable[n] &= !marked[Math.max(0, Math.min(marked.length - 1, (2 * n + hop - frame) / (2 * hop)))];
+        }
+        List<FreeDecays.Impact> impacts = FreeDecays.in(runs.get(run), perCycle, contact);
+        impacts.forEach(impact -> Arrays.fill(usable, impact.from(), impact.to(), false));
+        return impacts;
+    }
+
+    private static List<Stretch> spans(int run, boolean[] usable) {
+        List<Stretch> spans = new ArrayList<>();
         int from = 0;
         for (int n = 0; n <= usable.length; n++) {
             if (n == usable.length || !usable[n]) {
-                into.ambient().addAll(Stretch.covering(run, from, n, shortestCycles * perCycle, longest));
+                if (n > from) {
+                    spans.add(new Stretch(run, from, n - from));
+                }
                 from = n + 1;
             }
         }
+        return spans;
     }
 
     /** The mean of exponentially distributed values, unmoved by outliers. Reorders them. */

@@ -1,0 +1,255 @@
+package org.antinode.dynamics.damper;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Seeks the rival explanations of a cluster's spectral matrix, with each mass locked or free, and weighs them by their
+ * evidence in Laplace's approximation (Kass and Raftery 1995).
+ */
+final class ClusterFit {
+    /** A rival whose cost is this much above the best one's has no weight, however few parameters it uses. */
+    private static final double OUT_OF_THE_RUNNING = 40;
+    /** The scan's range and step in the logarithm of all the modes' frequencies, and its steps in half a turn. */
+    private static final double MAX_SHIFT = 0.24;
+
+    private static final double SHIFT_STEP = 0.015;
+    private static final int ANGLES = 8;
+    /** Searches start with each damper this far out of tune either way, as a logarithm. */
+    private static final double DETUNED = 0.15;
+
+    private static final int MAX_ROUNDS = 3;
+    private static final int MAX_STRAYS = 2;
+    // The next four were chosen on simulated clusters.
+    /** Above this misfit a mode that the site file omits is sought. */
+    private static final double SUSPECT_MISFIT = 1.3;
+    /** What such a mode must add to the log-evidence. */
+    private static final double STRAY_GAIN = 3;
+    /** Above this misfit the model is taken to be wrong. */
+    private static final double MAX_MISFIT = 2;
+    /** A factor on all variances, for gusts within a segment and for a posterior that is not quite normal. */
+    private static final double MODEL_ERROR = 1.5;
+
+    private static final int DRAWS = 400;
+    private static final double MIN_WEIGHT = 1e-4;
+
+    private final ModeCluster cluster;
+    private final SpectralMatrix data;
+    private final ClusterModel model;
+    private final int masses;
+    /** Most probable first. */
+    private final List<Rival> rivals = new ArrayList<>();
+
+    /** Which masses are locked, as bits, and whether people walk without pause. */
+    private record Hypothesis(int locked, boolean walked) {
+        Hypothesis toggled(int mass) {
+            return new Hypothesis(locked ^ 1 << mass, walked);
+        }
+
+        Hypothesis freed(int mass) {
+            return new Hypothesis(locked & ~(1 << mass), walked);
+        }
+
+        double logPrior() {
+            return Integer.bitCount(locked) * Math.log(FloorPriors.LOCKED / (1 - FloorPriors.LOCKED))
+                    + (walked ? Math.log(FloorPriors.WALKED) : 0);
+        }
+    }
+
+    private record Rival(Hypothesis hypothesis, LaplaceApproximation fit, double logEvidence) {}
+
+    private ClusterFit(ModeCluster cluster, SpectralMatrix data, List<Double> strays) {
+        this.cluster = cluster;
+        this.data = data;
+        model = new ClusterModel(cluster, strays);
+        masses = cluster.masses().size();
+    }
+
+    /** A posterior for each of the cluster's dampers in order, or none if the model does not fit. */
+    static List<Posterior> posteriors(ModeCluster cluster, SpectralMatrix data) {
+        ClusterFit fit = new ClusterFit(cluster, data, List.of());
+        for (int locked : new int[] {0, (1 << fit.masses) - 1}) {
+            Hypothesis hypothesis = new Hypothesis(locked, false);
+            fit.tryFrom(hypothesis, fit.scan(hypothesis));
+        }
+        if (fit.rivals.isEmpty()) {
+            return List.of();
+        }
+        fit.explore();
+        while (fit.model.strays().size() < MAX_STRAYS && fit.misfit() > SUSPECT_MISFIT) {
+            Optional<ClusterFit> richer = fit.withStray();
+            if (richer.isEmpty()) {
+                break;
+            }
+            fit = richer.get();
+        }
+        fit.addWalkers();
+        double misfit = fit.misfit();
+        return misfit < MAX_MISFIT ? fit.posteriors(MODEL_ERROR * Math.max(1, misfit)) : List.of();
+    }
+
+    private Rival best() {
+        return rivals.get(0);
+    }
+
+    private double misfit() {
+        return whittle(best().hypothesis()).misfit(best().fit());
+    }
+
+    private WhittleFit whittle(Hypothesis hypothesis) {
+        return new WhittleFit(data, z -> model.spectra(z, hypothesis.locked(), hypothesis.walked(), data.frequency()));
+    }
+
+    /** The site file's values, at the best of a grid over the modes' common shift and the angle. */
+    private double[] scan(Hypothesis hypothesis) {
+        WhittleFit whittle = whittle(hypothesis);
+        double[] best = model.start();
+        double least = Double.POSITIVE_INFINITY;
+        for (double shift = -MAX_SHIFT; shift <= MAX_SHIFT; shift += SHIFT_STEP) {
+            for (int turn = 0; turn < (model.hasAngle() ? ANGLES : 1); turn++) {
+                double[] z = model.start();
+                z[ClusterModel.SHIFT] = shift / model.shiftSd();
+                z[ClusterModel.ANGLE] = Math.IEEEremainder(Math.PI * turn / ANGLES, Math.PI) / ClusterModel.ANGLE_SD;
+                double excess = Vectors.dot(whittle.excess(z), data.counts())
+                        / Arrays.stream(data.counts()).sum();
+                z[ClusterModel.LEVEL] = Math.log(excess) / ClusterModel.LEVEL_SD;
+                double cost = whittle.cost(z);
+                if (cost < least) {
+                    least = cost;
+                    best = z;
+                }
+            }
+        }
+        return best;
+    }
+
+    /** Tries each change to one mass of the best fit, and again if one of them is better. */
+    private void explore() {
+        for (int round = 0; round < MAX_ROUNDS; round++) {
+            Rival from = best();
+            for (int mass = 0; mass < masses; mass++) {
+                Hypothesis toggled = from.hypothesis().toggled(mass);
+                tryFrom(toggled, retuned(from.fit().point(), mass, 0));
+                // The other parameters may have bent to suit the best fit, so the rival also gets a fresh start.
+                tryFrom(toggled, scan(toggled));
+                for (double by : new double[] {-DETUNED, DETUNED}) {
+                    tryFrom(from.hypothesis().freed(mass), retuned(from.fit().point(), mass, by));
+                }
+            }
+            if (best().logEvidence() < from.logEvidence() + 1) {
+                return;
+            }
+        }
+    }
+
+    private double[] retuned(double[] point, int mass, double by) {
+        double[] z = point.clone();
+        z[model.tuningOf(mass)] = by / FloorPriors.DAMPER_FREQUENCY.sd();
+        z[model.tuningOf(mass) + 1] = 0;
+        return z;
+    }
+
+    /** The fit with one more mode, where the data most exceed the model or beyond the band, if that pays. */
+    private Optional<ClusterFit> withStray() {
+        double[] excess = whittle(best().hypothesis()).excess(best().fit().point());
+        double[] at = data.frequency();
+        int peak = IntStream.range(1, at.length - 1)
+                .boxed()
+                .max(Comparator.comparingDouble(k -> data.counts()[k] * (excess[k - 1] + excess[k] + excess[k + 1])))
+                .orElseThrow();
+        List<ClusterFit> tried = new ArrayList<>();
+        for (double frequency : new double[] {at[peak], at[at.length - 1] * 1.1, at[0] / 1.1}) {
+            List<Double> strays = new ArrayList<>(model.strays());
+            strays.add(frequency);
+            ClusterFit richer = new ClusterFit(cluster, data, strays);
+            richer.tryFrom(best().hypothesis(), richer.extended(best()));
+            if (!richer.rivals.isEmpty() && richer.best().logEvidence() > best().logEvidence() + STRAY_GAIN) {
+                tried.add(richer);
+            }
+        }
+        Optional<ClusterFit> chosen =
+                tried.stream().max(Comparator.comparingDouble(f -> f.best().logEvidence()));
+        chosen.ifPresent(ClusterFit::explore);
+        return chosen;
+    }
+
+    private double[] extended(Rival poorer) {
+        double[] z = model.start();
+        System.arraycopy(poorer.fit().point(), 0, z, 0, poorer.fit().point().length);
+        return z;
+    }
+
+    /** Adds the explanations in which people walk all the time. No quiet stretch shows that, and it mimics a fault. */
+    private void addWalkers() {
+        if (model.pace() > data.frequency()[0] && model.pace() < data.frequency()[data.frequency().length - 1]) {
+            Hypothesis designed = new Hypothesis(0, true);
+            tryFrom(
+                    new Hypothesis(best().hypothesis().locked(), true),
+                    best().fit().point());
+            tryFrom(designed, scan(designed));
+            if (best().hypothesis().walked()) {
+                explore();
+            }
+        }
+    }
+
+    private void tryFrom(Hypothesis hypothesis, double[] start) {
+        double wanted =
+                rivals.isEmpty() ? Double.POSITIVE_INFINITY : best().fit().cost() + OUT_OF_THE_RUNNING;
+        whittle(hypothesis).from(start, wanted).ifPresent(fit -> {
+            Rival found = new Rival(
+                    hypothesis,
+                    fit,
+                    fit.logVolume()
+                            - fit.cost()
+                            + hypothesis.logPrior()
+                            + model.logPlausibility(fit, hypothesis.locked()));
+            if (rivals.stream().noneMatch(r -> repeats(found, r) && r.fit().cost() <= fit.cost())) {
+                rivals.removeIf(r -> repeats(found, r));
+                rivals.add(found);
+                rivals.sort(Comparator.comparingDouble(r -> -r.logEvidence()));
+            }
+        });
+    }
+
+    /** Whether two fits put every damper at the same tuning, to within a standard deviation. */
+    private boolean repeats(Rival a, Rival b) {
+        return a.hypothesis().equals(b.hypothesis())
+                && IntStream.range(model.tuningOf(0), model.tuningOf(masses))
+                        .allMatch(i -> Math.abs(a.fit().point()[i] - b.fit().point()[i])
+                                < Math.min(a.fit().sd(i), b.fit().sd(i)));
+    }
+
+    /** Takes the factor on all variances, which weakens the evidence between fits as it does within one. */
+    private List<Posterior> posteriors(double variance) {
+        ToDoubleFunction<Rival> odds = r -> Math.exp((r.logEvidence() - best().logEvidence()) / variance);
+        double total = rivals.stream().mapToDouble(odds).sum();
+        List<List<Posterior.Draw>> draws = new ArrayList<>();
+        cluster.dampers().forEach(damper -> draws.add(new ArrayList<>()));
+        addDraw(draws, 0, best().fit().point(), best());
+        Random random = new Random(1);
+        for (Rival rival : rivals) {
+            double weight = odds.applyAsDouble(rival) / total;
+            for (int n = 0; n < DRAWS && weight > MIN_WEIGHT; n += 2) {
+                double[] deviates = new double[rival.fit().point().length];
+                Arrays.setAll(deviates, i -> random.nextGaussian());
+                for (int sign : new int[] {1, -1}) {
+                    addDraw(draws, weight / DRAWS, rival.fit().displaced(deviates, sign * Math.sqrt(variance)), rival);
+                }
+            }
+        }
+        return draws.stream().map(Posterior::new).toList();
+    }
+
+    private void addDraw(List<List<Posterior.Draw>> draws, double weight, double[] point, Rival rival) {
+        for (int d = 0; d < draws.size(); d++) {
+            draws.get(d).add(model.draw(d, weight, point, rival.hypothesis().locked()));
+        }
+    }
+}

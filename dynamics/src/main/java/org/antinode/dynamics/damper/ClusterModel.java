@@ -1,0 +1,317 @@
+package org.antinode.dynamics.damper;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The spectral matrix of a cluster's sensors, as a function of how far each quantity is from the site file, in prior
+ * standard deviations. The parameters that all modes share come first, and then a block for each mode, so that a mode
+ * can be added at the end. Standard deviations are of logarithms, except for shapes and the angle.
+ */
+final class ClusterModel {
+    static final int SHIFT = 0;
+    static final int ANGLE = 1;
+    static final int LEVEL = 2;
+    private static final int SHARED_DAMPING = 3;
+    private static final int LOAD = 4;
+    private static final int HUMP = LOAD + FloorPriors.LOAD.size();
+    private static final int NOISE = HUMP + 3;
+
+    /** The start of a mode's block. Its shapes at the dampers and at the sensors follow, and then its forces. */
+    private static final int FREQUENCY = 0;
+
+    private static final int DAMPING = 1;
+    private static final int MASS = 2;
+    private static final int SHAPES = 3;
+
+    // These are judgement of what a finite-element model gets wrong, checked on simulated clusters and not in the
+    // field.
+    /** A mode's frequency against the others'. An error in stiffness or mass moves them all alike. */
+    private static final double SPACING_SD = 0.03;
+    /** A mode's damping against the others'. */
+    private static final double DAMPING_SD = 0.25;
+    /** A shape, as a share of the largest at that damper. The sensor beside it has the same error. */
+    private static final double SHAPE_SD = 0.2;
+    /** What the sensor's shape has of its own, since it is never quite where the site file puts it. */
+    private static final double OFFSET_SD = 0.15;
+    /** A shape that the site file does not give, as a share of the same. */
+    private static final double UNKNOWN_SHAPE_SD = 0.5;
+    /** Both kinds of error in a sway mode, whose shapes are nearly fixed by the angle of its axis. */
+    private static final double SWAY_SHAPE_SD = 0.05;
+    /** The angle of the sway modes' axes from the sensors', in radians, which may be any. */
+    static final double ANGLE_SD = 2;
+    /** The amplitude of a mode's force against the others'. */
+    private static final double FORCE_SD = 0.5;
+    /** How much of one mode's force drives another too, as it does when the load is not spread evenly. */
+    private static final double SHARED_FORCE_SD = 0.3;
+    /** The load's power, which the scale of the spectra leaves free. */
+    static final double LEVEL_SD = 10;
+    /** The frequency of a mode that the site file omits, about the place where the fit failed. */
+    private static final double STRAY_SD = 0.15;
+
+    private final ModeCluster cluster;
+    private final List<Double> strays;
+    private final int modes;
+    private final int sensors;
+    private final int points;
+    private final int firstOfMasses;
+    /** Where each mode's block starts, and last the number of parameters. */
+    private final int[] blocks;
+
+    private final FloorModel.Expectation[] expected;
+    private final List<Point> dampers = new ArrayList<>();
+
+    /**
+     * One direction of a damper.
+     *
+     * @param design with its mass ratio on its own mode
+     * @param shapes by mode, at unit modal mass and over that of its own mode; NaN where unknown
+     * @param beside the same at its sensor
+     * @param across the mode of its other direction, or -1
+     */
+    private record Point(
+            TunedMass design,
+            int mass,
+            int mode,
+            int sensor,
+            int across,
+            double[] shapes,
+            double[] beside,
+            double scale) {}
+
+    /** Takes the frequencies near which modes that the site file omits are sought. */
+    ClusterModel(ModeCluster cluster, List<Double> strays) {
+        this.cluster = cluster;
+        this.strays = strays;
+        modes = cluster.modes().size() + strays.size();
+        sensors = cluster.channels().size();
+        points = cluster.dampers().size();
+        firstOfMasses = NOISE + sensors;
+        blocks = new int[modes + 1];
+        blocks[0] = firstOfMasses + 2 * cluster.masses().size();
+        for (int i = 0; i < modes; i++) {
+            blocks[i + 1] = blocks[i] + SHAPES + points + sensors + i + 1;
+        }
+        expected = cluster.modes().stream().map(cluster::expectation).toArray(FloorModel.Expectation[]::new);
+        cluster.dampers().forEach(damper -> dampers.add(point(damper)));
+    }
+
+    private Point point(InstalledDamper damper) {
+        StructuralMode own = cluster.modeOf(damper);
+        InstalledDamper other = cluster.otherDirection(damper);
+        double[] shapes = new double[modes];
+        double[] beside = new double[modes];
+        Arrays.fill(shapes, Double.NaN);
+        Arrays.fill(beside, Double.NaN);
+        double largest = 0;
+        for (int i = 0; i < expected.length; i++) {
+            StructuralMode mode = cluster.modes().get(i);
+            double unit = Math.sqrt(cluster.modalMass(cluster.modes().get(0)) / cluster.modalMass(mode));
+            shapes[i] = unit * orNaN(cluster.shapeAt(damper, mode));
+            beside[i] = unit * orNaN(cluster.shapeBeside(damper, mode));
+            largest = Math.abs(shapes[i]) > largest ? Math.abs(shapes[i]) : largest;
+        }
+        TunedMass design = cluster.site(own).design(damper);
+        int mode = cluster.modes().indexOf(own);
+        return new Point(
+                design.scaled(1 / (shapes[mode] * shapes[mode]), own.frequency() / cluster.nominal(), 1),
+                cluster.masses().indexOf(damper.id()),
+                mode,
+                cluster.channels().indexOf(damper.floorChannel()),
+                other == null ? -1 : cluster.modes().indexOf(cluster.modeOf(other)),
+                shapes,
+                beside,
+                largest);
+    }
+
+    private static double orNaN(@Nullable Double value) {
+        return value == null ? Double.NaN : value;
+    }
+
+    List<Double> strays() {
+        return strays;
+    }
+
+    boolean hasAngle() {
+        return dampers.stream().anyMatch(d -> d.across() >= 0);
+    }
+
+    double shiftSd() {
+        return expected[0].frequencySd();
+    }
+
+    /** The position of the parameter for a mass's frequency. That for its damping is the next. */
+    int tuningOf(int mass) {
+        return firstOfMasses + 2 * mass;
+    }
+
+    /** The site file's values. Unknown shapes start off zero, where the likelihood has no slope. */
+    double[] start() {
+        double[] z = new double[blocks[modes]];
+        for (int i = 0; i < modes; i++) {
+            for (int d = 0; d < points; d++) {
+                z[blocks[i] + SHAPES + d] = Double.isNaN(dampers.get(d).shapes()[i]) ? 0.5 / (d + 1) : 0;
+            }
+        }
+        return z;
+    }
+
+    /** As {@link FloorModel#logPlausibility}, for the structure's damping and each free mass. */
+    double logPlausibility(LaplaceApproximation fit, int locked) {
+        Prior shared = new Prior(0, expected[0].dampingSd(), 1);
+        double log = expected[0].designed()
+                ? shared.logPlausibility(shared.at(fit.estimate(SHARED_DAMPING)), FloorPriors.DAMPING_TOLERANCE)
+                : 0;
+        for (int mass = 0; tuningOf(mass) < blocks[0]; mass++) {
+            if (!isLocked(locked, mass)) {
+                log += FloorPriors.logPlausibility(
+                        FloorPriors.DAMPER_FREQUENCY.at(fit.estimate(tuningOf(mass))),
+                        FloorPriors.DAMPER_DAMPING.at(fit.estimate(tuningOf(mass) + 1)));
+            }
+        }
+        return log;
+    }
+
+    /** One damper's part of the parameters, in the units of a fit of its own mode alone. */
+    Posterior.Draw draw(int damper, double weight, double[] z, int locked) {
+        Point point = dampers.get(damper);
+        int i = point.mode();
+        double shape = point.across() >= 0 ? 1 : 1 + error(damper, i, z) / point.shapes()[i];
+        boolean free = !isLocked(locked, point.mass());
+        return new Posterior.Draw(
+                weight,
+                byFrequency(i, z),
+                damping(i, z),
+                byMass(i, z) * shape * shape,
+                free ? byDamperFrequency(point, z) : Double.POSITIVE_INFINITY,
+                free ? byDamperDamping(point, z) : 1);
+    }
+
+    /** A set of locked masses is the bits of an int. */
+    static boolean isLocked(int locked, int mass) {
+        return (locked >> mass & 1) == 1;
+    }
+
+    /** The sensors' spectra at the given frequencies, with the given masses locked, and with or without walkers. */
+    double[][] spectra(double[] z, int locked, boolean walked, double[] at) {
+        double[][] spectra = system(z, locked).spectra(at);
+        double level = Math.exp(LEVEL_SD * z[LEVEL]);
+        double[] load = load(z, walked, at);
+        for (double[] entry : spectra) {
+            for (int k = 0; k < at.length; k++) {
+                entry[k] *= level * load[k];
+            }
+        }
+        for (int a = 0; a < sensors; a++) {
+            double noise = level * Math.exp(FloorPriors.NOISE.at(z[NOISE + a]));
+            for (int k = 0; k < at.length; k++) {
+                spectra[a * sensors + a][k] += noise;
+            }
+        }
+        return spectra;
+    }
+
+    private double[] load(double[] z, boolean walked, double[] at) {
+        double[] shape = new double[HUMP - LOAD];
+        Arrays.setAll(shape, i -> FloorPriors.LOAD.get(i).at(z[LOAD + i]));
+        double[] hump = new double[walked ? NOISE - HUMP : 0];
+        List<Prior> priors = FloorPriors.hump(pace());
+        Arrays.setAll(hump, i -> Math.exp(priors.get(i).at(z[HUMP + i])));
+        double[] load = new double[at.length];
+        for (int k = 0; k < at.length; k++) {
+            load[k] = FloorSpectrum.force(shape, hump, at[k], 2.0 * k / (at.length - 1) - 1);
+        }
+        return load;
+    }
+
+    /** The harmonic of the usual walking pace that is nearest to the modes. */
+    double pace() {
+        int middle = expected.length / 2;
+        return expected[middle].pace() * cluster.modes().get(middle).frequency() / cluster.nominal();
+    }
+
+    private ModalSystem system(double[] z, int locked) {
+        double[] frequency = new double[modes];
+        double[] damping = new double[modes];
+        double[][] atDampers = new double[points][modes];
+        double[][] atSensors = new double[sensors][modes];
+        double[][] forces = new double[modes][modes];
+        for (int i = 0; i < modes; i++) {
+            frequency[i] = i < expected.length
+                    ? byFrequency(i, z) * cluster.modes().get(i).frequency() / cluster.nominal()
+                    : strays.get(i - expected.length) * Math.exp(STRAY_SD * z[blocks[i] + FREQUENCY]);
+            damping[i] = damping(i, z);
+            // Backwards, so that a sensor between several dampers follows the first.
+            for (int d = points - 1; d >= 0; d--) {
+                Point point = dampers.get(d);
+                double error = error(d, i, z);
+                double offset = (isSway(point, i) ? SWAY_SHAPE_SD : OFFSET_SD)
+                        * point.scale()
+                        * z[blocks[i] + SHAPES + points + point.sensor()];
+                atDampers[d][i] = Math.sqrt(byMass(i, z)) * (shape(point, point.shapes(), i, z) + error);
+                atSensors[point.sensor()][i] = (shape(point, point.beside(), i, z) + error + offset)
+                        / dampers.get(0).scale();
+            }
+            int first = blocks[i] + SHAPES + points + sensors;
+            for (int j = 0; j < i; j++) {
+                forces[i][j] = SHARED_FORCE_SD * z[first + j];
+            }
+            forces[i][i] = Math.exp(FORCE_SD * z[first + i]);
+        }
+        List<TunedMass> masses = new ArrayList<>();
+        for (Point d : dampers) {
+            masses.add(
+                    isLocked(locked, d.mass())
+                            ? TunedMass.locked(d.design().massRatio())
+                            : d.design().scaled(1, byDamperFrequency(d, z), byDamperDamping(d, z)));
+        }
+        return new ModalSystem(frequency, damping, masses, atDampers, atSensors, forces);
+    }
+
+    /** The site file's shape, turned by the angle if the mode is one of the damper's two sway modes. */
+    private double shape(Point point, double[] given, int mode, double[] z) {
+        if (!isSway(point, mode)) {
+            return Double.isNaN(given[mode]) ? 0 : given[mode];
+        }
+        double angle = ANGLE_SD * z[ANGLE];
+        double size = dampers.stream()
+                .filter(d -> d.mass() == point.mass() && d.mode() == mode)
+                .findFirst()
+                .orElseThrow()
+                .shapes()[mode];
+        return size * (mode == point.mode() ? Math.cos(angle) : Math.signum(point.mode() - mode) * Math.sin(angle));
+    }
+
+    private static boolean isSway(Point point, int mode) {
+        return point.across() >= 0 && (mode == point.mode() || mode == point.across());
+    }
+
+    private double error(int damper, int mode, double[] z) {
+        Point point = dampers.get(damper);
+        double sd = Double.isNaN(point.shapes()[mode]) ? UNKNOWN_SHAPE_SD : SHAPE_SD;
+        return (isSway(point, mode) ? SWAY_SHAPE_SD : sd) * point.scale() * z[blocks[mode] + SHAPES + damper];
+    }
+
+    private double byFrequency(int mode, double[] z) {
+        return Math.exp(shiftSd() * z[SHIFT] + SPACING_SD * z[blocks[mode] + FREQUENCY]);
+    }
+
+    private double damping(int mode, double[] z) {
+        FloorModel.Expectation like = expected[Math.min(mode, expected.length - 1)];
+        return like.damping() * Math.exp(like.dampingSd() * z[SHARED_DAMPING] + DAMPING_SD * z[blocks[mode] + DAMPING]);
+    }
+
+    private double byMass(int mode, double[] z) {
+        return Math.exp(expected[Math.min(mode, expected.length - 1)].massSd() * z[blocks[mode] + MASS]);
+    }
+
+    private double byDamperFrequency(Point point, double[] z) {
+        return Math.exp(FloorPriors.DAMPER_FREQUENCY.at(z[tuningOf(point.mass())]));
+    }
+
+    private double byDamperDamping(Point point, double[] z) {
+        return Math.exp(FloorPriors.DAMPER_DAMPING.at(z[tuningOf(point.mass()) + 1]));
+    }
+}
