@@ -13,9 +13,11 @@ import org.antinode.contracts.site.Sensor;
 import org.antinode.contracts.site.Zone;
 import org.antinode.contracts.units.AccelerationUnit;
 import org.antinode.dynamics.design.Tuning;
-import org.antinode.dynamics.simulation.SimulatedDamper;
+import org.antinode.dynamics.simulation.Crowd;
+import org.antinode.dynamics.simulation.DamperParts;
+import org.antinode.dynamics.simulation.Motion;
+import org.antinode.dynamics.simulation.NonlinearSimulator;
 import org.antinode.dynamics.simulation.SimulatedMode;
-import org.antinode.dynamics.simulation.Simulator;
 import org.antinode.ingest.client.OutgoingBlock;
 
 /** One simulated hall: its floor, its damper as it really is, and the two sensors that report on them. */
@@ -24,15 +26,24 @@ final class Ballroom {
     private static final double DRIFTED_DAMPING = 0.85;
     private static final double LEAKED = 0.15;
 
+    /** Sliding friction over the mass, in m/s². The plant's hum can still just move it, so a visitor need not wait for a dance. */
+    private static final double GRIT = 0.004;
+
+    private static final double BREAKAWAY_OVER_SLIDING = 1.1;
+
+    /** A full banquet, as the kilograms at the floor's tip that would have the same effect on its mode. */
+    private static final double CROWD_MASS = 14_000;
+
     /** A good MEMS accelerometer's noise, in m/s² per √Hz. */
     private static final double SENSOR_NOISE = 5e-5;
 
     private final Zone zone;
     private final Damper design;
     private final Programme programme;
-    private final Simulator simulator;
+    private final NonlinearSimulator simulator;
     private final SplittableRandom noise;
     private Condition condition = Condition.HEALTHY;
+    private boolean crowded;
 
     /** The damper when nothing is wrong with it. Work on it changes this. */
     private Tuning sound;
@@ -52,7 +63,7 @@ final class Ballroom {
                         requireNonNull(mode.modalMass()),
                         List.of(1.0)))
                 .toList();
-        simulator = new Simulator(modes, List.of(damper()), 0, Building.RATE);
+        simulator = new NonlinearSimulator(modes, List.of(damper()), 0, Building.RATE);
     }
 
     Zone zone() {
@@ -76,6 +87,17 @@ final class Ballroom {
         simulator.setDampers(List.of(damper()));
     }
 
+    synchronized boolean crowded() {
+        return crowded;
+    }
+
+    synchronized void setCrowded(boolean next) {
+        if (next != crowded) {
+            crowded = next;
+            simulator.setCrowd(next ? Crowd.seated(0, CROWD_MASS) : null);
+        }
+    }
+
     /** Does to the simulated damper what a technician would have done. Work that it has seen before is ignored. */
     synchronized void carryOut(DamperWork work) {
         if (work.revision() <= revision) {
@@ -87,7 +109,7 @@ final class Ballroom {
             // Plates change the mass alone, on the springs and dashpot as they really are.
             Tuning real = real();
             sound = Tuning.ofParts(known.mass(), real.stiffness(), real.dashpot());
-            condition = condition == Condition.LOCKED ? condition : Condition.HEALTHY;
+            condition = condition == Condition.LOCKED || condition == Condition.GRITTY ? condition : Condition.HEALTHY;
         } else if (work.done() != null) {
             sound = known;
             condition = Condition.HEALTHY;
@@ -111,23 +133,28 @@ final class Ballroom {
                         sound.frequency() * (sound.mass() < design.mass() - 1 ? 1 / SOFTENED : SOFTENED),
                         DRIFTED_DAMPING * sound.damping());
             case LEAKING -> new Tuning(sound.mass(), sound.frequency(), LEAKED * sound.damping());
-            case HEALTHY, LOCKED -> sound;
+            case HEALTHY, LOCKED, GRITTY -> sound;
         };
     }
 
-    private SimulatedDamper damper() {
+    private DamperParts damper() {
         Tuning real = real();
-        return new SimulatedDamper(0, real.mass(), real.frequency(), real.damping(), condition == Condition.LOCKED);
+        DamperParts parts = DamperParts.linear(0, real.mass(), real.frequency(), real.damping());
+        return switch (condition) {
+            case LOCKED -> parts.seized();
+            case GRITTY -> parts.withFriction(GRIT, BREAKAWAY_OVER_SLIDING * GRIT);
+            case HEALTHY, DETUNED, LEAKING -> parts;
+        };
     }
 
     /** The next samples of each sensor, gravity and all, from sample number {@code first} counted from 1970. */
     synchronized List<OutgoingBlock> advance(long first, int count) {
-        double[][] motion = simulator.respond(programme.force(first, count, Building.RATE));
+        Motion motion = simulator.respond(programme.force(first + NonlinearSimulator.DELAY, count, Building.RATE));
         Instant start = Building.timeOf(first);
         double deviation = SENSOR_NOISE * Math.sqrt(Building.RATE / 2.0);
         List<OutgoingBlock> blocks = new ArrayList<>();
         for (Sensor sensor : zone.sensors()) {
-            double[] values = motion[sensor.onStructure() ? 0 : 1];
+            double[] values = sensor.onStructure() ? motion.structure()[0] : motion.mass()[0];
             for (int i = 0; i < count; i++) {
                 values[i] = sensor.unit()
                         .fromSi(AccelerationUnit.STANDARD_GRAVITY + values[i] + deviation * noise.nextGaussian());

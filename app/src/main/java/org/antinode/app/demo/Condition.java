@@ -8,5 +8,7 @@ public enum Condition {
     /** Its mass has seized. */
     LOCKED,
     /** Its dashpot has lost most of its oil. */
-    LEAKING
+    LEAKING,
+    /** Grit in its guides rubs on the mass. */
+    GRITTY
 }

@@ -24,7 +24,10 @@ zones:
         mass: 18.4 kip
         stiffness: 8.8 kip/in
         dashpot: 0.15 kip*s/in
-        adjust: {plate: 200 lb, maxMass: 20 kip, minStroke: 0.05 in}
+        # Flexures guide the mass, so the plant's hum is enough to move it. The design level is a dance's.
+        breakaway: 0.1 mg
+        designLevel: 10 mg
+        adjust: {plate: 200 lb, maxMass: 20 kip, minStroke: 0.05 in, maxStroke: 0.75 in}
 
   - id: paradise
     name: Paradise ballroom
@@ -43,7 +46,9 @@ zones:
         mass: 18.4 kip
         stiffness: 9.4 kip/in
         dashpot: 0.155 kip*s/in
-        adjust: {plate: 200 lb, maxMass: 20 kip, minStroke: 0.05 in}
+        breakaway: 0.1 mg
+        designLevel: 10 mg
+        adjust: {plate: 200 lb, maxMass: 20 kip, minStroke: 0.05 in, maxStroke: 0.75 in}
 
   - id: crystal
     name: Crystal ballroom
@@ -61,7 +66,9 @@ zones:
         mass: 18.4 kip
         stiffness: 9.1 kip/in
         dashpot: 0.153 kip*s/in
-        adjust: {plate: 200 lb, maxMass: 20 kip, minStroke: 0.05 in}
+        breakaway: 0.1 mg
+        designLevel: 10 mg
+        adjust: {plate: 200 lb, maxMass: 20 kip, minStroke: 0.05 in, maxStroke: 0.75 in}
 
   - id: regency
     name: Regency ballroom
@@ -80,4 +87,6 @@ zones:
         mass: 18.4 kip
         stiffness: 10.7 kip/in
         dashpot: 0.165 kip*s/in
-        adjust: {plate: 200 lb, maxMass: 20 kip, minStroke: 0.05 in}
+        breakaway: 0.1 mg
+        designLevel: 10 mg
+        adjust: {plate: 200 lb, maxMass: 20 kip, minStroke: 0.05 in, maxStroke: 0.75 in}

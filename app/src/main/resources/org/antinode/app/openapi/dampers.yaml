@@ -45,7 +45,7 @@ paths:
       operationId: setSimulatedDamper
       tags: [dampers]
       x-role: operator
-      summary: Break or mend a simulated damper
+      summary: Break or mend a simulated damper, or seat a crowd on its floor
       description: Only the demo has this route.
       requestBody:
         required: true
@@ -216,18 +216,20 @@ components:
     Condition:
       description: What can be done to a simulated damper.
       type: string
-      enum: [healthy, detuned, locked, leaking]
+      enum: [healthy, detuned, locked, leaking, gritty]
     ConditionRequest:
-      description: The condition to put a simulated damper in.
+      description: The condition to put a simulated damper in, whether a crowd sits on its floor, or both. What is left out stays as it is.
       type: object
-      required: [condition]
+      minProperties: 1
       properties:
         condition: {$ref: '#/components/schemas/Condition'}
+        crowd: {type: boolean}
     SimulatedDamper:
       description: The true condition of a simulated damper.
       type: object
-      required: [zone, damper, condition]
+      required: [zone, damper, condition, crowd]
       properties:
         zone: {type: string}
         damper: {type: string}
         condition: {$ref: '#/components/schemas/Condition'}
+        crowd: {type: boolean, description: Whether a crowd is seated on its floor.}
