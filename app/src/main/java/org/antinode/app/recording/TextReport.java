@@ -154,7 +154,7 @@ final class TextReport {
 
     private void dampers() {
         for (Report.AdvisedDamper advised : report.dampers()) {
-            DamperText text = new DamperText(advised);
+            DamperText text = new DamperText(advised, analysis.site());
             heading(text.heading());
             text.paragraphs().forEach(this::paragraph);
             lines.addAll(text.figures());

@@ -111,8 +111,8 @@ final class DemoIT {
         browser.pressEnterOn(".verdict a.button");
         eventually(() -> {
             assertThat(browser.text(".order"))
-                    .matches(
-                            "Remove \\d+ plates \\([\\d,]+ lb\\) from the Rose damper\\. Expect .* less shaking\\. Damping should rise .*");
+                    .matches("Remove \\d+ plates \\([\\d,]+ lb\\) from the Rose damper\\. Damping should rise .*");
+            assertThat(browser.text(".gain")).containsPattern("^About \\d+.% less shaking");
             assertThat(browser.ink("Response before and after changing Rose damper"))
                     .isPositive();
         });

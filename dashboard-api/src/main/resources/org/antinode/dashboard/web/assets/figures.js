@@ -52,7 +52,7 @@ export function interval(value, sd, unit) {
   if (value == null || !(sd > 0)) return quantity(value, unit);
   const half = Z95 * sd;
   const decimals = Math.max(0, Math.min(5, 1 - Math.floor(Math.log10(half))));
-  return [value.toFixed(decimals), '±', half.toFixed(decimals), unit].join(SPACE);
+  return [value.toFixed(decimals), '±', half.toFixed(decimals), unit].join(SPACE).trimEnd();
 }
 
 export const percentInterval = (fraction, sd) => interval(scaled(fraction, 100), scaled(sd, 100), '%');

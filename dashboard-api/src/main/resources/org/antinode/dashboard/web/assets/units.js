@@ -32,6 +32,10 @@ const UNITS = {
     {unit: 'kN', factor: 0.001},
     {unit: 'kip', factor: 1 / KIP},
   ],
+  stiffness: [
+    {unit: 'kN/m', factor: 0.001},
+    {unit: 'kip/in', factor: INCH / KIP},
+  ],
   dashpot: [
     {unit: 'kN·s/m', factor: 0.001},
     {unit: 'kip·s/in', factor: INCH / KIP},

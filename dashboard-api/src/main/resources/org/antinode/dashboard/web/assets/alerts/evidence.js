@@ -1,15 +1,21 @@
 // The figures behind an alert, and how they moved around it.
 import {html, nothing} from 'lit';
-import {capitalised, hertz, measure, percent, reading} from '../figures.js';
+import {amount, capitalised, hertz, measure, percent, reading} from '../figures.js';
 import {levelsAround} from '../parts/levels.js';
 import {caption, facts} from '../parts/widgets.js';
 import {every, iso, now, seconds} from '../time.js';
-import {effectivenessChart, modeChart} from '../zone/history.js';
+import {effectivenessChart, modeChart, strokeChart} from '../zone/history.js';
 import {damperOf} from './words.js';
 
 const LEAST_MARGIN = 900;
 
-function figures({rule, measure: name, value, limit}) {
+function figures({rule, measure: name, value, limit}, usAtSource) {
+  if (name === 'stroke') {
+    return [
+      ['Peak stroke', amount(value, 'length', {usAtSource})],
+      [rule, amount(limit, 'length', {usAtSource})],
+    ];
+  }
   if (name === 'effectiveness') {
     return [
       ['Effectiveness', percent(value, 2)],
@@ -48,7 +54,9 @@ function history(page, alert, zone) {
   const damper = damperOf(alert, zone);
   if (damper) {
     const found = rows(`dampers/${encodeURIComponent(damper.id)}/history`);
-    return effectivenessChart(found, damper, zone, frame(found));
+    return alert.evidence?.measure === 'stroke'
+      ? strokeChart(found, damper, frame(found))
+      : effectivenessChart(found, damper, zone, frame(found));
   }
   if (alert.kind === 'structure') {
     const found = rows(`zones/${encodeURIComponent(zone.id)}/modes`);
@@ -61,6 +69,6 @@ function history(page, alert, zone) {
 
 export const evidence = (page, alert, zone) =>
   html`<div class="stack">
-    ${alert.evidence ? facts(figures(alert.evidence)) : nothing}
+    ${alert.evidence ? facts(figures(alert.evidence, damperOf(alert, zone)?.design.usUnits)) : nothing}
     ${zone ? history(page, alert, zone) : caption('This zone has left the site file, so its history is not drawn.')}
   </div>`;

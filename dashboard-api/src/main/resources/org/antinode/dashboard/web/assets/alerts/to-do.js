@@ -6,7 +6,7 @@ import {icon} from '../parts/widgets.js';
 import {ago, seconds} from '../time.js';
 import {acknowledgeButton} from './actions.js';
 import {handlingBadges} from './list.js';
-import {adviceStep, alertTitle, alertTone, byUrgency, damperOf, nextStep} from './words.js';
+import {adviceStep, alertTitle, alertTone, byUrgency, damperOf, nextStep, serviceWords} from './words.js';
 
 const MOST_SHOWN = 4;
 
@@ -28,7 +28,8 @@ export function toDos(site, zones) {
     }));
   const advice = zones.flatMap(zone =>
     zone.dampers
-      .filter(damper => damper.recommendation?.state === 'proposed' && !alerts.some(each => each.damper === damper))
+      .filter(damper => damper.recommendation?.state === 'proposed')
+      .filter(damper => !alerts.some(each => each.damper === damper && !serviceWords(each.alert)))
       .map(damper => ({
         id: damper.recommendation.id,
         zone,
@@ -54,7 +55,7 @@ function toDo(site, {alert, zone, damper, tone, title, step, since, address}, on
         ${tone === 'grave' ? 'Critical · ' : ''}began ${ago(seconds(since))} ·
         <a class="whole" href=${address}>See the evidence</a>
       </p>
-      ${on === 'damper' ? nothing : html`<p class="next"><b>What to do:</b> ${step}</p>`}
+      ${on === 'damper' && !serviceWords(alert) ? nothing : html`<p class="next"><b>What to do:</b> ${step}</p>`}
     </div>
     <div class="buttons">
       ${alert ? acknowledgeButton(alert, zone) : nothing}

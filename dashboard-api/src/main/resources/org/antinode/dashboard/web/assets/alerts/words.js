@@ -1,5 +1,6 @@
 // An alert in an operator's words: what is wrong, what to do, and who has it in hand.
 import {prose} from '../figures.js';
+import {damperFault} from '../parts/damper.js';
 import {FAULTS} from '../parts/sensors.js';
 import {moment, seconds} from '../time.js';
 
@@ -11,14 +12,6 @@ export const KINDS = [
   {value: 'structure', label: 'Structure'},
   {value: 'sensor', label: 'Sensor'},
 ];
-
-const DAMPER_FAULTS = {
-  detuned: 'is out of tune',
-  locked: 'has seized',
-  underdamped: 'has too little damping',
-  overdamped: 'has too much damping',
-  ok: 'looks mended',
-};
 
 export const stands = alert => alert.state !== 'cleared';
 
@@ -39,12 +32,35 @@ export const damperOf = (alert, zone) =>
 
 const faultOf = (alert, zone) => FAULTS[zone?.sensors.find(sensor => sensor.id === alert.subject)?.state];
 
+/** The alerts about a damper that are not about a fault: their titles while they stand and afterwards, and the next step. */
+const LONG_STROKE = {
+  standing: 'has been near the end of its travel',
+  cleared: 'was near the end of its travel',
+  step: 'Have its buffers and its dashpot checked. The alert clears after a day without such a stroke.',
+};
+const NEVER_MOVED = {
+  standing: 'has not been seen to move',
+  cleared: 'had not been seen to move',
+  step: 'Push its mass and let it swing, or on a floor do a few heel drops beside it.',
+};
+
+/** Undefined for a damper's fault, and for any other kind of alert. */
+export function serviceWords({kind, severity, evidence}) {
+  if (kind !== 'damper') return undefined;
+  return evidence?.measure === 'stroke' ? LONG_STROKE : severity === 'notice' ? NEVER_MOVED : undefined;
+}
+
+const damperNews = damper => (damper?.assessment.verdict === 'sound' ? 'looks mended' : 'needs attention');
+
 export function alertTitle(alert, zone) {
   const standing = stands(alert);
   switch (alert.kind) {
     case 'damper': {
       const damper = damperOf(alert, zone);
-      const words = standing ? (DAMPER_FAULTS[damper?.state] ?? 'needs attention') : 'was not working well';
+      const service = serviceWords(alert);
+      const words = standing
+        ? (service?.standing ?? damperFault(damper) ?? damperNews(damper))
+        : (service?.cleared ?? 'was not working well');
       return `${damper?.name ?? alert.subject} ${words}`;
     }
     case 'comfort': {
@@ -71,8 +87,10 @@ export function nextStep(alert, zone) {
   switch (alert.kind) {
     case 'damper': {
       const damper = damperOf(alert, zone);
+      const service = serviceWords(alert);
+      if (service) return service.step;
       if (damper?.recommendation) return adviceStep(damper.recommendation);
-      return damper?.state === 'ok'
+      return damper?.assessment.verdict === 'sound'
         ? 'Nothing for now. The alert clears once more measurements agree.'
         : 'No advice is open. Ask your structural engineer to look at the damper.';
     }

@@ -22,8 +22,9 @@ export const seriesColour = index => `series-${index % PALETTE}`;
  * title   what it shows, for a screen reader
  * x       {time | log, label, unit, range}
  * y       {label, unit, log | fromZero | symmetric | range}
- * series  [{id, label, colour, x, y, sd, baseline, dots, bars, dashed, stepped, filled, width, unseen}];
- *         x ascends, a null y is a gap, and an unseen series is only read out
+ * series  [{id, label, colour, x, y, sd, baseline, dots, dotSize, bars, dashed, stepped, filled, width, unseen, traced}];
+ *         x ascends, a null y is a gap, and an unseen series is only read out. A traced one is joined in the order
+ *         given, so that it can be a loop. It needs a range of x, and is not read out
  * heat    a map of colours under the series: see heat.js
  * lines   [{y, label}]
  * marks   [{x, label, faint}]
@@ -165,9 +166,10 @@ class Chart extends LitElement {
   }
 
   #data() {
-    const {y, series} = this.spec;
+    const {x, y, series} = this.spec;
     const drawable = values => (y.log ? values.map(value => (value > 0 ? value : null)) : values);
-    return uPlot.join(series.map(each => [each.x, drawable(each.y)]));
+    // uPlot cannot draw a loop, so it is given only the ends of the axis, and overlays.js draws the rest.
+    return uPlot.join(series.map(each => (each.traced ? [x.range, [0, 0]] : [each.x, drawable(each.y)])));
   }
 
   #shown() {
@@ -219,12 +221,12 @@ class Chart extends LitElement {
   }
 }
 
-function stroke({dots, bars, dashed, stepped, filled, unseen, width = 1.5}, colour) {
+function stroke({dots, dotSize = 5, bars, dashed, stepped, filled, unseen, traced, width = 1.5}, colour) {
   return {
     stroke: colour,
     width,
-    points: {show: Boolean(dots), size: 5, width: 0, fill: colour},
-    ...((dots || unseen) && {paths: () => null}),
+    points: {show: Boolean(dots), size: dotSize, width: 0, fill: colour},
+    ...((dots || unseen || traced) && {paths: () => null}),
     ...(bars && {paths: uPlot.paths.bars({size: [0.7, 36]}), width: 0, fill: `${colour}cc`}),
     ...(stepped && {paths: uPlot.paths.stepped({align: 1})}),
     ...(dashed && {dash: [6 * uPlot.pxRatio, 4 * uPlot.pxRatio]}),

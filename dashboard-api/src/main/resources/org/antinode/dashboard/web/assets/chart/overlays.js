@@ -1,4 +1,4 @@
-// What is drawn on a chart besides its lines: reference levels, marked frequencies, intervals and the valid band.
+// What is drawn on a chart besides its lines: loops, reference levels, marked frequencies, intervals and the valid band.
 import uPlot from 'uplot';
 import {Z95} from '../figures.js';
 
@@ -40,6 +40,15 @@ export function drawOverlays(plot, spec, series, colour) {
     ctx.fillStyle = colour('shade');
     ctx.fillRect(bbox.left, bbox.top, Math.max(0, across(spec.valid.low) - bbox.left), bbox.height);
     ctx.fillRect(across(spec.valid.high), bbox.top, Math.max(0, right - across(spec.valid.high)), bbox.height);
+  }
+
+  for (const each of series.filter(({traced}) => traced)) {
+    ctx.strokeStyle = colour(each.colour);
+    ctx.lineWidth = each.width * px;
+    ctx.setLineDash([]);
+    ctx.beginPath();
+    each.x.forEach((x, i) => ctx.lineTo(across(x), up(each.y[i])));
+    ctx.stroke();
   }
 
   for (const each of series) {

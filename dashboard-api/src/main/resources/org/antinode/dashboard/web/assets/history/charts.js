@@ -1,6 +1,7 @@
 // A zone's charts over a period. They share one time axis, and nothing is drawn across a gap.
 import {html, nothing} from 'lit';
 import {chart, seriesColour} from '../chart/chart.js';
+import {strokeFrame} from '../damper/stroke.js';
 import {accelerationBeside, capitalised, count, duration, hertz, measure, prose, reading, scaled} from '../figures.js';
 import {badge, caption, card} from '../parts/widgets.js';
 import {day, seconds} from '../time.js';
@@ -183,6 +184,14 @@ function averageCard({comfort, levels, step}, plot) {
 const scatterCaption = step =>
   `There is a dot for each ${stepWords(step)}: the mean of its analyses, with a bar for their scatter (±1.96 standard deviations).`;
 
+function strokeChart({name, points, peakStroke, maxStroke}, step, plot) {
+  if (peakStroke == null) return nothing;
+  const {factor, frame} = strokeFrame(name, maxStroke);
+  const peaks = held(points, point => scaled(point.peakStroke, factor));
+  const series = [{label: `Highest in each ${stepWords(step)}`, colour: seriesColour(0), filled: true, width: 1, ...peaks}];
+  return plot({...frame, size: 'short', marking: ['damper-alert'], series});
+}
+
 function damperCard(damper, step, plot) {
   const dots = (label, name, factor) => [{label, colour: seriesColour(2), ...scattered(damper.points, name, factor)}];
   const states = damper.states.map(each => `${each.words} ${duration(each.seconds)}`).join(', ');
@@ -209,6 +218,7 @@ function damperCard(damper, step, plot) {
           series: dots('Effective damping', 'effectiveDamping', 100),
         })}
       </div>
+      ${strokeChart(damper, step, plot)}
       ${caption(`Time in each state: ${states}. ${scatterCaption(step)}`)}`,
   );
 }

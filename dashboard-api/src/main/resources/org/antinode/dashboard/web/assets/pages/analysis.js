@@ -2,9 +2,9 @@
 import {html, nothing, render} from 'lit';
 import {chart, seriesColour} from '../chart/chart.js';
 import {steps} from '../chart/steps.js';
+import {damperCard} from '../damper/card.js';
 import {band, count, figure, hertz, measure, percent, reading} from '../figures.js';
-import {adviceOnPaper} from '../parts/advice.js';
-import {damperCard, damperState} from '../parts/damper.js';
+import {damperState} from '../parts/damper.js';
 import {decaysCard, harmonicsCard, modesTable, strongest} from '../parts/modes.js';
 import {spectrumChart} from '../parts/spectrum.js';
 import {caption, card, notice, section, status, table} from '../parts/widgets.js';
@@ -129,7 +129,7 @@ render(
           ? section(
               'dampers',
               'Dampers',
-              dampers.map(({damper, zone}) => damperCard(damper, zone, {advice: adviceOnPaper(damper)})),
+              dampers.map(({damper, zone}) => damperCard(damper, zone)),
             )
           : nothing
       }

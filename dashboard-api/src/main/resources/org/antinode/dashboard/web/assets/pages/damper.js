@@ -1,9 +1,12 @@
 // One damper: whether it works, what to do about it, and the engineer's evidence.
 import {html, nothing} from 'lit';
 import {toDoCard, toDos} from '../alerts/to-do.js';
+import {damperBehaviour} from '../damper/behaviour.js';
+import {damperEvidence} from '../damper/evidence.js';
+import {hasStroke, peakStroke} from '../damper/stroke.js';
 import {siteApi, zonePage} from '../live/api.js';
 import {followZone} from '../live/zone-events.js';
-import {damperEvidence, damperState, damperVerdict, judgedAgo} from '../parts/damper.js';
+import {damperState, damperVerdict, judgedAgo} from '../parts/damper.js';
 import {showPage, throttled} from '../parts/frame.js';
 import {oldDataNotice} from '../parts/sensors.js';
 import {awaiting, badge, section} from '../parts/widgets.js';
@@ -33,6 +36,15 @@ export function open({site, route}) {
     });
   }
 
+  const travel = damper =>
+    html`<div class="card pair">
+      <div class="stack">
+        <h4>How far it travels</h4>
+        ${peakStroke(damper)}
+      </div>
+      ${history.renderStroke(zone, damper)}
+    </div>`;
+
   function page(damper) {
     const alerts = toDos(site, [zone]).filter(item => item.alert && item.damper === damper);
     return html`<div class="heading">
@@ -51,6 +63,8 @@ export function open({site, route}) {
         </div>
         ${history.render(zone, damper)}
       </div>
+      ${hasStroke(damper) ? travel(damper) : nothing}
+      ${section('behaviour', 'How it behaves', html`<div class="card">${damperBehaviour(damper)}</div>`)}
       ${section('evidence', 'For the engineer', html`<div class="card">${damperEvidence(damper, zone)}</div>`)}`;
   }
 }

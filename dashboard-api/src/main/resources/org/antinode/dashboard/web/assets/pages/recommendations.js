@@ -25,7 +25,7 @@ function openAdvice(page, advice) {
     <div class="pair">
       <div class="stack">
         ${workOrder(advice)}
-        ${damper && advice.state === 'proposed' ? html`<p class="muted">${prose(damper.reason)}</p>` : nothing}
+        ${damper && advice.state === 'proposed' ? html`<p class="muted">${prose(damper.assessment.reason)}</p>` : nothing}
         ${quoted(advice.note)} ${caption(decision(advice))}
         ${damper ? html`<p class="buttons"><a class="button primary" href=${damperPage(page.site.id, damper.id)}>${words}</a></p>` : nothing}
       </div>

@@ -2,7 +2,7 @@
 import {html, nothing} from 'lit';
 import {person} from '../alerts/words.js';
 import {chart} from '../chart/chart.js';
-import {prose} from '../figures.js';
+import {prose, wholePercent} from '../figures.js';
 import {moment, seconds} from '../time.js';
 import {unitOf} from '../units.js';
 import {FREQUENCY_AXIS} from './spectrum.js';
@@ -27,6 +27,12 @@ export function decision({state, proposedAt, decidedAt, decidedBy}) {
   return `${state === 'dismissed' ? 'Dismissed' : 'Marked as done'}${by} at ${moment(seconds(decidedAt))}.`;
 }
 
+/** A steady rhythm at resonance gains more than the mixed loads that the advice's own figure is for. */
+function atWorst(before, after) {
+  const fall = 1 - Math.max(...after) / Math.max(...before);
+  return fall < 0.005 ? '' : ` The worst rhythm would shake it ${wholePercent(fall)} less.`;
+}
+
 /** `after` names the changed curve. Guidance that is only words, such as an inspection, has no curves. */
 export function curves(guidance, damper, after = 'After') {
   if (!guidance?.basis) return nothing;
@@ -40,11 +46,30 @@ export function curves(guidance, damper, after = 'After') {
   ];
   return html`<div>
     ${chart({title: `Response before and after changing ${damper.name}`, x: FREQUENCY_AXIS, y, series, size: 'tall'})}
-    ${caption('How much the structure moves under a steady rhythm at each frequency. Lower is better.')}
+    ${caption('How much the structure moves under a steady rhythm at each frequency. Lower is better.' + atWorst(before, changed))}
   </div>`;
 }
 
-export const workOrder = guidance => html`<p class="order">${prose(guidance.summary)}</p>`;
+/** The sentence of a summary that `gain` says again, larger. */
+const EXPECTATION = / (Expect|Once it is mended, expect) (only )?about \d+ % less shaking\./;
+
+/**
+ * What the work is worth, rounded as AdviceWords.java rounds it.
+ *
+ * @param {number} reduction the share by which the RMS response should fall
+ */
+const gain = reduction =>
+  html`<p class="gain">
+    <span class="figure">About ${wholePercent(reduction < 0.1 ? reduction : Math.round(20 * reduction) / 20)} less shaking</span>
+    <span class="muted">is expected, on average over everyday loads</span>
+  </p>`;
+
+/** @param {{summary: string, reduction?: number}} guidance */
+export const workOrder = ({summary, reduction}) =>
+  reduction >= 0.005
+    ? html`${gain(reduction)}
+        <p class="order">${prose(summary.replace(EXPECTATION, ''))}</p>`
+    : html`<p class="order">${prose(summary)}</p>`;
 
 /** Advice with nothing to press, for a report. */
 export const adviceOnPaper = damper =>

@@ -1,138 +1,132 @@
-// One damper: the verdict in plain words first, then the engineer's evidence.
+// Whether a damper needs work, in plain words. Every headline follows its assessment, and never its state.
 import {html, nothing} from 'lit';
-import {chart} from '../chart/chart.js';
-import {amount, hertz, interval, percent, percentInterval, prose, UNKNOWN, wholePercent, Z95} from '../figures.js';
+import {percent, prose, wholePercent, Z95} from '../figures.js';
 import {ago, now, seconds} from '../time.js';
-import {densities, densityAxis, FREQUENCY_AXIS} from './spectrum.js';
-import {badge, caption, meter, notice, table} from './widgets.js';
+import {caption, meter, notice} from './widgets.js';
+
+/** @typedef {import('../damper/types.js').Damper} Damper */
+/** @typedef {import('../damper/types.js').Zone} Zone */
 
 const OLD_VERDICT = 3600;
 
-const STATES = {
-  ok: ['good', 'Working'],
-  detuned: ['bad', 'Out of tune'],
-  locked: ['bad', 'Locked'],
-  underdamped: ['bad', 'Too little damping'],
-  overdamped: ['bad', 'Too much damping'],
+/** Each fault as a badge, and as the end of a sentence about the damper. */
+const FAULTS = {
+  detuned: ['Out of tune', 'is out of tune'],
+  'weak-dashpot': ['Too little damping', 'has too little damping'],
+  'stiff-dashpot': ['Too much damping', 'has too much damping'],
+  friction: ['Too much friction', 'has too much friction'],
+  locked: ['Locked', 'has seized'],
+  'end-stops': ['Striking its stops', 'is striking its end stops'],
+  backlash: ['Loose dashpot', 'has free play in its dashpot'],
 };
 
-const EVIDENCE = {
-  'mass-sensor': 'From a sensor on the mass and one beside it.',
-  'floor-only': 'From a sensor on the structure alone.',
-  group: 'From a sensor on the structure alone, which judges the dampers on this mode as a group.',
+/** The conditions that pass, in which a sound damper may do less than it was designed to. */
+const CONDITIONS = {
+  'at-rest': 'too little shaking to move it',
+  'low-level': 'in light shaking',
+  'high-level': 'in strong shaking',
+  crowd: 'under a crowd',
+  temperature: 'away from its design temperature',
 };
 
-/** The tone and the words of a damper's state. */
-export const damperState = damper => STATES[damper.state] ?? ['unknown', 'Cannot tell yet'];
+/**
+ * The tone and the words of a damper's assessment.
+ *
+ * @param {Damper} damper
+ * @returns {[string, string]}
+ */
+export function damperState({assessment: {verdict, cause}}) {
+  if (verdict === 'faulty') return ['bad', FAULTS[cause]?.[0] ?? 'Needs attention'];
+  if (cause === 'at-rest') return [verdict === 'sound' ? 'good' : 'unknown', 'At rest'];
+  return verdict === 'sound' ? ['good', 'Working'] : ['unknown', 'Cannot tell yet'];
+}
 
-const unconfirmed = damper => damper.confirmed === false && damperState(damper)[0] === 'bad';
+/**
+ * Such as "is out of tune". Undefined unless it is faulty.
+ *
+ * @param {Damper} [damper]
+ */
+export const damperFault = damper =>
+  damper?.assessment.verdict === 'faulty' ? FAULTS[damper.assessment.cause]?.[1] : undefined;
 
-/** A damper's effectiveness in a few words, with the verdict's age once that is no longer the present. */
+/** @param {Damper} damper */
+const unconfirmed = damper => damper.confirmed === false && damper.assessment.verdict === 'faulty';
+
+/**
+ * The effectiveness that the verdict rests on, or undefined if it rests on something else. A damper at rest adds nothing,
+ * and one that strikes its stops may add plenty, so either figure would say the opposite of the headline.
+ *
+ * @param {Damper} damper
+ * @param {Zone} zone
+ */
+function judgedEffectiveness({assessment: {verdict, cause, designPoint}, effectiveness}, {threshold}) {
+  if (verdict === 'undecided' || cause === 'at-rest') return undefined;
+  const share = designPoint?.effectiveness ?? effectiveness;
+  return share != null && share < threshold === (verdict === 'faulty') ? share : undefined;
+}
+
+/**
+ * A damper's effectiveness and conditions in a few words, with the verdict's age once that is no longer the present.
+ *
+ * @param {Damper} damper
+ * @param {Zone} zone
+ */
 export function damperGist(damper, zone) {
-  if (damper.state === 'unknown') return '';
+  const {verdict, cause} = damper.latest ?? damper.assessment;
+  const condition = verdict !== 'faulty' && CONDITIONS[cause];
+  if (damper.assessment.verdict === 'undecided') return condition || '';
   const judged = seconds(damper.judgedAt);
   const old = now() - judged > OLD_VERDICT || zone.sensors.every(sensor => sensor.stale);
+  const share = judgedEffectiveness(damper, zone);
   return [
-    damper.effectiveness != null && `${wholePercent(damper.effectiveness)} effective`,
+    share != null && `${wholePercent(share)} effective`,
     unconfirmed(damper) && 'not confirmed yet',
     old && `judged ${ago(judged)}`,
+    condition && `now ${condition}`,
   ]
     .filter(Boolean)
     .join(', ');
 }
 
-function effectiveness(damper, threshold) {
-  if (damper.effectiveness == null) return nothing;
-  const half = Z95 * (damper.effectivenessSd ?? 0);
+/**
+ * @param {Damper} damper
+ * @param {Zone} zone
+ */
+function effectiveness(damper, zone) {
+  const share = judgedEffectiveness(damper, zone);
+  if (share == null) return nothing;
+  // The deviation is of the measured figure, and says nothing of one that was carried to other conditions.
+  const measured = wholePercent(share) === wholePercent(damper.effectiveness);
+  const half = measured ? Z95 * (damper.effectivenessSd ?? 0) : 0;
+  const where = measured ? '' : ' in its design conditions';
   return html` <div class="effectiveness">
     <p>
-      <span class="figure">${wholePercent(damper.effectiveness)}</span>
+      <span class="figure">${wholePercent(share)}</span>
       <span class="muted"
-        >effective${half >= 0.005 ? ` (± ${wholePercent(half)})` : ''}; ${percent(threshold)} is needed</span
+        >effective${where}${half >= 0.005 ? ` (± ${wholePercent(half)})` : ''}; ${percent(zone.threshold)} is
+        needed</span
       >
     </p>
-    ${meter(damperState(damper)[0], damper.effectiveness, threshold)}
+    ${meter(damperState(damper)[0], share, zone.threshold)}
     ${caption('Effectiveness is the damping that it adds, as a share of what its best tuning would add.')}
   </div>`;
 }
 
-function figures(damper, mode) {
-  const {design} = damper;
-  const usAtSource = design?.usUnits;
-  const rows = [
-    [
-      'Damper frequency',
-      interval(damper.frequency, damper.frequencySd, 'Hz'),
-      hertz(design?.frequency),
-      hertz(damper.bestFrequency),
-    ],
-    [
-      'Damper damping',
-      percentInterval(damper.damping, damper.dampingSd),
-      percent(design?.damping),
-      percent(damper.bestDamping),
-    ],
-    [
-      'Bare structure frequency',
-      interval(damper.floorFrequency, damper.floorFrequencySd, 'Hz'),
-      hertz(mode?.frequency),
-    ],
-    ['Bare structure damping', percentInterval(damper.floorDamping, damper.floorDampingSd), percent(mode?.damping)],
-    ['Effective damping', percent(damper.effectiveDamping)],
-    ['Stroke, RMS', amount(damper.stroke, 'length', {usAtSource})],
-    ['Moving mass', amount(damper.mass, 'mass', {usAtSource, digits: 4})],
-    ['Mass ratio', percent(damper.massRatio)],
-  ].filter(row => row.slice(1).some(cell => cell !== UNKNOWN));
-  const columns = ['Quantity', 'Measured', 'Design', 'Best'].map((heading, i) => [heading, row => row[i]]);
-  return html` <div>
-    <h4>Figures</h4>
-    ${table(`Figures of ${damper.name}`, columns, rows)}
-    ${caption(`${damper.state === 'unknown' ? '' : (EVIDENCE[damper.evidence] ?? '')} Each ± is a 95 % interval. Best is the tuning that would add most damping.`)}
-  </div>`;
-}
-
-function fitChart({fit, name}) {
-  const x = fit?.frequency;
-  const series = !fit
-    ? []
-    : [
-        {label: 'Measured', colour: 'faint', x, y: densities(fit.measured), width: 1},
-        {label: 'Fitted', colour: 'series-0', x, y: densities(fit.fitted), width: 2},
-        {label: 'Ideal', colour: 'series-2', x, y: densities(fit.ideal), width: 2, dashed: true},
-      ];
-  const empty =
-    "The structure's spectrum could not be fitted for this verdict. That takes quiet time or a few heel drops.";
-  return html` <div>
-    <h4>The structure's response</h4>
-    ${chart({title: `Measured, fitted and ideal spectra of ${name}`, x: FREQUENCY_AXIS, y: densityAxis(), series, empty, size: 'tall'})}
-    ${fit ? caption('Ideal is what the same load would cause with the damper at its best tuning.') : nothing}
-  </div>`;
-}
-
-/** The verdict, and how sure it is. */
+/**
+ * The verdict, and how sure it is.
+ *
+ * @param {Damper} damper
+ * @param {Zone} zone
+ */
 export function damperVerdict(damper, zone) {
-  const unsure = damper.unsure && damper.unsure !== damper.reason;
-  return html`<p class="reason">${prose(damper.reason)}</p>
-    ${effectiveness(damper, zone.threshold)}
+  const {reason} = damper.assessment;
+  const since = damper.latest?.reason ?? damper.unsure;
+  return html`<p class="reason">${prose(reason)}</p>
+    ${effectiveness(damper, zone)}
     ${unconfirmed(damper) ? notice('note', 'This fault is not confirmed yet. An alert is raised if it lasts.') : nothing}
-    ${unsure ? notice('note', html`<b>The last sound verdict stands, because the latest analysis could not tell.</b> ${prose(damper.unsure)}`) : nothing}`;
+    ${since && since !== reason ? notice('note', html`<b>This verdict stands, because the latest analysis could not tell.</b> ${prose(since)}`) : nothing}`;
 }
 
-export function damperEvidence(damper, zone) {
-  const mode = zone.designModes.find(each => each.id === damper.design?.mode);
-  return html`<div class="pair evidence">${figures(damper, mode)}${fitChart(damper)}</div>`;
-}
-
-export const judgedAgo = damper =>
-  damper.judgedAt && damper.state !== 'unknown' ? `Judged ${ago(seconds(damper.judgedAt))}` : nothing;
-
-/** All of a damper in one card, with `advice` between its verdict and its evidence. */
-export const damperCard = (damper, zone, {advice = /** @type {unknown} */ (nothing)} = {}) =>
-  html` <section class="card damper">
-    <header>
-      <h3>${damper.name}</h3>
-      ${badge(...damperState(damper))}
-    </header>
-    <div class="stack">${damperVerdict(damper, zone)}</div>
-    ${advice} ${damperEvidence(damper, zone)}
-  </section>`;
+/** @param {Damper} damper */
+export const judgedAgo = ({judgedAt, assessment}) =>
+  judgedAt && assessment.verdict !== 'undecided' ? `Judged ${ago(seconds(judgedAt))}` : nothing;

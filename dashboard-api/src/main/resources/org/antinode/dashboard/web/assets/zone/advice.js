@@ -1,5 +1,6 @@
 // A damper's advice: what to do, the buttons that say it was done or declined, and what came of earlier advice.
 import {html, nothing} from 'lit';
+import {serviceWords} from '../alerts/words.js';
 import {prose} from '../figures.js';
 import {post} from '../live/api.js';
 import {Fetched} from '../live/fetched.js';
@@ -83,7 +84,9 @@ export class AdvicePanel {
   }
 
   #trial(damper, advice) {
-    if (knobs(damper.design).length === 0 || damper.frequency == null || damper.state === 'locked') return nothing;
+    const measured = damper.assessment.designPoint || (damper.frequency != null && damper.state !== 'locked');
+    // An inspection is for what no adjustment would mend.
+    if (knobs(damper.design).length === 0 || !measured || advice?.kind === 'inspect') return nothing;
     const {trial} = this.#whatIf;
     return html`<details class="what-if" @toggle=${({target}) => target.open || this.#whatIf.reset()}>
       <summary>${advice ? 'Try another amount' : 'Try a change'}</summary>
@@ -94,14 +97,14 @@ export class AdvicePanel {
     </details>`;
   }
 
-  #present(damper, advice) {
+  #present(zone, damper, advice) {
     if (advice?.state === 'applied') {
       return html`<h4>What was done ${badge(...ADVICE_STATES.applied)}</h4>
         ${workOrder(advice)} ${quoted(advice.note)}
         ${caption(`${decision(advice)} New measurements will show whether it worked.`)}`;
     }
     return html`<h4>What to do</h4>
-      ${advice ? workOrder(advice) : html`<p class="muted">${whyNoAdvice(damper)}</p>`} ${this.#trial(damper, advice)}
+      ${advice ? html`${workOrder(advice)}${caption(`${decision(advice)} Its figures are from the measurements of that time.`)}` : html`<p class="muted">${whyNoAdvice(damper, zone)}</p>`} ${this.#trial(damper, advice)}
       ${advice ? this.#buttons(advice) : nothing}
       ${this.#failure ? notice('bad', `That did not work: ${this.#failure}`) : nothing}`;
   }
@@ -120,15 +123,16 @@ export class AdvicePanel {
     ).filter(each => each.damper === damper.id && !isOpen(each));
     const tried = this.#whatIf.trial?.guidance;
     return html`<div class="pair advice" tabindex="-1">
-      <div class="stack">${this.#present(damper, advice)} ${outcomes(earlier)}</div>
+      <div class="stack">${this.#present(zone, damper, advice)} ${outcomes(earlier, damper)}</div>
       ${tried ? curves(tried, damper, 'With your change') : curves(advice, damper)}
     </div>`;
   }
 }
 
-function whyNoAdvice({state, confirmed}) {
-  if (state === 'ok') return 'Nothing is needed now.';
-  if (state === 'unknown') return 'There is no advice until the damper can be judged.';
+function whyNoAdvice({id, assessment: {verdict}, confirmed}, zone) {
+  const alerted = zone.alerts.some(alert => alert.subject === id && serviceWords(alert));
+  if (verdict === 'sound') return alerted ? 'It needs no retuning, but see the alert above.' : 'Nothing is needed now.';
+  if (verdict === 'undecided') return 'There is no advice until the damper can be judged.';
   return confirmed ? 'No advice is open.' : 'Advice follows if the fault is confirmed.';
 }
 
@@ -139,9 +143,11 @@ const outcome = advice =>
     ${quoted(advice.note)}
   </li>`;
 
-/** The newest is shown if a person had a hand in it, and the rest are behind a disclosure. */
-function outcomes(earlier) {
-  const shown = earlier.slice(0, earlier[0]?.decidedAt ? 1 : 0);
+/** The newest is shown if a person had a hand in it and nothing has overtaken it. The rest are behind a disclosure. */
+function outcomes(earlier, {recommendation, assessment}) {
+  const [newest] = earlier;
+  const overtaken = recommendation || (newest?.state === 'verified' && assessment.verdict === 'faulty');
+  const shown = newest?.decidedAt && !overtaken ? [newest] : [];
   const rest = earlier.slice(shown.length);
   const list = some =>
     html`<ul class="outcomes">

@@ -2,6 +2,7 @@
 import {html} from 'lit';
 import {chosenOption} from '../address.js';
 import {chart, seriesColour} from '../chart/chart.js';
+import {strokeFrame} from '../damper/stroke.js';
 import {hertz, percent, scaled} from '../figures.js';
 import {Fetched} from '../live/fetched.js';
 import {caption, card, linkedChoice} from '../parts/widgets.js';
@@ -63,8 +64,10 @@ function estimates(rows, field, factor) {
 
 /** `frame` is the rest of the chart's description, here and below. */
 export function effectivenessChart(rows = [], damper, zone, frame) {
-  const sound = rows.filter(row => row.state !== 'unknown');
-  const unsure = rows.filter(row => row.state === 'unknown' && row.effectiveness != null);
+  // A sound damper does less in some conditions, such as a frost, and that is no verdict on it.
+  const judged = row => row.verdict === 'faulty' || (row.verdict === 'sound' && row.state === 'ok');
+  const sound = rows.filter(judged);
+  const unsure = rows.filter(row => !judged(row) && row.effectiveness != null && row.cause !== 'at-rest');
   return chart({
     ...frame,
     title: `Effectiveness of ${damper.name} over time`,
@@ -72,11 +75,16 @@ export function effectivenessChart(rows = [], damper, zone, frame) {
     series: [
       {label: 'Verdict', colour: 'series-0', ...estimates(sound, 'effectiveness', 100)},
       ...(unsure.length
-        ? [{label: 'Could not tell', colour: 'faint', ...estimates(unsure, 'effectiveness', 100)}]
+        ? [{label: 'Unsure, or a passing condition', colour: 'faint', ...estimates(unsure, 'effectiveness', 100)}]
         : []),
     ],
     lines: [{y: 100 * zone.threshold, label: `Threshold ${percent(zone.threshold)}`}],
   });
+}
+
+export function strokeChart(rows = [], {name, design}, frame) {
+  const {factor, frame: own} = strokeFrame(name, design.adjust.maxStroke, design.usUnits);
+  return chart({...frame, ...own, series: [{label: 'Peak', colour: 'series-0', ...estimates(rows, 'peakStroke', factor)}]});
 }
 
 export function modeChart(rows = [], zone, field, frame) {
@@ -113,6 +121,11 @@ export class DamperHistory extends History {
       </header>
       ${effectivenessChart(rows, damper, zone, frameOf(rows))}
     </div>`;
+  }
+
+  renderStroke(zone, damper) {
+    const rows = this.rows(zone, damper.judgedAt);
+    return strokeChart(rows, damper, {...frameOf(rows), size: 'short'});
   }
 }
 

@@ -1,23 +1,28 @@
-// In the demo, a visitor can break and mend each simulated damper.
+// In the demo, a visitor can break and mend each simulated damper, and seat a crowd on its floor.
 import {html, nothing} from 'lit';
 import {put} from '../live/api.js';
 import {Fetched} from '../live/fetched.js';
 import {may} from '../live/session.js';
-import {choice} from '../parts/widgets.js';
+import {choice, toggle} from '../parts/widgets.js';
 import {ago, now} from '../time.js';
 
+/** `shows` is the fault that Antinode should find. */
 const CONDITIONS = [
-  {label: 'Mend', condition: 'healthy', words: 'is healthy', shows: 'ok'},
+  {label: 'Mend', condition: 'healthy', words: 'is healthy'},
   {label: 'Detune', condition: 'detuned', words: 'has drifted out of tune', shows: 'detuned'},
   {label: 'Lock', condition: 'locked', words: 'has seized', shows: 'locked'},
-  {label: 'Leak', condition: 'leaking', words: 'has lost most of its oil', shows: 'underdamped'},
+  {label: 'Leak', condition: 'leaking', words: 'has lost most of its oil', shows: 'weak-dashpot'},
+  {label: 'Add grit', condition: 'gritty', words: 'has grit in its guides', shows: 'friction'},
 ];
+
+const CROWD =
+  "A crowd is seated. Their bodies lower the floor's frequency and add damping, which the figures will show. The damper itself has not changed and the crowd will leave, so this raises no alert and brings no advice.";
 
 export class Simulation {
   #path;
   #changed;
   #conditions;
-  /** By damper: when this visitor changed it, or why that failed. */
+  /** By damper: when this visitor changed its condition, or why a change failed. */
   #attempts = new Map();
 
   constructor(api, link, changed) {
@@ -26,11 +31,12 @@ export class Simulation {
     this.#conditions = new Fetched(link, changed);
   }
 
-  async #set(damper, {condition}) {
+  /** @param {{condition?: string, crowd?: boolean}} change */
+  async #set(damper, change) {
     try {
-      const state = await put(`${this.#path}/${encodeURIComponent(damper.id)}`, {condition});
+      const state = await put(`${this.#path}/${encodeURIComponent(damper.id)}`, change);
       this.#conditions.value = this.#conditions.value.map(each => (each.damper === damper.id ? state : each));
-      this.#attempts.set(damper.id, {at: now()});
+      this.#attempts.set(damper.id, {at: change.condition ? now() : this.#attempts.get(damper.id)?.at});
     } catch (failure) {
       this.#attempts.set(damper.id, {failure: failure.message});
     }
@@ -42,7 +48,8 @@ export class Simulation {
     if (failure) return `That did not work: ${failure}`;
     if (!at)
       return 'Antinode is not told of a change. It notices from the vibration alone, within about three minutes.';
-    return damper.state === present.shows
+    const {verdict, cause} = damper.assessment;
+    return (present.shows ? cause === present.shows : verdict === 'sound')
       ? 'Antinode has noticed, from the vibration alone.'
       : `Changed ${ago(at)}. Antinode should notice within about three minutes.`;
   }
@@ -58,7 +65,11 @@ export class Simulation {
     if (!present) return nothing;
     return html` <div class="simulation">
       <p><b>Try it: the simulated damper ${present.words}.</b> ${this.#outlook(damper, present)}</p>
-      ${choice(`Simulated condition of ${damper.name}`, CONDITIONS, present, option => this.#set(damper, option))}
+      ${state.crowd ? html`<p>${CROWD}</p>` : nothing}
+      <div class="buttons">
+        ${choice(`Simulated condition of ${damper.name}`, CONDITIONS, present, ({condition}) => this.#set(damper, {condition}))}
+        ${toggle('Seat a crowd', state.crowd, crowd => this.#set(damper, {crowd}))}
+      </div>
     </div>`;
   }
 }

@@ -58,7 +58,7 @@ function dampers(site, zone) {
   const worst = ['bad', 'unknown', 'good']
     .map(tone => zone.dampers.find(each => damperState(each)[0] === tone))
     .find(Boolean);
-  const working = zone.dampers.filter(each => each.state === 'ok').length;
+  const working = zone.dampers.filter(each => each.assessment.verdict === 'sound').length;
   const gist = damperGist(worst, zone);
   return tile(
     zone.dampers.length === 1 ? 'Damper' : `Dampers: ${working} of ${zone.dampers.length} working`,

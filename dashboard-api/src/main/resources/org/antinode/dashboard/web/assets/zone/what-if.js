@@ -4,7 +4,7 @@ import {get} from '../live/api.js';
 import {unitOf} from '../units.js';
 
 /** The adjustments of a damper: each with its field in the API, its label, and the SI value of one unit of its input. */
-export function knobs({adjust, pendulum, sandwich, usUnits}) {
+export function knobs({adjust, pendulum, sandwich, sheet, usUnits}) {
   const knob = (field, words, kind) => {
     const {unit, factor} = unitOf(kind, usUnits);
     return {field, label: `${words}, ${unit}`, size: 1 / factor, step: 'any'};
@@ -12,6 +12,7 @@ export function knobs({adjust, pendulum, sandwich, usUnits}) {
   return [
     adjust.plate != null && {field: 'plates', label: 'Plates to add', size: 1, step: 1},
     pendulum && knob('length', 'Length to add', 'length'),
+    sheet?.tank && knob('depth', 'Water depth to add', 'length'),
     sandwich && knob('tipMass', 'Tip mass to add', 'mass'),
     (adjust.minDashpot ?? adjust.maxDashpot) != null && knob('dashpot', 'Dashpot to add', 'dashpot'),
   ].filter(Boolean);
