@@ -18,11 +18,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.antinode.contracts.Json;
+import org.antinode.contracts.event.DamperHealth;
 import org.antinode.contracts.event.Event;
 import org.antinode.contracts.event.LevelRow;
 import org.antinode.contracts.event.SensorLevels;
 import org.antinode.dynamics.comfort.Levels;
 import org.antinode.dynamics.comfort.Reading;
+import org.antinode.dynamics.damper.Assessment;
+import org.antinode.dynamics.damper.Assessment.Cause;
+import org.antinode.dynamics.damper.DamperDiagnosis;
 import org.antinode.dynamics.damper.DamperState;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -262,6 +267,95 @@ abstract class StoreContract extends EventContract {
         assertThat(records.history().damper("hq", "tmd", new Period(at(12 * 60), at(36 * 60)), Step.DAY))
                 .extracting(slice -> slice.summary().secondsIn())
                 .containsExactly(Map.of(DamperState.OK, 6 * 3600.0, DamperState.DETUNED, 18 * 3600.0));
+    }
+
+    private static DamperHealth health(int minute, DamperHealth.Verdict verdict) {
+        return new DamperHealth("hq", "hall", at(minute), List.of(verdict));
+    }
+
+    private static DamperHealth.Verdict assessed(
+            int minute, String state, double effectiveness, double peak, Assessment assessment) {
+        DamperDiagnosis found = Json.MAPPER.convertValue(
+                Map.of(
+                        "id",
+                        "tmd",
+                        "state",
+                        state,
+                        "reason",
+                        "",
+                        "evidence",
+                        "mass-sensor",
+                        "effectiveness",
+                        effectiveness,
+                        "peakStroke",
+                        peak),
+                DamperDiagnosis.class);
+        return new DamperHealth.Verdict(
+                found.with(assessment), new DamperHealth.Window(at(minute - 30), at(minute), true, 0), null, false);
+    }
+
+    @Test
+    void everyWindowsPeakStrokeIsKeptAndADamperAtRestHasNotFailed() {
+        Assessment atRest = new Assessment(Assessment.Verdict.UNDECIDED, Cause.AT_REST, "", 0.001, 12.0, null);
+        DamperHealth.Verdict sound =
+                assessed(60, "ok", 0.98, 0.004, new Assessment(Assessment.Verdict.SOUND, null, "", 0.1, 20.0, null));
+        records.store(List.of(
+                health(0, assessed(0, "locked", 0, 0.0001, atRest)),
+                health(60, sound),
+                health(
+                        120,
+                        new DamperHealth.Verdict(
+                                sound.diagnosis(),
+                                sound.window(),
+                                "",
+                                false,
+                                atRest,
+                                new DamperHealth.Travel(0.009, 0.009, at(120), null, null),
+                                null)),
+                health(
+                        180,
+                        assessed(
+                                180,
+                                "detuned",
+                                0.6,
+                                0.002,
+                                new Assessment(Assessment.Verdict.SOUND, Cause.CROWD, "", 0.1, 20.0, null))),
+                health(
+                        240,
+                        assessed(
+                                240,
+                                "ok",
+                                0.9,
+                                0.005,
+                                new Assessment(Assessment.Verdict.FAULTY, Cause.END_STOPS, "", 0.2, 20.0, null))),
+                health(
+                        270,
+                        assessed(
+                                270,
+                                "ok",
+                                0.94,
+                                0.005,
+                                new Assessment(Assessment.Verdict.FAULTY, Cause.END_STOPS, "", 0.2, 20.0, null)))));
+
+        DamperSummary all =
+                records.history().damper("hq", "tmd", JUNE).orElseThrow().summary();
+        assertThat(all.greatestStroke()).isEqualTo(0.009);
+        assertThat(all.effectiveness().mean()).isCloseTo(0.94, within(1e-12));
+        assertThat(all.secondsSound()).isEqualTo(3 * 3600.0);
+        assertThat(all.secondsAtFault()).containsOnly(entry(Cause.END_STOPS, 1800.0));
+        assertThat(records.history().damper("hq", "tmd", JUNE, Step.HOUR))
+                .extracting(slice -> slice.summary().secondsSound())
+                .containsExactly(0.0, 3600.0, 3600.0, 3600.0, 0.0);
+        assertThat(records.damperHistory("hq", "tmd", JUNE))
+                .hasSize(6)
+                .element(2)
+                .extracting(
+                        DamperRecord::peakStroke,
+                        DamperRecord::verdict,
+                        DamperRecord::cause,
+                        DamperRecord::level,
+                        DamperRecord::temperature)
+                .containsExactly(0.009, Assessment.Verdict.UNDECIDED, Cause.AT_REST, 0.001, 12.0);
     }
 
     @Test

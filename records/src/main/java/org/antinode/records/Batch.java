@@ -19,6 +19,7 @@ import org.antinode.contracts.event.SensorLevels;
 import org.antinode.contracts.event.SensorSpectrum;
 import org.antinode.contracts.event.SensorStatus;
 import org.antinode.contracts.event.ZoneModes;
+import org.antinode.dynamics.damper.Assessment;
 import org.antinode.dynamics.damper.DamperDiagnosis;
 
 /** Some events, as the points and documents that they are stored as. */
@@ -85,23 +86,28 @@ final class Batch {
                 List.of(ZoneAnalyses.point(event.to(), modes)));
     }
 
-    /** A verdict that is only being kept has the time of its first writing, so it makes no new row. */
+    /**
+     * A verdict that is only being kept has the time of its first writing, so it makes no new row. The window that left it
+     * standing gets a row for its stroke and its conditions, if it measured any.
+     */
     private void addVerdict(DamperHealth event, DamperHealth.Verdict verdict) {
         DamperDiagnosis found = verdict.diagnosis();
-        Point point = DamperDiagnoses.point(new DamperRecord(
-                verdict.window().to(),
-                found.state(),
-                found.frequency(),
-                found.frequencySd(),
-                found.damping(),
-                found.dampingSd(),
-                found.floorFrequency(),
-                found.floorDamping(),
-                found.effectiveDamping(),
-                found.effectiveness(),
-                found.effectivenessSd(),
-                found.stroke()));
-        add(DamperDiagnoses.HEALTH, new Series(event.site(), found.id(), event.zone()), List.of(point));
+        List<Point> rows = new ArrayList<>(
+                List.of(DamperDiagnoses.point(DamperRecord.of(verdict.window().to(), found))));
+        Assessment latest = verdict.latest();
+        if (latest != null
+                && Document.millis(event.time())
+                        > Document.millis(verdict.window().to())) {
+            DamperHealth.Travel travel = verdict.travel();
+            DamperRecord window = DamperRecord.of(
+                    event.time(),
+                    DamperDiagnosis.unknown(found.id(), found.evidence(), "")
+                            .with(travel == null ? null : travel.latest(), latest, null, null, null));
+            if (window.leavesStanding()) {
+                rows.add(DamperDiagnoses.point(window));
+            }
+        }
+        add(DamperDiagnoses.HEALTH, new Series(event.site(), found.id(), event.zone()), rows);
     }
 
     Map<Target, List<Point>> points() {

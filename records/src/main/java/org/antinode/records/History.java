@@ -1,7 +1,5 @@
 package org.antinode.records;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
@@ -18,7 +16,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.antinode.contracts.event.LevelRow;
 import org.antinode.dynamics.comfort.DosePeriod;
-import org.antinode.dynamics.damper.DamperState;
 
 /**
  * Levels, modes and damper health over any range of time. Each query reads the coarsest rows that answer it exactly.
@@ -116,27 +113,31 @@ public final class History {
                 .map(before -> before.summary().last())
                 .orElse(null);
         long newest = newest(DamperDiagnoses.HEALTH, series)
-                .map(day -> day.total().last())
+                .map(day -> day.total().newest())
                 .map(Row::time)
                 .orElse(0L);
         List<Slice<DamperSummary>> slices = new ArrayList<>();
         for (Slice<DamperDiagnoses.Sum> slice : sums) {
             DamperDiagnoses.Sum sum = slice.summary();
-            Map<DamperState, Long> millisIn = new HashMap<>(sum.millisIn());
+            Map<DamperDiagnoses.Finding, Long> millisIn = new HashMap<>(sum.millisIn());
+            long end = Math.min(newest, slice.period().toMillis());
+            Row last = sum.last();
             if (standing != null) {
-                stand(standing, slice.period().fromMillis(), sum.first(), millisIn);
+                stand(standing, slice.period().fromMillis(), last == null ? end : sum.first(), millisIn);
             }
-            standing = requireNonNull(sum.last());
-            stand(standing, standing.time(), Math.min(newest, slice.period().toMillis()), millisIn);
+            if (last != null) {
+                standing = last;
+                stand(last, last.time(), end, millisIn);
+            }
             slices.add(slice.with(DamperDiagnoses.published(sum, millisIn)));
         }
         return slices;
     }
 
-    private static void stand(Row diagnosis, long from, long to, Map<DamperState, Long> millisIn) {
+    private static void stand(Row diagnosis, long from, long to, Map<DamperDiagnoses.Finding, Long> millisIn) {
         long millis = Math.min(to, diagnosis.time() + DamperDiagnoses.STANDS) - from;
         if (millis > 0) {
-            millisIn.merge(DamperDiagnoses.state(diagnosis), millis, Long::sum);
+            millisIn.merge(DamperDiagnoses.Finding.of(diagnosis), millis, Long::sum);
         }
     }
 

@@ -123,7 +123,7 @@ public final class Records implements AutoCloseable {
                         DamperDiagnoses.HEALTH,
                         Series.of(site, damper),
                         period,
-                        sum -> List.of(requireNonNull(sum.last())))
+                        sum -> List.of(requireNonNull(sum.last() == null ? sum.newest() : sum.last())))
                 .stream()
                 .map(DamperDiagnoses::diagnosis)
                 .toList();

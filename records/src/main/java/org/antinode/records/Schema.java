@@ -110,6 +110,12 @@ final class Schema {
             DROP TABLE alerts;
             DROP TABLE recommendations;
             DROP TABLE latest
+            """, """
+            ALTER TABLE damper_health ADD COLUMN peak_stroke REAL;
+            ALTER TABLE damper_health ADD COLUMN level REAL;
+            ALTER TABLE damper_health ADD COLUMN temperature REAL;
+            ALTER TABLE damper_health ADD COLUMN verdict TEXT;
+            ALTER TABLE damper_health ADD COLUMN cause TEXT
             """);
 
     private Schema() {}

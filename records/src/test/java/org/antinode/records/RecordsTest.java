@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.antinode.contracts.BadInputException;
@@ -22,7 +24,10 @@ import org.antinode.contracts.event.ZoneModes;
 import org.antinode.contracts.kafka.Topics;
 import org.antinode.dynamics.comfort.Levels;
 import org.antinode.dynamics.comfort.Reading;
+import org.antinode.dynamics.damper.Assessment;
+import org.antinode.dynamics.damper.Assessment.Cause;
 import org.antinode.dynamics.damper.DamperDiagnosis;
+import org.antinode.dynamics.damper.DamperState;
 import org.antinode.dynamics.damper.Evidence;
 import org.antinode.dynamics.modal.Mode;
 import org.antinode.dynamics.signal.Band;
@@ -174,6 +179,52 @@ class RecordsTest {
         records.store(batch);
 
         assertThat(minutes()).hasSize(2);
+    }
+
+    /** The file has a damper that was working at noon, out of tune from one, and working again at three. */
+    @Test
+    void diagnosesThatVersionTwoStoredAreReadByTheirStateAndAddedTo() throws IOException {
+        Path old = folder.resolve("old.db");
+        try (InputStream stored = RecordsTest.class.getResourceAsStream("/format-2/records.db")) {
+            Files.copy(stored, old);
+        }
+        try (Records upgraded = new Records(old)) {
+            Instant later = NOON.plus(Duration.ofMinutes(210));
+            upgraded.past()
+                    .diagnoses(
+                            "hq",
+                            "hall",
+                            "tmd",
+                            List.of(new DamperRecord(
+                                    later,
+                                    DamperState.OK,
+                                    null,
+                                    null,
+                                    null,
+                                    null,
+                                    null,
+                                    null,
+                                    null,
+                                    0.8,
+                                    null,
+                                    null,
+                                    0.02,
+                                    0.1,
+                                    null,
+                                    Assessment.Verdict.SOUND,
+                                    null)));
+
+            DamperSummary day =
+                    upgraded.history().damper("hq", "tmd", DAY).orElseThrow().summary();
+            assertThat(day.diagnoses()).isEqualTo(4);
+            assertThat(day.effectiveness().mean()).isCloseTo(0.8, within(1e-12));
+            assertThat(day.secondsSound()).isEqualTo(1.5 * 3600);
+            assertThat(day.secondsAtFault()).isEqualTo(Map.of(Cause.DETUNED, 2 * 3600.0));
+            assertThat(day.greatestStroke()).isEqualTo(0.02);
+            assertThat(upgraded.damperHistory("hq", "tmd", DAY))
+                    .extracting(DamperRecord::cause)
+                    .containsExactly(null, Cause.DETUNED, null, null);
+        }
     }
 
     @Test

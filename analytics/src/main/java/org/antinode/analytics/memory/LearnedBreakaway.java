@@ -28,6 +28,8 @@ public record LearnedBreakaway(List<Start> starts, boolean locked) {
     private static final Duration DOUBLING = Duration.ofDays(30);
 
     /**
+     * The least shaking at which the mass moved in one window.
+     *
      * @param amplitude of the support's acceleration, in m/s²
      * @param direct whether a sensor on the mass saw it
      */

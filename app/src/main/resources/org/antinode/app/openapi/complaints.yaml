@@ -266,5 +266,6 @@ components:
         id: {type: string}
         name: {type: string}
         state: {$ref: '#/components/schemas/DamperState'}
+        fault: {$ref: '#/components/schemas/AssessmentCause'}
         judgedAt: {type: string, format: date-time}
         effectiveness: {type: number, format: double, description: As a fraction.}

@@ -90,9 +90,13 @@ components:
       allOf:
         - $ref: '#/components/schemas/DamperFigures'
         - type: object
-          required: [time]
+          required: [time, verdict]
           properties:
             time: {type: string, format: date-time}
+            verdict: {$ref: '#/components/schemas/AssessmentVerdict'}
+            cause: {$ref: '#/components/schemas/AssessmentCause'}
+            level: {type: number, format: double, description: 'The structure''s RMS acceleration near the mode, in m/s².'}
+            temperature: {type: number, format: double, description: In °C.}
     Diagnosis:
       description: What some samples say of a damper. A figure that they do not show is left out.
       allOf:

@@ -283,14 +283,17 @@ components:
           description: Time without a diagnosis counts as unknown.
         last: {$ref: '#/components/schemas/DamperRecord'}
         points: {type: array, items: {$ref: '#/components/schemas/DamperPoint'}}
+        peakStroke: {type: number, format: double, description: 'The greatest travel of its mass in the period, in m.'}
+        maxStroke: {type: number, format: double, description: 'The site file''s limit, in m.'}
     TimeInState:
-      description: How long a damper was in one state.
+      description: How long a damper was in one state, by its assessment. A fault has the state that is nearest to its cause.
       type: object
       required: [state, words, seconds]
       properties:
         state: {$ref: '#/components/schemas/DamperState'}
         words: {type: string}
         seconds: {type: number, format: double}
+        cause: {$ref: '#/components/schemas/AssessmentCause'}
     DamperPoint:
       description: A damper over one step.
       type: object
@@ -302,6 +305,7 @@ components:
         effectiveDamping: {$ref: '#/components/schemas/Spread', description: As a fraction of critical.}
         frequency: {$ref: '#/components/schemas/Spread', description: In Hz.}
         damping: {$ref: '#/components/schemas/Spread', description: As a fraction of critical.}
+        peakStroke: {type: number, format: double, description: 'The greatest travel of its mass, in m.'}
     EventLog:
       description: The events of a period. Each kind is cut on its own, so that none crowds out another.
       type: object

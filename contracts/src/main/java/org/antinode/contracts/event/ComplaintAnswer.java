@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonTypeName;
 import java.time.Instant;
 import java.util.List;
 import org.antinode.dynamics.comfort.Measure;
+import org.antinode.dynamics.damper.Assessment;
 import org.antinode.dynamics.damper.DamperState;
 import org.antinode.dynamics.source.Source;
 import org.jspecify.annotations.Nullable;
@@ -90,5 +91,11 @@ public record ComplaintAnswer(
             String name,
             DamperState state,
             @Nullable Instant judgedAt,
-            @Nullable Double effectiveness) {}
+            @Nullable Double effectiveness,
+            Assessment.@Nullable Cause fault) {
+        public DamperThen(
+                String id, String name, DamperState state, @Nullable Instant judgedAt, @Nullable Double effectiveness) {
+            this(id, name, state, judgedAt, effectiveness, null);
+        }
+    }
 }

@@ -11,6 +11,7 @@ import org.antinode.contracts.site.Site;
 import org.antinode.contracts.site.Zone;
 import org.antinode.dashboard.logbook.SiteTime;
 import org.antinode.dynamics.comfort.Measure;
+import org.antinode.dynamics.damper.Assessment.Cause;
 import org.antinode.dynamics.damper.DamperState;
 import org.antinode.dynamics.source.Source;
 import org.jspecify.annotations.Nullable;
@@ -153,8 +154,9 @@ record AnswerWords(
             case OK -> " was working";
             case DETUNED -> " was out of tune";
             case LOCKED -> " was seized, and did nothing";
-            case UNDERDAMPED -> " had too little damping";
-            case OVERDAMPED -> " had too much damping";
+            case UNDERDAMPED ->
+                then.fault() == Cause.END_STOPS ? " was striking its end stops" : " had too little damping";
+            case OVERDAMPED -> then.fault() == Cause.FRICTION ? " was held back by friction" : " had too much damping";
             case UNKNOWN -> " could not be judged around that time";
         };
         return Character.toUpperCase(name.charAt(0))

@@ -92,15 +92,20 @@ final class StateThen {
                     return new ComplaintAnswer.DamperThen(
                             damper.id(),
                             damper.name(),
-                            found.map(DamperRecord::state).orElse(DamperState.UNKNOWN),
+                            found.map(DamperRecord::assessedState).orElse(DamperState.UNKNOWN),
                             found.map(DamperRecord::time).orElse(null),
-                            found.map(DamperRecord::effectiveness).orElse(null));
+                            found.filter(DamperRecord::representative)
+                                    .map(DamperRecord::effectiveness)
+                                    .orElse(null),
+                            found.filter(record -> record.assessedState().isFault())
+                                    .map(DamperRecord::cause)
+                                    .orElse(null));
                 })
                 .toList();
     }
 
     private static Stream<DamperRecord> sound(ZoneRecord past, Damper damper, Period period) {
         return past.records().damperHistory(past.site().id(), damper.id(), period).stream()
-                .filter(record -> record.state() != DamperState.UNKNOWN);
+                .filter(record -> record.assessedState() != DamperState.UNKNOWN);
     }
 }

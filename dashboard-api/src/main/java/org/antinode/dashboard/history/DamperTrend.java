@@ -1,15 +1,17 @@
 package org.antinode.dashboard.history;
 
 import java.time.Instant;
-import java.util.EnumMap;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.antinode.contracts.Figures;
 import org.antinode.contracts.site.Damper;
 import org.antinode.contracts.site.Site;
 import org.antinode.contracts.site.Zone;
 import org.antinode.dashboard.logbook.SiteTime;
+import org.antinode.dynamics.damper.Assessment.Cause;
 import org.antinode.dynamics.damper.DamperState;
 import org.antinode.records.DamperRecord;
 import org.antinode.records.DamperSummary;
@@ -25,8 +27,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param threshold the effectiveness below which it is at fault
  * @param coverage the share of the period in which its state was known
- * @param states the time in each state that occurred. Time without a diagnosis counts as unknown
+ * @param states the time in each state that occurred, by the assessment. Time without a diagnosis counts as unknown
  * @param last the period's last diagnosis
+ * @param peakStroke the greatest travel of its mass in the period, in m, against the site file's {@code maxStroke}
  */
 public record DamperTrend(
         String id,
@@ -37,8 +40,32 @@ public record DamperTrend(
         double coverage,
         List<TimeIn> states,
         @Nullable DamperRecord last,
-        List<Point> points) {
-    public record TimeIn(DamperState state, String words, double seconds) {}
+        List<Point> points,
+        @Nullable Double peakStroke,
+        @Nullable Double maxStroke) {
+    public DamperTrend(
+            String id,
+            String name,
+            double threshold,
+            Outcome outcome,
+            String words,
+            double coverage,
+            List<TimeIn> states,
+            @Nullable DamperRecord last,
+            List<Point> points) {
+        this(id, name, threshold, outcome, words, coverage, states, last, points, null, null);
+    }
+
+    /** A fault has its cause, and the state that is nearest to it. */
+    public record TimeIn(
+            DamperState state,
+            String words,
+            double seconds,
+            @Nullable Cause cause) {
+        public TimeIn(DamperState state, String words, double seconds) {
+            this(state, words, seconds, null);
+        }
+    }
 
     public record Point(
             Instant from,
@@ -46,7 +73,18 @@ public record DamperTrend(
             @Nullable Spread effectiveness,
             @Nullable Spread effectiveDamping,
             @Nullable Spread frequency,
-            @Nullable Spread damping) {
+            @Nullable Spread damping,
+            @Nullable Double peakStroke) {
+        public Point(
+                Instant from,
+                Instant to,
+                @Nullable Spread effectiveness,
+                @Nullable Spread effectiveDamping,
+                @Nullable Spread frequency,
+                @Nullable Spread damping) {
+            this(from, to, effectiveness, effectiveDamping, frequency, damping, null);
+        }
+
         private static Point of(Slice<DamperSummary> slice) {
             DamperSummary sum = slice.summary();
             return new Point(
@@ -55,31 +93,30 @@ public record DamperTrend(
                     sum.effectiveness(),
                     sum.effectiveDamping(),
                     sum.frequency(),
-                    sum.damping());
+                    sum.damping(),
+                    sum.greatestStroke());
         }
     }
 
     static DamperTrend of(History history, Site site, Zone zone, Damper damper, Period period, Step step) {
         Optional<DamperSummary> whole =
                 history.damper(site.id(), damper.id(), period).map(Slice::summary);
-        Map<DamperState, Double> seconds = new EnumMap<>(DamperState.class);
-        whole.ifPresent(sum -> seconds.putAll(sum.secondsIn()));
-        seconds.remove(DamperState.UNKNOWN);
-        double known =
-                seconds.values().stream().mapToDouble(Double::doubleValue).sum();
-        seconds.put(DamperState.UNKNOWN, period.length().toSeconds() - known);
-        List<TimeIn> states = seconds.entrySet().stream()
-                .filter(each -> each.getValue() > 0)
-                .map(each -> new TimeIn(each.getKey(), words(each.getKey()), each.getValue()))
+        List<TimeIn> judged = whole.map(DamperTrend::judged).orElse(List.of());
+        double known = judged.stream().mapToDouble(TimeIn::seconds).sum();
+        TimeIn unknown = new TimeIn(
+                DamperState.UNKNOWN, words(DamperState.UNKNOWN), period.length().toSeconds() - known);
+        List<TimeIn> states = Stream.concat(judged.stream(), Stream.of(unknown))
+                .filter(each -> each.seconds > 0)
                 .toList();
+        Double peak = whole.map(DamperSummary::greatestStroke).orElse(null);
         DamperRecord last = whole.map(DamperSummary::last).orElse(null);
         List<String> faults = states.stream()
                 .filter(each -> each.state.isFault())
                 .map(each -> each.words + " for " + Figures.duration(each.seconds))
                 .toList();
         double coverage = Coverage.of(known, period);
-        Outcome outcome =
-                Outcome.of(!faults.isEmpty() || (last != null && last.state().isFault()), coverage);
+        Outcome outcome = Outcome.of(
+                !faults.isEmpty() || (last != null && last.assessedState().isFault()), coverage);
         String share = Coverage.words(coverage) + " of the period";
         String verdict = switch (outcome) {
             case MET -> "was working whenever it was judged, which was " + share + ".";
@@ -89,8 +126,8 @@ public record DamperTrend(
                 "was " + (faults.isEmpty() ? "found at fault" : String.join(" and ", faults)) + "."
                         + (last == null
                                 ? ""
-                                : " At the last check, on " + SiteTime.of(last.time(), site) + ", it was "
-                                        + words(last.state()) + ".");
+                                : " At the last check, on " + SiteTime.of(last.time(), site) + ", it was " + words(last)
+                                        + ".");
         };
         String name = damper.inSentence();
         return new DamperTrend(
@@ -98,13 +135,50 @@ public record DamperTrend(
                 damper.name(),
                 zone.monitoring().effectiveness(),
                 outcome,
-                Character.toUpperCase(name.charAt(0)) + name.substring(1) + " " + verdict,
+                Character.toUpperCase(name.charAt(0)) + name.substring(1) + " " + verdict
+                        + (peak == null ? "" : " " + travel(damper, peak)),
                 coverage,
                 states,
                 last,
                 history.damper(site.id(), damper.id(), period, step).stream()
                         .map(Point::of)
-                        .toList());
+                        .toList(),
+                peak,
+                damper.adjust().maxStroke());
+    }
+
+    private static List<TimeIn> judged(DamperSummary sum) {
+        List<TimeIn> times =
+                new ArrayList<>(List.of(new TimeIn(DamperState.OK, words(DamperState.OK), sum.secondsSound())));
+        sum.secondsAtFault()
+                .forEach((cause, seconds) ->
+                        times.add(new TimeIn(DamperRecord.nearestState(cause), words(cause), seconds, cause)));
+        times.sort(Comparator.comparing(TimeIn::state));
+        return times;
+    }
+
+    private static String travel(Damper damper, double peak) {
+        Double limit = damper.adjust().maxStroke();
+        return "Its greatest stroke was " + damper.lengthInWords(peak)
+                + (limit == null
+                        ? "."
+                        : ", which is " + Math.round(100 * peak / limit) + " % of its limit of "
+                                + damper.lengthInWords(limit) + ".");
+    }
+
+    /** What a diagnosis found, by its assessment, as an operator would say it. */
+    public static String words(DamperRecord found) {
+        Cause cause = found.cause();
+        return cause != null && found.assessedState().isFault() ? words(cause) : words(found.assessedState());
+    }
+
+    private static String words(Cause fault) {
+        return switch (fault) {
+            case FRICTION -> "held back by friction";
+            case END_STOPS -> "striking its end stops";
+            case BACKLASH -> "loose at its dashpot";
+            default -> words(DamperRecord.nearestState(fault));
+        };
     }
 
     /** A state as an operator would say it. */

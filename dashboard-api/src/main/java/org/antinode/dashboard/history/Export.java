@@ -195,6 +195,14 @@ record Export(
         addSpread(columns, "floor frequency", "Hz", DamperSummary::floorFrequency);
         addSpread(columns, "floor damping", "fraction", DamperSummary::floorDamping);
         addSpread(columns, "stroke", "m", DamperSummary::stroke);
+        add(columns, "peak stroke (m)", DamperSummary::greatestStroke);
+        add(
+                columns,
+                "last verdict",
+                sum -> sum.last() == null ? null : sum.last().verdict());
+        add(columns, "last cause", sum -> sum.last() == null ? null : sum.last().cause());
+        addSpread(columns, "level", "m/s²", DamperSummary::level);
+        addSpread(columns, "temperature", "°C", DamperSummary::temperature);
         return write(
                 columns,
                 zones().flatMap(zone -> zone.dampers().stream()

@@ -233,10 +233,10 @@ final class ReportPage {
         if (last == null) {
             return all(Print.UNKNOWN);
         }
-        String state = DamperTrend.words(last.state());
+        String state = DamperTrend.words(last);
         return all(
                 Character.toUpperCase(state.charAt(0)) + state.substring(1),
-                last.effectiveness() == null
+                last.effectiveness() == null || !last.representative()
                         ? ""
                         : ", at " + Math.round(100 * last.effectiveness()) + "\u00a0% of its best effect",
                 tag("div class=\"note\"", print.moment(last.time())));
