@@ -16,7 +16,8 @@ record DampedMode(@Nullable StructuralMode mode, List<InstalledDamper> dampers, 
     /** Steps a second. */
     private static final double PACE = 1.9;
 
-    private static final double MIN_DAMPING = 0.002;
+    /** No real damper or structure has less, and a fit cannot start from none. */
+ static final double MIN_DAMPING = 0.002;
 
     /** The frequency in Hz of which all others are multiples during the fits. */
     double nominal() {

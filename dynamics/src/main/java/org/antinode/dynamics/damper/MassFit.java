@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.antinode.dynamics.damper.TransmissibilityModel.Link;
 import org.antinode.dynamics.signal.Band;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Identifies a damper from the sensors beside it and on its mass. Their ratio is the damper's transmissibility whatever
@@ -29,51 +30,108 @@ final class MassFit {
     /** A much overdamped damper, as a multiple of the designed damping. */
     private static final double STIFF = 4;
 
+    /** A damper tuned this far above the band cannot be told from a locked one. */
+    private static final double BEYOND_BAND = 1.3;
+
+    /** The scan tries dampers of this damping, spaced by the same share of their frequency so that none is missed. */
+    private static final double SCAN_DAMPING = 0.07;
+
+    /** A frequency less certain than this share may belong to a false minimum. Chosen on the linear scoreboard. */
+    private static final double FAINT = 0.003;
+
+    /** Relative standard deviations past which a reading could not tell a sound damper from a faulty one. */
+    private static final double MAX_FREQUENCY_SD = 0.15;
+
+    private static final double MAX_DAMPING_SD = 1;
+
+    /** The channels must correlate by this much within this logarithm of the mode's frequency. Chosen on the linear scoreboard. */
+    private static final double MIN_CORRELATION = 0.2;
+
+    private static final double NEAR_MODE = 0.25;
+
+    /** Standard deviations of ln(actual / design). They are so wide that they only keep a search within physical values. */
+    private static final double FREQUENCY_PRIOR = 0.707;
+
+    private static final double DAMPING_PRIOR = 2;
+
+    /** The search's steps in ln frequency, ln damping, ln gain and delay. */
     private static final double[] STRIDE = {0.05, 0.5, 0.2, 0.1};
 
     private final TunedMass design;
     private final Band band;
+ private final boolean tilts;
 
-    /** Takes the design's frequency and the band as multiples of the mode's nominal frequency. */
-    MassFit(TunedMass design, Band band) {
+/**
+     * A reading, with what the fit says of the sensors.
+     *
+     * @param calibration absent if the sensor on the mass has no signal of its own
+     * @param distortion the share of the signal that no linear damper explains
+     */
+    record Result(MassReading reading, @Nullable SensorCalibration calibration, double distortion) {
+        static Result empty(String why) {
+            return new Result(new MassReading.Unusable(why), null, 1);
+        }
+
+        static Result of(MassReading reading, Link link, double distortion) {
+            return new Result(reading, new SensorCalibration(link.gain(), link.delay()), distortion);
+        }
+
+        boolean usable() {
+            return reading instanceof MassReading.Moving || reading instanceof MassReading.Locked;
+        }
+
+        /** For a pair whose mass channel was moved earlier by so many cycles before the fit. */
+        Result after(double advance) {
+            return calibration == null ? this : new Result(reading, new SensorCalibration(calibration.gain(), calibration.delay() + advance), distortion);
+        }
+    }
+
+
+    /** Takes the design's frequency and the band as multiples of the mode's nominal frequency, and whether the sensor swings with a pendulum. */
+ MassFit(TunedMass design, Band band, boolean tilts) {
+this.tilts = tilts;
         this.design = design;
         this.band = band;
     }
 
-    MassReading read(SensorPair given) {
+    Result read(SensorPair given) {
         if (given.floor().isEmpty()) {
-            return new MassReading.Unusable("has recorded too little");
+            return Result.empty("has recorded too little");
         }
         if (given.isCopy()) {
-            return new MassReading.Unusable("gives an exact copy of the floor sensor's signal");
+            return Result.empty("gives an exact copy of the floor sensor's signal");
         }
-        SensorPair pair = given.advanced(given.roughLag(band));
+        int roughLag = given.roughLag(band);
+ return readAligned(given.advanced(roughLag)).after(roughLag / given.perCycle());
+}
+
+private Result readAligned(SensorPair pair) {
         List<TransmissibilityModel> sample = transmissions(pair, true);
         if (sample.isEmpty()) {
-            return new MassReading.Unusable("shows no motion");
+            return Result.empty("shows no motion");
         }
         Link link = search(sample);
         int lag = (int) Math.round(link.delay() * pair.perCycle());
         List<TransmissibilityModel> all = transmissions(pair.advanced(lag), false);
         if (all.isEmpty()) {
-            return new MassReading.Unusable("has recorded too little");
+            return Result.empty("has recorded too little");
         }
         Link held = sample.get(0).match(Double.POSITIVE_INFINITY, 0).link();
-        if (link.frequency() > 1.3 * band.high() || fitGain(sample, held).cost() < cost(sample, link) + 4 * DECISIVE) {
-            Optional<MassReading> locked = readLocked(transmissions(pair, false), held, link);
+        if (!tilts && (link.frequency() > BEYOND_BAND * band.high() || fitGain(sample, held).cost() < cost(sample, link) + 4 * DECISIVE)) {
+ Optional<Result> locked = readLocked(transmissions(pair, false), held, link);
             if (locked.isPresent()) {
                 return locked.get();
             }
         }
         return readMoving(
-                all, new Link(link.frequency(), link.damping(), link.gain(), link.delay() - lag / pair.perCycle()));
+                all, new Link(link.frequency(), link.damping(), link.gain(), link.delay() - lag / pair.perCycle())).after(lag / pair.perCycle());
     }
 
     /** Scans the dampers that could be, since a lightly damped one is a narrow target, then refines a few. */
     private Link search(List<TransmissibilityModel> sample) {
         List<TransmissibilityModel.Match> matches = new ArrayList<>();
-        for (double frequency = band.low(); frequency < 1.3 * band.high(); frequency *= 1.07) {
-            matches.add(sample.get(0).match(frequency, 0.07));
+        for (double frequency = band.low(); frequency < BEYOND_BAND * band.high(); frequency *= 1 + SCAN_DAMPING) {
+            matches.add(sample.get(0).match(frequency, SCAN_DAMPING));
         }
         matches.add(sample.get(0).match(design.frequency(), 0.5));
         List<Link> starts = new ArrayList<>();
@@ -94,7 +152,7 @@ final class MassFit {
     }
 
     /** Empty if the mass moves. */
-    private Optional<MassReading> readLocked(List<TransmissibilityModel> all, Link heldStart, Link freeStart) {
+    private Optional<Result> readLocked(List<TransmissibilityModel> all, Link heldStart, Link freeStart) {
         // Weighed by their noise, the few strong lines of a faint recording count for what they are worth.
         Fit held = fitGain(all, heldStart);
         for (int pass = 0; pass < 2; pass++) {
@@ -114,37 +172,42 @@ final class MassFit {
                 all, new Link(design.frequency(), Math.min(0.7, STIFF * design.damping()), link.gain(), link.delay()));
         if (!related(all, link)
                 || Math.min(sound.cost(), stiff.cost()) < Math.min(held.cost(), free.cost()) + DECISIVE) {
-            return Optional.of(unrelated());
+            return Optional.of(Result.of(unrelated(), held.link(), 1));
         }
-        return Optional.of(plausible(link) ? new MassReading.Locked() : wrongGain(link));
+        return Optional.of(Result.of(plausible(link.gain()) ? new MassReading.Locked() : wrongGain(link), held.link(), SensorNoise.weigh(all, held.link())));
     }
 
-    private MassReading readMoving(List<TransmissibilityModel> all, Link start) {
-        if (!related(all, start)) {
-            return unrelated();
+    private Result readMoving(List<TransmissibilityModel> all, Link start) {
+ if (!related(all, start)) {
+ return Result.of(unrelated(), start, 1);
         }
         Fit fit = settle(all, start);
-        if (fit.minimum().sd(0) > 0.003) {
+        if (fit.minimum().sd(0) > FAINT) {
             // Faint data can take a delay or an unequal noise for a different damper, so start afresh as well.
             Fit plain = settle(all, new Link(design.frequency(), 2 * design.damping(), Math.signum(start.gain()), 0));
             double apart =
                     Math.abs(Math.log(plain.link().frequency() / fit.link().frequency()));
             boolean plainWins = plain.cost() < cost(all, fit.link());
             if (plainWins && apart > 3 * fit.minimum().sd(0) && plain.cost() > cost(all, fit.link()) - DECISIVE / 3) {
-                return unrelated();
+ return Result.of(unrelated(), start, 1);
             }
             fit = settle(all, plainWins ? plain.link() : fit.link());
         }
+        double distortion = SensorNoise.weigh(all, fit.link());
+        return Result.of(reading(all, fit, distortion), fit.link(), distortion);
+    }
+
+    private static MassReading reading(List<TransmissibilityModel> all, Fit fit, double distortion) {
         Link link = fit.link();
-        if (SensorNoise.weigh(all, link) > MAX_DISTORTION) {
+        if (distortion > MAX_DISTORTION) {
             return new MassReading.Erratic();
         }
-        if (!plausible(link)) {
+        if (!plausible(link.gain())) {
             return wrongGain(link);
         }
         double frequencySd = sd(all, fit, 0);
         double dampingSd = sd(all, fit, 1);
-        if (!(frequencySd < 0.15 && dampingSd < 1)) {
+        if (!(frequencySd < MAX_FREQUENCY_SD && dampingSd < MAX_DAMPING_SD)) {
             return unrelated();
         }
         return new MassReading.Moving(
@@ -163,8 +226,8 @@ final class MassFit {
         return new MassReading.Unusable("shows too little besides noise");
     }
 
-    private static boolean plausible(Link link) {
-        return Math.abs(Math.log(Math.abs(link.gain()))) < Math.log(MAX_GAIN);
+    static boolean plausible(double gain) {
+ return Math.abs(Math.log(Math.abs(gain))) < Math.log(MAX_GAIN);
     }
 
     private static MassReading wrongGain(Link link) {
@@ -184,7 +247,7 @@ final class MassFit {
             double[][] difference = seen.squares(1, 1);
             double[][] sum = seen.squares(1, -1);
             for (int k = 0; k < part.floor.count(); k++) {
-                if (Math.abs(Math.log(part.floor.frequency()[k])) < 0.25) {
+                if (Math.abs(Math.log(part.floor.frequency()[k])) < NEAR_MODE) {
                     for (int s = 0; s < sum.length; s++) {
                         apart += difference[s][k];
                         together += sum[s][k];
@@ -194,7 +257,7 @@ final class MassFit {
             }
         }
         double correlation = (together - apart) / (together + apart);
-        return correlation > 0.2 && -lines * Math.log1p(-Math.min(1, correlation * correlation)) > DECISIVE;
+        return correlation > MIN_CORRELATION && -lines * Math.log1p(-Math.min(1, correlation * correlation)) > DECISIVE;
     }
 
     /** The larger of the curvature's answer and the sandwich estimate, which holds if the weights are wrong. */
@@ -254,17 +317,16 @@ final class MassFit {
         return new Link(Math.exp(p[0]), Math.exp(p[1]), Math.copySign(Math.exp(p[2]), sign), p[3]);
     }
 
-    /** The priors on gain and delay have heavy tails: they settle only what a short decay leaves open. */
+    /** The negative log-posterior. */
     private double cost(List<TransmissibilityModel> all, Link link) {
         double error = 0;
         for (TransmissibilityModel part : all) {
             error += part.error(link);
         }
-        double prior = Math.log1p(Math.pow(Math.log(Math.abs(link.gain())) / 0.1, 2))
-                + Math.log1p(Math.pow(link.delay() / 0.05, 2));
+        double prior = new SensorCalibration(link.gain(), link.delay()).priorCost();
         if (Double.isFinite(link.frequency())) {
-            prior += Math.pow(Math.log(link.frequency() / design.frequency()), 2)
-                    + Math.pow(Math.log(link.damping() / design.damping()), 2) / 8;
+            prior += Math.pow(Math.log(link.frequency() / design.frequency()) / FREQUENCY_PRIOR, 2) / 2
+ + Math.pow(Math.log(link.damping() / design.damping()) / DAMPING_PRIOR, 2) / 2;
         }
         return freedom(all) * Math.log(error) + prior;
     }
@@ -296,7 +358,7 @@ final class MassFit {
         List<SpectralLines> mass = SpectralLines.of(pair.mass(), stretches, perCycle, band);
         return IntStream.range(0, floor.size())
                 .filter(i -> floor.get(i).count() > TransmissibilityModel.TERMS + 2)
-                .mapToObj(i -> new TransmissibilityModel(floor.get(i), mass.get(i)))
+                .mapToObj(i -> new TransmissibilityModel(floor.get(i), mass.get(i), tilts))
                 .toList();
     }
 }

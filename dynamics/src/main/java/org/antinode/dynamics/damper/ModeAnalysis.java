@@ -22,7 +22,8 @@ final class ModeAnalysis {
     private final double rate;
     private final double threshold;
     private final Map<Integer, History> histories = new TreeMap<>();
-    private final History floor;
+    private final Map<Integer, History> wideHistories = new TreeMap<>();
+ private final History floor;
     /** The highest usable frequency, as a multiple of the mode's. */
     private final double reach;
 
@@ -36,7 +37,9 @@ final class ModeAnalysis {
             if (damper.massChannel() >= 0) {
                 history(damper.floorChannel());
                 history(damper.massChannel());
-            }
+wide(damper.floorChannel());
+wide(damper.massChannel());
+}
         }
     }
 
@@ -44,14 +47,20 @@ final class ModeAnalysis {
         return histories.computeIfAbsent(channel, c -> new History(rate, site.nominal()));
     }
 
+    private History wide(int channel) {
+        return wideHistories.computeIfAbsent(channel, c -> new History(rate, site.nominal(), MassSensor.WIDE_REACH));
+    }
+
     void add(double[][] block) {
         if (reach >= MIN_REACH) {
             histories.forEach((channel, history) -> history.add(block[channel]));
+wideHistories.forEach((channel, history) -> history.add(block[channel]));
         }
     }
 
     void gap(double seconds) {
         histories.values().forEach(history -> history.gap(seconds));
+wideHistories.values().forEach(history -> history.gap(seconds));
     }
 
     /** One diagnosis for each of the mode's dampers, in order. */
@@ -71,7 +80,7 @@ final class ModeAnalysis {
         for (double share = 1; share > 0.2; share /= 2) {
             List<MassReading> readings = new ArrayList<>();
             for (InstalledDamper damper : site.dampers()) {
-                readings.add(readMass(damper, share));
+                readings.add(observe(damper, share).reading());
             }
             if (share <= 0.25
                     || cycles(share / 2) < SHORT_CYCLES
@@ -86,34 +95,17 @@ final class ModeAnalysis {
         return floor.runs(share).stream().mapToInt(run -> run.length).sum() / floor.samplesPerCycle();
     }
 
-    private MassReading readMass(InstalledDamper damper, double share) {
+    private MassObservation observe(InstalledDamper damper, double share) {
         if (damper.massChannel() < 0) {
-            return new MassReading.Unusable("");
+            return MassObservation.of(new MassReading.Unusable(""), 0, false);
         }
-        MassFit fit = new MassFit(site.design(damper), new Band(0.4, Math.min(reach, 1.9)));
-        MassReading whole = fit.read(pair(damper, share));
-        if (whole instanceof MassReading.Erratic || cycles(share) < SHORT_CYCLES) {
-            return whole;
-        }
-        return changed(whole, fit.read(pair(damper, share / 4))) ? new MassReading.Erratic() : whole;
-    }
-
-    private SensorPair pair(InstalledDamper damper, double share) {
-        return new SensorPair(
-                history(damper.floorChannel()).runs(share),
-                history(damper.massChannel()).runs(share),
-                floor.samplesPerCycle());
-    }
-
-    private static boolean changed(MassReading whole, MassReading latest) {
-        if (whole instanceof MassReading.Moving a && latest instanceof MassReading.Moving b) {
-            return Math.abs(Math.log(a.frequency() / b.frequency())) > 0.02 + 4 * b.frequencySd()
-                    || Math.abs(Math.log(a.damping() / b.damping())) > 0.3 + 4 * b.dampingSd();
-        }
-        if (latest instanceof MassReading.Moving vague && vague.frequencySd() > 0.02) {
-            return false;
-        }
-        return !(latest instanceof MassReading.Unusable) && whole.getClass() != latest.getClass();
+        return new MassSensor(
+                        damper,
+                        site.design(damper),
+                        new Band(0.4, Math.min(reach, 1.9)),
+                        latest -> SensorPair.of(history(damper.floorChannel()), history(damper.massChannel()), latest),
+                        latest -> SensorPair.of(wide(damper.floorChannel()), wide(damper.massChannel()), latest))
+                .observe(share);
     }
 
     private List<DamperDiagnosis> diagnose(List<MassReading> readings, double share) {

@@ -6,10 +6,34 @@ import java.util.Comparator;
 import java.util.List;
 import org.antinode.dynamics.signal.Band;
 import org.antinode.dynamics.signal.Fourier;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.antinode.dynamics.signal.Interpolation;
 
-/** The runs of the sensors beside and on a damper, sample for sample. */
-record SensorPair(List<double[]> floor, List<double[]> mass, double perCycle) {
+/**
+ * The runs of the sensors beside and on a damper, sample for sample.
+ *
+ * @param starts the time of each run's first sample, in cycles
+ */
+record SensorPair(List<double[]> floor, List<double[]> mass, List<Double> starts, double perCycle) {
+    /** The greatest offset between the sensors' clocks that is looked for. */
     private static final int FARTHEST_CYCLES = 256;
+
+    /** A correlation of unrelated channels passes this many times its mean once in e³⁰ lags. */
+    private static final double CLEAR_PEAK = 30;
+
+    /** A smaller offset, in cycles, is left to the fit, which can tell it from the damper's own lag. */
+    private static final double FITTED_CYCLES = 1.2;
+
+    static SensorPair of(History floor, History mass, double share) {
+        List<History.Run> runs = floor.timedRuns(share);
+        return new SensorPair(
+                runs.stream().map(History.Run::samples).toList(),
+                mass.runs(share),
+                runs.stream().map(History.Run::start).toList(),
+                floor.samplesPerCycle());
+    }
+
 
     /** Whether one channel is a multiple of the other, more exactly than two sensors with their own noise can be. */
     boolean isCopy() {
@@ -39,17 +63,53 @@ record SensorPair(List<double[]> floor, List<double[]> mass, double perCycle) {
         }
         List<double[]> x = new ArrayList<>();
         List<double[]> y = new ArrayList<>();
+List<Double> times = new ArrayList<>();
         for (int r = 0; r < floor.size(); r++) {
             int length = floor.get(r).length - Math.abs(lag);
             if (length > 0) {
+times.add(starts.get(r) + Math.max(0, -lag) / perCycle);
                 x.add(Arrays.copyOfRange(floor.get(r), Math.max(0, -lag), Math.max(0, -lag) + length));
                 y.add(Arrays.copyOfRange(mass.get(r), Math.max(0, lag), Math.max(0, lag) + length));
             }
         }
-        return new SensorPair(x, y, perCycle);
+        return new SensorPair(x, y, times, perCycle);
     }
 
-    /** How many samples late the mass channel is, to within a cycle or so, by the phase transform. Zero if unclear. */
+    /** The pair with the mass channel resampled onto the floor channel's clock. */
+    SensorPair retimed(ClockDrift clock) {
+        if (clock.isNone()) {
+            return this;
+        }
+        List<double[]> x = new ArrayList<>();
+        List<double[]> y = new ArrayList<>();
+        List<Double> times = new ArrayList<>();
+        for (int r = 0; r < floor.size(); r++) {
+            double[] read = Interpolation.resample(
+                    mass.get(r), clock.delayAt(starts.get(r)) * perCycle, 1 + clock.rate(), mass.get(r).length);
+            int[] present = IntStream.range(0, read.length).filter(n -> !Double.isNaN(read[n])).toArray();
+            if (present.length > 0) {
+                x.add(Arrays.copyOfRange(floor.get(r), present[0], present[0] + present.length));
+                y.add(Arrays.copyOfRange(read, present[0], present[0] + present.length));
+                times.add(starts.get(r) + present[0] / perCycle);
+            }
+        }
+        return new SensorPair(x, y, times, perCycle);
+    }
+
+    /** Only the given stretches, each as a run of its own. */
+    SensorPair excerpt(List<Stretch> stretches) {
+        Function<List<double[]>, List<double[]>> cut = runs -> stretches.stream()
+                .map(s -> Arrays.copyOfRange(runs.get(s.run()), s.from(), s.from() + s.length()))
+                .toList();
+        return new SensorPair(
+                cut.apply(floor),
+                cut.apply(mass),
+                stretches.stream().map(s -> starts.get(s.run()) + s.from() / perCycle).toList(),
+                perCycle);
+    }
+
+
+    /** How many samples late the mass channel is, to within a cycle or so, by the phase transform (Knapp and Carter, 1976). Zero if unclear. */
     int roughLag(Band band) {
         int longest = floor.indexOf(
                 floor.stream().max(Comparator.comparingInt(run -> run.length)).orElseThrow());
@@ -72,7 +132,7 @@ record SensorPair(List<double[]> floor, List<double[]> mass, double perCycle) {
         Fourier.inverse(cross);
         int best = 0;
         // Unrelated channels give an exponential variable whose mean is about the number of lines.
-        double strongest = 30.0 * lines;
+        double strongest = CLEAR_PEAK * lines;
         for (int lag = -length / 4; lag <= length / 4; lag++) {
             int at = 2 * Math.floorMod(lag, size);
             double strength = cross[at] * cross[at] + cross[at + 1] * cross[at + 1];
@@ -81,6 +141,6 @@ record SensorPair(List<double[]> floor, List<double[]> mass, double perCycle) {
                 best = lag;
             }
         }
-        return Math.abs(best) > 1.2 * perCycle ? best : 0;
+        return Math.abs(best) > FITTED_CYCLES * perCycle ? best : 0;
     }
 }

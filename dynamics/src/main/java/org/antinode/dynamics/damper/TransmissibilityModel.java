@@ -21,6 +21,9 @@ final class TransmissibilityModel {
     final double[] floorPower;
 
     final double[] massPower;
+    /** A sensor that swings with its pendulum feels gravity cancel the restoring force, which leaves B the dashpot's term alone. */
+    private final double spring;
+
     private double[] floorVariance;
     private double[] massVariance;
 
@@ -28,8 +31,9 @@ final class TransmissibilityModel {
     private @Nullable Seen tried;
 
     /** Until {@link #weigh} is called, each line counts alike however strong it is, so that no tone rules the fit. */
-    TransmissibilityModel(SpectralLines floor, SpectralLines mass) {
-        this.floor = floor;
+    TransmissibilityModel(SpectralLines floor, SpectralLines mass, boolean tilts) {
+ spring = tilts ? 0 : 1;
+ this.floor = floor;
         this.mass = mass;
         floorPower = smoothed(floor);
         massPower = smoothed(mass);
@@ -104,8 +108,8 @@ final class TransmissibilityModel {
                 double r = floor.frequency()[k] / link.frequency();
                 aRe[k] = 1 - r * r;
                 aIm[k] = 2 * link.damping() * r;
-                bRe[k] = gainRe - gainIm * aIm[k];
-                bIm[k] = gainIm + gainRe * aIm[k];
+                bRe[k] = spring * gainRe - gainIm * aIm[k];
+                bIm[k] = spring * gainIm + gainRe * aIm[k];
                 massGain[k] = aRe[k] * aRe[k] + aIm[k] * aIm[k];
                 floorGain[k] = bRe[k] * bRe[k] + bIm[k] * bIm[k];
                 weight[k] = 1 / (massGain[k] * massVariance[k] + floorGain[k] * floorVariance[k]);

@@ -1,0 +1,34 @@
+package org.antinode.dynamics.damper;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+
+/**
+ * All that the sensor on a damper's mass shows, in the units of {@link RelativeMotion}.
+ *
+ * @param reading the linear damper that did the same in this recording
+ * @param whenQuiet the same for its quietest times, in which the structure is identified
+ * @param motion empty if the stroke could not be followed
+ * @param clockDrift the rate at which the sensors' clocks part; 0 if they do not
+ * @param tilts whether the sensor swings with its pendulum
+ */
+record MassObservation(
+        MassReading reading,
+        MassReading whenQuiet,
+        List<RelativeMotion> motion,
+        @Nullable MeasuredLaw law,
+        ForceLaw.@Nullable EndStops endStops,
+        Breakaway breakaway,
+        double clockDrift,
+        boolean tilts) {
+    /** A sensor that gave no more than a reading. */
+    static MassObservation of(MassReading reading, double clockDrift, boolean tilts) {
+        return new MassObservation(reading, reading, List.of(), null, null, new Breakaway(null, null), clockDrift, tilts);
+    }
+
+    MassObservation erratic() {
+        MassReading erratic = new MassReading.Erratic();
+        return new MassObservation(erratic, erratic, motion, null, endStops, new Breakaway(null, null), clockDrift, tilts);
+    }
+}

@@ -1,0 +1,127 @@
+package org.antinode.dynamics.damper;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.antinode.dynamics.signal.Ranks;
+
+
+/**
+ * A damper's force law, as its two sensors show it. The units are those of {@link RelativeMotion}.
+ *
+ * @param frequency that of its springs, as a multiple of the mode's nominal one. Its deviation is relative
+ * @param rivals the forms of damping that the recording cannot tell apart, best first
+ */
+record MeasuredLaw(double frequency, double frequencySd, List<LawFit> rivals, List<SpeedBin> bins) {
+    /** The share of the blocks, by speed, that give the stiffness. In slower ones the mass may stick. */
+    private static final double FASTEST = 0.25;
+
+    /** Springs are steadier than this, as a share of their stiffness. Blocks that scatter more show something else. */
+    private static final double MAX_SCATTER = 0.2;
+
+    /** What the sensors' calibration leaves in the frequency, as a share of the damping ratio. Chosen on simulations. */
+    private static final double CALIBRATION = 0.03;
+
+    /** A change of frequency, and of damping, that would alter a verdict, as logarithms. */
+    static final double FREQUENCY_CHANGE = 0.02;
+
+    static final double DAMPING_CHANGE = 0.3;
+
+    /** Empty if too few blocks move, or they obey no one law. */
+    static Optional<MeasuredLaw> of(List<MotionBlock> moving, @Nullable Double statedExponent) {
+        List<SpeedBin> bins = SpeedBin.of(moving);
+        List<LawFit> rivals = bins.isEmpty() ? List.of() : LawFit.rivals(bins, statedExponent);
+        if (rivals.isEmpty()) {
+            return Optional.empty();
+        }
+        List<MotionBlock> all = bins.stream().flatMap(bin -> bin.blocks().stream()).toList();
+        double[] stiffnesses = stiffnesses(all.subList(0, Math.max(bins.get(0).blocks().size(), (int) (FASTEST * all.size()))), rivals.get(0).law());
+        double stiffness = Ranks.median(stiffnesses.clone());
+        double scatter = scatter(stiffnesses) / stiffness;
+        if (System.getProperty("dbg") != null) System.err.printf("  k=%.4f scatter=%.3f bins=%d chi=%.1f rivals=%d %s%n", Math.sqrt(stiffness), scatter, bins.size(), rivals.get(0).chiSquare(), rivals.size(), rivals.get(0).law());
+        if (!(stiffness > 0 && scatter < MAX_SCATTER)) {
+            return Optional.empty();
+        }
+        double sd = Math.hypot(scatter / 2 / Math.sqrt(stiffnesses.length / 4.0), CALIBRATION * bins.get(0).damping() / 2);
+        return Optional.of(new MeasuredLaw(Math.sqrt(stiffness), sd, rivals, bins));
+    }
+
+    /** The standard deviation, from the median absolute deviation. */
+    private static double scatter(double[] values) {
+        double median = Ranks.median(values.clone());
+        return 1.483 * Ranks.median(Arrays.stream(values).map(value -> Math.abs(value - median)).toArray());
+    }
+
+    /** Each block's stiffness once the damping is taken off. Samples count by their speed squared, so only sliding does. */
+    private static double[] stiffnesses(List<MotionBlock> blocks, DampingLaw law) {
+        Map<RelativeMotion, double[]> engagements = new HashMap<>();
+        double[] window = MotionBlock.window(blocks.get(0).piece().perCycle());
+        return blocks.stream()
+                .mapToDouble(block -> {
+                    RelativeMotion piece = block.piece();
+                    double[] engaged = engagements.computeIfAbsent(piece, p -> p.engagement(law.play()));
+                    double force = 0;
+                    double stroke = 0;
+                    for (int i = 0, n = block.from(); i < window.length; i++, n++) {
+                        double weight = window[i] * piece.rate()[n] * piece.rate()[n] * piece.stroke()[n];
+                        force += weight * (piece.force()[n] - law.force(piece.rate()[n], engaged[n]));
+                        stroke += weight * piece.stroke()[n];
+                    }
+                    return force / stroke;
+                })
+                .toArray();
+    }
+
+    DampingLaw damping() {
+        return rivals.get(0).law();
+    }
+
+    double force(double stroke, double rate, double engaged) {
+        return frequency * frequency * stroke + damping().force(rate, engaged);
+    }
+
+    /** The linear damper that did the same work in some blocks. */
+    MassReading.Moving equivalent(List<MotionBlock> blocks) {
+        double coefficient = Math.max(SpeedBin.weighted(blocks, MotionBlock::damping), DampedMode.MIN_DAMPING);
+        double sd = bins.get(0).dampingSd() / Math.max(bins.get(0).damping(), coefficient);
+        return new MassReading.Moving(frequency, frequencySd, coefficient / (2 * frequency), sd);
+    }
+
+    /** Whether the blocks from a time on obey another law than the earlier ones do at the same speeds. */
+    boolean changedAt(double time) {
+        List<Double> ratios = new ArrayList<>();
+        List<MotionBlock> early = new ArrayList<>();
+        List<MotionBlock> late = new ArrayList<>();
+        for (SpeedBin bin : bins) {
+            Map<Boolean, List<MotionBlock>> parts = bin.blocks().stream().collect(Collectors.partitioningBy(block -> block.time() >= time));
+            List<MotionBlock> before = parts.getOrDefault(false, List.of());
+            List<MotionBlock> after = parts.getOrDefault(true, List.of());
+            if (early.size() < MIN_COMPARED || late.size() < MIN_COMPARED) {
+                early.addAll(before);
+                late.addAll(after);
+            }
+            if (Math.min(before.size(), after.size()) >= MIN_COMPARED / 4) {
+                double slack = 2 * bin.dampingSd();
+                ratios.add(Math.log((Math.abs(SpeedBin.weighted(after, MotionBlock::damping)) + slack)
+                        / (Math.abs(SpeedBin.weighted(before, MotionBlock::damping)) + slack)));
+            }
+        }
+        if (Math.min(early.size(), late.size()) < MIN_COMPARED) {
+            return false;
+        }
+        double[] before = stiffnesses(early, damping());
+        double[] after = stiffnesses(late, damping());
+        double doubt = scatter(before) + scatter(after);
+        double moved = Math.abs(Ranks.median(after) - Ranks.median(before)) - doubt;
+        return moved > 2 * FREQUENCY_CHANGE * frequency * frequency
+                || (!ratios.isEmpty() && Math.abs(Ranks.median(ratios.stream().mapToDouble(r -> r).toArray())) > DAMPING_CHANGE);
+    }
+
+    /** The blocks that each side of a change needs. */
+    private static final int MIN_COMPARED = 24;
+}
