@@ -68,7 +68,10 @@ final class DamperWiring {
                 onMass,
                 new Duty(
                         damper.sheet(),
-                        DESIGN_SHARE * rmsAtLimit(zone.criterion(), beside.axis(), damper.frequency()),
+                        zone.criterion()
+                                .forAxis(beside.axis())
+                                .map(limit -> DESIGN_SHARE * rmsAtLimit(limit, beside.axis(), damper.frequency()))
+                                .orElse(null),
                         beside.axis().vertical(),
                         damper.shapes(),
                         beside.shapes()));

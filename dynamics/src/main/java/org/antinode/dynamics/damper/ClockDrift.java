@@ -2,16 +2,15 @@ package org.antinode.dynamics.damper;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.antinode.dynamics.signal.WindowedFft;
-
 
 /**
  * How the clock of the sensor on a damper's mass parts from that of the sensor beside it. A delay turns the phase of their
@@ -70,12 +69,15 @@ record ClockDrift(double rate, NavigableMap<Double, Double> spells) {
         double found = bestRate(frames, span);
         double rate = Math.abs(found) * span > NEGLIGIBLE && isSteady(frames, found, span) ? found : 0;
         NavigableMap<Double, Double> spells = offsets(sums(frames, rate));
-        return rate == 0 && spells.values().stream().allMatch(offset -> offset == 0) ? NONE : new ClockDrift(rate, spells);
+        return rate == 0 && spells.values().stream().allMatch(offset -> offset == 0)
+                ? NONE
+                : new ClockDrift(rate, spells);
     }
 
     /** A mass that breaks free turns the phase too, but in one step and near resonance alone. */
     private static boolean isSteady(List<Frame> frames, double rate, double span) {
-        Map<Boolean, List<Frame>> halves = frames.stream().collect(Collectors.partitioningBy(frame -> frame.time < span / 2));
+        Map<Boolean, List<Frame>> halves =
+                frames.stream().collect(Collectors.partitioningBy(frame -> frame.time < span / 2));
         return coherence(frames, rate, FIRST_RESONANT_LINE) >= coherence(frames, 0, FIRST_RESONANT_LINE)
                 && halves.values().stream().allMatch(half -> Math.abs(bestRate(half, span / 2) / rate - 1) < AGREEMENT);
     }
@@ -152,7 +154,9 @@ record ClockDrift(double rate, NavigableMap<Double, Double> spells) {
     }
 
     private static double product(Frame a, Frame b) {
-        return IntStream.rangeClosed(FIRST_LINE, LAST_LINE).mapToDouble(k -> a.re[k] * b.re[k] + a.im[k] * b.im[k]).sum();
+        return IntStream.rangeClosed(FIRST_LINE, LAST_LINE)
+                .mapToDouble(k -> a.re[k] * b.re[k] + a.im[k] * b.im[k])
+                .sum();
     }
 
     private static List<Frame> frames(SensorPair pair) {
@@ -171,7 +175,10 @@ record ClockDrift(double rate, NavigableMap<Double, Double> spells) {
                 fft.transform(pair.floor().get(r), from, x);
                 fft.transform(pair.mass().get(r), from, y);
                 Frame frame = new Frame(
-                        spell, start - spell + (from + length / 2.0) / pair.perCycle(), new double[LAST_LINE + 1], new double[LAST_LINE + 1]);
+                        spell,
+                        start - spell + (from + length / 2.0) / pair.perCycle(),
+                        new double[LAST_LINE + 1],
+                        new double[LAST_LINE + 1]);
                 for (int k = FIRST_LINE; k <= LAST_LINE && 2 * k < length; k++) {
                     double re = x[2 * k] * y[2 * k] + x[2 * k + 1] * y[2 * k + 1];
                     double im = x[2 * k] * y[2 * k + 1] - x[2 * k + 1] * y[2 * k];

@@ -8,8 +8,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param mode null if the site file has no mode for these dampers
  * @param neighbours the frequencies of the zone's other modes
+ * @param compromise the frequency that its dampers should match, over the mode's own: not 1 if they serve a second direction too
  */
-record DampedMode(@Nullable StructuralMode mode, List<InstalledDamper> dampers, List<Double> neighbours) {
+record DampedMode(
+        @Nullable StructuralMode mode, List<InstalledDamper> dampers, List<Double> neighbours, double compromise) {
+    DampedMode(@Nullable StructuralMode mode, List<InstalledDamper> dampers, List<Double> neighbours) {
+        this(mode, dampers, neighbours, 1);
+    }
+
     /** A typical bare structure, for a site file without a damping. */
     private static final double USUAL_DAMPING = 0.015;
 
@@ -17,7 +23,7 @@ record DampedMode(@Nullable StructuralMode mode, List<InstalledDamper> dampers, 
     private static final double PACE = 1.9;
 
     /** No real damper or structure has less, and a fit cannot start from none. */
- static final double MIN_DAMPING = 0.002;
+    static final double MIN_DAMPING = 0.002;
 
     /** The frequency in Hz of which all others are multiples during the fits. */
     double nominal() {
@@ -50,7 +56,7 @@ record DampedMode(@Nullable StructuralMode mode, List<InstalledDamper> dampers, 
         return dampers.stream().map(this::design).toList();
     }
 
-    private double modalMass() {
+    double modalMass() {
         Double given = mode == null ? null : mode.modalMass();
         if (given != null) {
             return given;

@@ -5,6 +5,9 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +22,11 @@ public final class DamperAnalysis {
 
     private final int channels;
     private final int damperCount;
+    private final Optional<CloseModes> closeModes;
+
+    /** For each damper given, a key that the directions of one mass share. */
+    private final List<String> masses;
+
     /** Each mode's analysis, with the positions of its dampers in the result. */
     private final Map<ModeAnalysis, List<Integer>> analyses = new LinkedHashMap<>();
 
@@ -36,6 +44,12 @@ public final class DamperAnalysis {
         }
         this.channels = channels;
         damperCount = dampers.size();
+        // A caller that gives no duty has no directions, whatever its ids.
+        masses = IntStream.range(0, damperCount)
+                .mapToObj(i -> dampers.get(i).duty().equals(Duty.UNKNOWN)
+                        ? "/" + i
+                        : dampers.get(i).id())
+                .toList();
         List<List<Integer>> groups = new ArrayList<>();
         for (int i = 0; i < dampers.size(); i++) {
             InstalledDamper damper = dampers.get(i);
@@ -58,11 +72,28 @@ public final class DamperAnalysis {
             analyses.put(
                     new ModeAnalysis(
                             new DampedMode(
-                                    mode, group.stream().map(dampers::get).toList(), neighbours),
+                                    mode,
+                                    group.stream().map(dampers::get).toList(),
+                                    neighbours,
+                                    compromise(group.get(0), dampers, modes)),
                             rate,
                             threshold),
                     group);
         }
+        closeModes = CloseModes.of(modes, dampers, rate);
+    }
+
+    /** One mass is best tuned to the geometric mean of the modes that it serves. This is that, over one damper's own mode. */
+    private double compromise(int index, List<InstalledDamper> dampers, List<StructuralMode> modes) {
+        StructuralMode own = modeOf(dampers.get(index), modes);
+        return own == null
+                ? 1
+                : Math.exp(IntStream.range(0, dampers.size())
+                        .filter(i -> masses.get(i).equals(masses.get(index)))
+                        .mapToObj(i -> Objects.requireNonNullElse(modeOf(dampers.get(i), modes), own))
+                        .mapToDouble(mode -> Math.log(mode.frequency() / own.frequency()))
+                        .average()
+                        .orElseThrow());
     }
 
     private void checkChannels(InstalledDamper damper) {
@@ -78,6 +109,10 @@ public final class DamperAnalysis {
     private static boolean shareMode(InstalledDamper a, InstalledDamper b, List<StructuralMode> modes) {
         StructuralMode mode = modeOf(a, modes);
         StructuralMode other = modeOf(b, modes);
+        if (a.id().equals(b.id()) && a.floorChannel() != b.floorChannel()) {
+            // Two directions of one mass are not two dampers on one mode.
+            return false;
+        }
         return mode == null
                 ? other == null && ratio(a.frequency(), b.frequency()) < Math.sqrt(NEAR)
                 : mode.equals(other);
@@ -119,6 +154,7 @@ public final class DamperAnalysis {
             }
         }
         analyses.keySet().forEach(analysis -> analysis.add(block));
+        closeModes.ifPresent(close -> close.add(block));
     }
 
     /** Says that the next block does not follow on from the last. */
@@ -129,22 +165,29 @@ public final class DamperAnalysis {
     /** The same, with the seconds that are missing, by which a drifting clock can be followed across the gap. */
     public void gap(double seconds) {
         analyses.keySet().forEach(analysis -> analysis.gap(seconds));
+        closeModes.ifPresent(close -> close.gap(seconds));
     }
 
-    /** One diagnosis for each damper, in the order given. More blocks may follow. */
+    /** One diagnosis for each damper, in the order given, and one for all the directions of a mass. More blocks may follow. */
     public List<DamperDiagnosis> result() {
         return result(null);
     }
 
     /** The same, given the dampers' temperature in °C if it is known. */
     public List<DamperDiagnosis> result(@Nullable Double temperature) {
+        Map<InstalledDamper, Posterior> coupled =
+                closeModes.map(CloseModes::read).orElse(Map.of());
         DamperDiagnosis[] diagnoses = new DamperDiagnosis[damperCount];
         analyses.forEach((analysis, positions) -> {
-            List<DamperDiagnosis> found = analysis.result(temperature);
+            List<DamperDiagnosis> found = analysis.result(coupled, temperature);
             for (int i = 0; i < found.size(); i++) {
                 diagnoses[positions.get(i)] = found.get(i);
             }
         });
-        return List.of(diagnoses);
+        Map<String, List<DamperDiagnosis>> byMass = new LinkedHashMap<>();
+        for (int i = 0; i < diagnoses.length; i++) {
+            byMass.computeIfAbsent(masses.get(i), id -> new ArrayList<>()).add(diagnoses[i]);
+        }
+        return byMass.values().stream().map(Directions::merged).toList();
     }
 }

@@ -17,7 +17,8 @@ record DampingLaw(double linear, double power, double exponent, double friction,
 
     /** The force at a rate of stroke, with the dashpot engaged for a share of the time. */
     double force(double rate, double engaged) {
-        double dashpot = linear * rate + (power == 0 ? 0 : power * Math.copySign(Math.pow(Math.abs(rate), exponent), rate));
+        double dashpot =
+                linear * rate + (power == 0 ? 0 : power * Math.copySign(Math.pow(Math.abs(rate), exponent), rate));
         return engaged * dashpot + friction * Math.signum(rate);
     }
 
@@ -33,7 +34,10 @@ record DampingLaw(double linear, double power, double exponent, double friction,
 
     /** E|u|^(exponent + 1) / E u². */
     static double gaussianGain(double exponent, double speed) {
-        return Math.pow(speed, exponent - 1) * Math.pow(2, (exponent + 1) / 2) * Gamma.gamma(exponent / 2 + 1) / Math.sqrt(Math.PI);
+        return Math.pow(speed, exponent - 1)
+                * Math.pow(2, (exponent + 1) / 2)
+                * Gamma.gamma(exponent / 2 + 1)
+                / Math.sqrt(Math.PI);
     }
 
     /** With the dashpot stronger by a factor, as in the cold. */

@@ -1,6 +1,8 @@
 package org.antinode.dynamics.damper;
 
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.antinode.dynamics.signal.Band;
 import org.jspecify.annotations.Nullable;
 
@@ -15,37 +17,63 @@ final class Diagnoser {
     /** Beyond this multiple of its design, a structure's own damping more likely comes from a stiff damper. */
     private static final double MAX_DAMPING = 1.7;
 
+    /** The structure's acceleration, and what its sensor alone shows when it is quiet and when people drive it. */
+    record Floor(FloorReading quiet, Supplier<Optional<DrivenReading>> driven, FloorLevel level, double cycles) {}
+
+    /**
+     * A damper's state.
+     *
+     * @param findings absent if no fit describes the damper
+     * @param quiet what the floor sensor showed in the quiet stretches, if the findings are of other ones
+     */
+    record Outcome(
+            DamperDiagnosis diagnosis,
+            @Nullable Findings findings,
+            @Nullable Findings quiet) {}
+
     private final DampedMode site;
     private final FloorModel.Expectation expected;
-    private final FloorReading floor;
+    private final Floor floor;
     private final double threshold;
     private final boolean brief;
+
     /** Whether footsteps may have shaped the spectrum unnoticed. */
     private final boolean doubtful;
 
-    Diagnoser(DampedMode site, FloorModel.Expectation expected, FloorReading floor, double threshold, double cycles) {
+    private @Nullable Optional<DrivenReading> driven;
+
+    Diagnoser(DampedMode site, FloorModel.Expectation expected, Floor floor, double threshold) {
         this.site = site;
         this.expected = expected;
         this.floor = floor;
         this.threshold = threshold;
         boolean walkable =
-                PACES.contains(site.nominal()) && !(floor instanceof FloorReading.Fitted fit && fit.hasDecays());
-        brief = walkable && cycles < BRIEF_CYCLES;
-        doubtful = brief || (walkable && floor instanceof FloorReading.Fitted fit && fit.busy() && fit.faint());
+                PACES.contains(site.nominal()) && !(floor.quiet instanceof FloorReading.Fitted fit && fit.hasDecays());
+        brief = walkable && floor.cycles < BRIEF_CYCLES;
+        doubtful = brief || (walkable && floor.quiet instanceof FloorReading.Fitted fit && fit.busy() && fit.faint());
     }
 
-    /** Takes the number of the mode's dampers that only the floor sensor sees, and a remark to end the reason with. */
-    DamperDiagnosis diagnose(InstalledDamper damper, MassReading reading, int unsensed, Stroke stroke, String remark) {
+    /**
+     * @param coupled the damper's posterior from a fit of several close modes, if there is one
+     * @param unsensed the number of the mode's dampers that only the floor sensor sees
+     * @param remark to end the reason with
+     */
+    Outcome diagnose(
+            InstalledDamper damper,
+            MassReading reading,
+            @Nullable Posterior coupled,
+            int unsensed,
+            Stroke stroke,
+            String remark) {
         if (reading instanceof MassReading.Erratic) {
-            return DamperDiagnosis.unknown(
-                    damper.id(),
+            return unknown(
+                    damper,
                     Evidence.MASS_SENSOR,
-                    "The damper did not behave steadily: it changed during the recording, or it sticks and slips, or its sensor is loose.");
+                    "The damper did not behave steadily: it changed during the recording, or its sensor is loose.");
         }
         if (!(reading instanceof MassReading.Unusable unusable)) {
-            return withMassSensor(damper, reading)
-                    .remarking(remark + site.missing())
-                    .diagnosis(stroke);
+            Findings found = withMassSensor(damper, reading).remarking(remark + site.missing());
+            return new Outcome(found.diagnosis(stroke), found, null);
         }
         Evidence evidence = unsensed > 1 ? Evidence.GROUP : Evidence.FLOOR_ONLY;
         String remarks = (unsensed > 1
@@ -56,45 +84,72 @@ final class Diagnoser {
                         : "")
                 + remark
                 + site.missing();
-        return floor instanceof FloorReading.Fitted fit
-                ? fromFloor(damper, evidence, fit).remarking(remarks).diagnosis(stroke)
-                : DamperDiagnosis.unknown(
-                        damper.id(),
-                        evidence,
-                        "The damper cannot be judged, because " + ((FloorReading.Unclear) floor).why() + "." + remarks);
+        Findings quiet = whenQuiet(damper, evidence, coupled);
+        Findings found = quiet != null && !floor.level.farExceeds(quiet.source().level())
+                ? quiet
+                : whenDriven(damper, evidence, quiet);
+        if (found == null) {
+            return unknown(
+                    damper,
+                    evidence,
+                    "The damper cannot be judged, because " + ((FloorReading.Unclear) floor.quiet).why() + "."
+                            + remarks);
+        }
+        found = found.remarking(remarks);
+        return new Outcome(found.diagnosis(stroke), found, quiet);
+    }
+
+    private static Outcome unknown(InstalledDamper damper, Evidence evidence, String reason) {
+        return new Outcome(DamperDiagnosis.unknown(damper.id(), evidence, reason), null, null);
     }
 
     /** The damper is judged from its own sensor, against the structure as measured or else as the site file gives it. */
     private Findings withMassSensor(InstalledDamper damper, MassReading reading) {
         TunedMass design = site.design(damper);
-        Findings assumed =
-                find(damper, Evidence.MASS_SENSOR, Posterior.assumed(expected).with(reading, design), null);
-        if (!(floor instanceof FloorReading.Fitted fit)) {
-            return unmeasured(assumed, (FloorReading.Unclear) floor);
+        double level = floor.level.rms();
+        Findings assumed = find(
+                damper,
+                Evidence.MASS_SENSOR,
+                new Findings.Source(Posterior.assumed(expected).with(reading, design), false, null, level));
+        if (!(floor.quiet instanceof FloorReading.Fitted fit)) {
+            return unmeasured(assumed, reading, (FloorReading.Unclear) floor.quiet);
         }
         Posterior posterior = Posterior.of(fit).with(reading, design);
         Estimate frequency = posterior.estimate(Posterior.Draw::frequency);
         if (!(frequency.sd() < USEFUL)) {
-            return unmeasured(assumed, FloorReading.Unclear.TOO_LITTLE);
+            return unmeasured(assumed, reading, FloorReading.Unclear.TOO_LITTLE);
         }
-        Findings measured = find(damper, Evidence.MASS_SENSOR, posterior, fit);
+        Findings measured = find(damper, Evidence.MASS_SENSOR, new Findings.Source(posterior, true, fit, level));
         if (!doubtful || site.mode() == null || measured.state() == assumed.state()) {
             return measured;
         }
         if (fit.busy()) {
-            return unmeasured(assumed, FloorReading.Unclear.HIDDEN);
+            return unmeasured(assumed, reading, FloorReading.Unclear.HIDDEN);
         }
         if (measured.state() == DamperState.UNKNOWN && !frequency.departsFrom(1, 0)) {
-            return unmeasured(assumed, FloorReading.Unclear.TOO_LITTLE);
+            return unmeasured(assumed, reading, FloorReading.Unclear.TOO_LITTLE);
         }
         return measured.withheld(
                 "The structure seems to be away from its frequency in the site file, but footsteps can fake that. "
                         + longer());
     }
 
-    private Findings unmeasured(Findings assumed, FloorReading.Unclear cause) {
+    /** For a structure that the quiet stretches do not show. */
+    private Findings unmeasured(Findings assumed, MassReading reading, FloorReading.Unclear cause) {
         if (assumed.state() == DamperState.LOCKED) {
             return assumed;
+        }
+        Optional<Findings> underPeople = driven().map(
+                        loud -> loud.posterior().with(reading, site.design(assumed.damper())))
+                .filter(posterior ->
+                        posterior.estimate(Posterior.Draw::frequency).sd() < USEFUL)
+                .map(posterior -> find(
+                        assumed.damper(),
+                        Evidence.MASS_SENSOR,
+                        new Findings.Source(posterior, true, null, floor.level.rms())))
+                .filter(found -> found.state() != DamperState.UNKNOWN);
+        if (underPeople.isPresent()) {
+            return underPeople.get();
         }
         // A structure changes slowly, so a busy minute or two is no cause to doubt it. A long silence on it is.
         if (site.mode() != null && (assumed.state().isFault() || (brief && assumed.state() == DamperState.OK))) {
@@ -105,19 +160,54 @@ final class Diagnoser {
                         + cause.why() + ".");
     }
 
-    private Findings fromFloor(InstalledDamper damper, Evidence evidence, FloorReading.Fitted fit) {
-        Posterior posterior = Posterior.of(fit);
-        Findings found = find(damper, evidence, posterior, fit);
-        if (found.state().isFault() && doubtful) {
+    private @Nullable Findings whenQuiet(InstalledDamper damper, Evidence evidence, @Nullable Posterior coupled) {
+        FloorReading.Fitted fit = floor.quiet instanceof FloorReading.Fitted fitted ? fitted : null;
+        double level = fit == null ? floor.level.quiet() : FloorLevel.of(fit);
+        Findings found;
+        if (coupled != null) {
+            found = find(damper, evidence, new Findings.Source(coupled, true, null, level));
+        } else if (fit != null) {
+            found = find(damper, evidence, new Findings.Source(Posterior.of(fit), true, fit, level));
+        } else {
+            return null;
+        }
+        if (found.state().isFault() && doubtful && coupled == null) {
             return found.withheld(
                     "The damper seems to do less than it should, but footsteps can fake that. " + longer());
         }
         if (found.state() == DamperState.LOCKED
-                && posterior.best().damping() > (expected.designed() ? 1 : 2) * MAX_DAMPING * expected.damping()) {
+                && found.posterior().best().damping()
+                        > (expected.designed() ? 1 : 2) * MAX_DAMPING * expected.damping()) {
             return found.withheld(
                     "The structure shows one well-damped resonance. Either the damper is much too stiff, or it is locked and the structure has more damping of its own than expected. A sensor on the damper would tell.");
         }
         return found;
+    }
+
+    /** Friction holds a sound damper when it is quiet, and one that is sound then may strike its stops later. So the loud stretches decide. */
+    private @Nullable Findings whenDriven(InstalledDamper damper, Evidence evidence, @Nullable Findings quiet) {
+        Findings loud = driven().map(reading ->
+                        find(damper, evidence, new Findings.Source(reading.posterior(), true, null, reading.level())))
+                .orElse(null);
+        if (quiet == null) {
+            return loud;
+        }
+        if (loud != null && loud.state() != DamperState.UNKNOWN) {
+            // The quiet stretches give the sharper values, once the loud ones have borne them out.
+            return loud.state() == quiet.state() ? quiet.at(loud.source().level()) : loud;
+        }
+        // Springs do not change with the level, and a mass that moves when it is quiet moves when it is not.
+        return quiet.state() == DamperState.DETUNED || quiet.state() == DamperState.UNKNOWN
+                ? quiet
+                : quiet.withheld(
+                        "The floor sensor shows the damper in the quiet times only, and it may act differently when people shake the structure. A sensor on its mass, or a few heel drops, would tell.");
+    }
+
+    private Optional<DrivenReading> driven() {
+        if (driven == null) {
+            driven = floor.driven.get();
+        }
+        return driven;
     }
 
     private String longer() {
@@ -130,9 +220,7 @@ final class Diagnoser {
                 Math.max(2, Math.ceil(BRIEF_CYCLES / site.nominal() / 60)));
     }
 
-    private Findings find(
-            InstalledDamper damper, Evidence evidence, Posterior posterior, FloorReading.@Nullable Fitted fit) {
-        Verdict verdict = Verdict.on(posterior, site.designs(), threshold, evidence);
-        return Findings.of(site, damper, evidence, posterior, verdict, fit);
+    private Findings find(InstalledDamper damper, Evidence evidence, Findings.Source source) {
+        return Findings.of(site, damper, evidence, source, threshold);
     }
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import org.antinode.dynamics.signal.Ranks;
 
-
 /**
  * Finds blows against end stops. Springs and a dashpot cannot push back much harder than their law says, so a far greater
  * force at a turning point is a blow. Stops are struck at one travel, which the mass never passes by much. A rattle or a
@@ -30,7 +29,10 @@ final class EndStopDetector {
     static Optional<ForceLaw.EndStops> find(List<RelativeMotion> pieces, double stiffness, DampingLaw law) {
         List<Double> turns = new ArrayList<>();
         List<Double> blows = new ArrayList<>();
-        double peak = pieces.stream().mapToDouble(piece -> piece.travelAt(piece.farthest())).max().orElse(0);
+        double peak = pieces.stream()
+                .mapToDouble(piece -> piece.travelAt(piece.farthest()))
+                .max()
+                .orElse(0);
         for (RelativeMotion piece : pieces) {
             double[] stroke = piece.stroke();
             int reach = (int) Math.max(1, piece.perCycle() / 12);
@@ -49,9 +51,12 @@ final class EndStopDetector {
             return Optional.empty();
         }
         double gap = Ranks.median(blows.stream().mapToDouble(travel -> travel).toArray());
-        long alike = blows.stream().filter(travel -> Math.abs(travel / gap - 1) < SAME_TRAVEL).count();
-        long beyond = turns.stream().filter(travel -> travel > (1 + 2 * SAME_TRAVEL) * gap).count();
-        if (System.getProperty("dbg") != null) System.err.println("  blows " + blows.size() + " alike " + alike + " beyond " + beyond + " gap/peak " + gap / peak);
+        long alike = blows.stream()
+                .filter(travel -> Math.abs(travel / gap - 1) < SAME_TRAVEL)
+                .count();
+        long beyond = turns.stream()
+                .filter(travel -> travel > (1 + 2 * SAME_TRAVEL) * gap)
+                .count();
         boolean stops = alike >= MIN_BLOWS && alike >= 0.75 * blows.size() && beyond <= 0.05 * alike;
         return stops ? Optional.of(new ForceLaw.EndStops(blows.size(), gap)) : Optional.empty();
     }
@@ -61,7 +66,8 @@ final class EndStopDetector {
         double side = Math.signum(piece.stroke()[turn]);
         double most = 0;
         for (int n = turn - reach; n <= turn + reach; n++) {
-            most = Math.max(most, side * (piece.force()[n] - stiffness * piece.stroke()[n] - law.force(piece.rate()[n], 1)));
+            most = Math.max(
+                    most, side * (piece.force()[n] - stiffness * piece.stroke()[n] - law.force(piece.rate()[n], 1)));
         }
         return most;
     }

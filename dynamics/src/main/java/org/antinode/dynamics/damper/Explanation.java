@@ -22,6 +22,9 @@ record Explanation(
     /** A frequency within this share of its design is as built, not moved. */
     private static final double TOLERANCE = 0.03;
 
+    /** The same for the damping. Dashpots are sold to within 15 %, and age. */
+    private static final double DAMPING_TOLERANCE = 0.25;
+
     String reason() {
         String share = String.format(
                 Locale.ROOT,
@@ -67,20 +70,25 @@ record Explanation(
                         "The damper has too little damping: %s. %s %s",
                         dampings(damping),
                         share,
-                        damping.departsFrom(design.damping(), 0.25)
-                                ? "The damper has changed: look for a leaking or worn dashpot."
-                                : "The damper is as designed, but this structure needs more.");
+                        blame(damping, "a leaking or worn dashpot", "more"));
             case OVERDAMPED ->
                 String.format(
                         Locale.ROOT,
                         "The damper has too much damping: %s. %s %s",
                         dampings(damping),
                         share,
-                        damping.departsFrom(design.damping(), 0.25)
-                                ? "The damper has changed: look for rubbing, or a dashpot that is cold or set too stiff."
-                                : "The damper is as designed, but this structure needs less.");
+                        blame(damping, "rubbing, or a dashpot that is cold or set too stiff", "less"));
             default -> "The damper is working. " + share;
         };
+    }
+
+    private String blame(Estimate measured, String causes, String needed) {
+        if (measured.departsFrom(design.damping(), DAMPING_TOLERANCE)) {
+            return "The damper has changed: look for " + causes + ".";
+        }
+        return Math.abs(measured.value() / design.damping() - 1) > DAMPING_TOLERANCE
+                ? "The damper has probably changed, though this figure is rough: look for " + causes + "."
+                : "That is close to its design, but this structure needs " + needed + ".";
     }
 
     private String dampings(Estimate measured) {

@@ -3,95 +3,121 @@ package org.antinode.dynamics.damper;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What was found of one damper, in Hz.
+ * What one posterior distribution says of one damper, in Hz.
  *
- * @param frequency with {@code damping}, the damper's; null if it is locked
- * @param floor the fit of the structure, or null if the structure is as the site file gives it
- * @param best the damper at its best tuning
+ * @param withheld whether there is cause to doubt the posterior itself
  */
 record Findings(
         DampedMode site,
         InstalledDamper damper,
         Evidence evidence,
-        Posterior posterior,
+        Source source,
         Verdict verdict,
-        @Nullable Estimate frequency,
-        @Nullable Estimate damping,
-        FloorReading.@Nullable Fitted floor,
-        TunedMass best,
-        String reason) {
+        String reason,
+        boolean withheld) {
+    /**
+     * Where a posterior comes from.
+     *
+     * @param structureMeasured false if the structure is as the site file gives it
+     * @param spectrum the fit of the quiet stretches, if the posterior is theirs
+     * @param level the structure's RMS acceleration in the stretches that it speaks for
+     */
+    record Source(
+            Posterior posterior, boolean structureMeasured, FloorReading.@Nullable Fitted spectrum, double level) {}
 
-    static Findings of(
-            DampedMode site,
-            InstalledDamper damper,
-            Evidence evidence,
-            Posterior posterior,
-            Verdict verdict,
-            FloorReading.@Nullable Fitted floor) {
-        double unit = site.nominal();
-        TunedMass design = site.design(damper);
-        TunedMass whole = CoupledMode.merged(site.designs());
-        TunedMass bestWhole = CoupledMode.merged(verdict.best().dampers());
-        TunedMass best = design.scaled(
-                posterior.best().mass(),
-                unit * bestWhole.frequency() / whole.frequency(),
-                bestWhole.damping() / whole.damping());
-        boolean moves = posterior.best().isFree() && verdict.state() != DamperState.LOCKED;
-        Estimate frequency = moves ? posterior.estimate(d -> unit * design.frequency() * d.byFrequency()) : null;
-        Estimate damping =
-                moves ? posterior.estimate(d -> d.isFree() ? design.damping() * d.byDamping() : Double.NaN) : null;
-        Estimate floorFrequency = floor == null ? null : posterior.estimate(d -> unit * d.frequency());
-        String reason = new Explanation(
+    static Findings of(DampedMode site, InstalledDamper damper, Evidence evidence, Source source, double threshold) {
+        Verdict verdict = Verdict.on(source.posterior, site.designs(), threshold, evidence);
+        Findings found = new Findings(site, damper, evidence, source, verdict, "", false);
+        return found.remarking(new Explanation(
                         damper,
                         evidence,
                         verdict,
-                        frequency,
-                        damping,
-                        floorFrequency,
-                        site.mode() == null ? null : unit,
-                        best)
-                .reason();
-        return new Findings(site, damper, evidence, posterior, verdict, frequency, damping, floor, best, reason);
+                        found.frequency(),
+                        found.damping(),
+                        found.floorFrequency(),
+                        site.mode() == null ? null : site.nominal(),
+                        found.best())
+                .reason());
+    }
+
+    Posterior posterior() {
+        return source.posterior;
     }
 
     DamperState state() {
         return verdict.state();
     }
 
-    /** The same values with no verdict, and why. */
-    Findings withheld(String why) {
-        return new Findings(
-                site, damper, evidence, posterior, verdict.withheld(), frequency, damping, floor, best, why);
+    /** The damper's; null if it is locked. */
+    @Nullable
+    Estimate frequency() {
+        return moves() ? posterior().estimate(d -> damper.frequency() * d.byFrequency()) : null;
     }
 
-    Findings remarking(String remark) {
+    @Nullable
+    Estimate damping() {
+        double designed = site.design(damper).damping();
+        return moves() ? posterior().estimate(d -> d.isFree() ? designed * d.byDamping() : Double.NaN) : null;
+    }
+
+    private boolean moves() {
+        return posterior().best().isFree() && state() != DamperState.LOCKED;
+    }
+
+    @Nullable
+    Estimate floorFrequency() {
+        return source.structureMeasured ? posterior().estimate(d -> site.nominal() * d.frequency()) : null;
+    }
+
+    @Nullable
+    Estimate floorDamping() {
+        return source.structureMeasured ? posterior().estimate(Posterior.Draw::damping) : null;
+    }
+
+    /** The damper at its best tuning. */
+    TunedMass best() {
+        TunedMass whole = CoupledMode.merged(site.designs());
+        TunedMass bestWhole = CoupledMode.merged(verdict.best().dampers());
+        return site.design(damper)
+                .scaled(
+                        posterior().best().mass(),
+                        site.nominal() * bestWhole.frequency() / whole.frequency(),
+                        bestWhole.damping() / whole.damping());
+    }
+
+    /** The same values with no verdict, and why. */
+    Findings withheld(String why) {
+        return new Findings(site, damper, evidence, source, verdict.withheld(), why, true);
+    }
+
+    /** The same findings, known to hold at another level too. */
+    Findings at(double level) {
         return new Findings(
                 site,
                 damper,
                 evidence,
-                posterior,
+                new Source(posterior(), source.structureMeasured, source.spectrum, level),
                 verdict,
-                frequency,
-                damping,
-                floor,
-                best,
-                (reason + " " + remark.strip()).strip());
+                reason,
+                withheld);
+    }
+
+    Findings remarking(String remark) {
+        return new Findings(site, damper, evidence, source, verdict, (reason + " " + remark.strip()).strip(), withheld);
     }
 
     DamperDiagnosis diagnosis(Stroke stroke) {
         double unit = site.nominal();
-        Estimate floorFrequency = floor == null ? null : posterior.estimate(d -> unit * d.frequency());
-        Estimate floorDamping = floor == null ? null : posterior.estimate(Posterior.Draw::damping);
-        Estimate effectiveness = floor != null || state() != DamperState.UNKNOWN ? verdict.effectiveness() : null;
-        boolean tunable = floor != null || (state() != DamperState.UNKNOWN && site.hasModalMass());
-        Double effectiveDamping = null;
-        SpectrumFit chart = null;
-        if (floor != null) {
-            CoupledMode present = floor.best().model().mode(floor.best().point());
-            effectiveDamping = finite(present.effectiveDamping());
-            chart = floor.residuals()
-                    .chart(unit, x -> Math.pow(verdict.best().accelerance(x) / present.accelerance(x), 2));
-        }
+        Estimate frequency = frequency();
+        Estimate damping = damping();
+        boolean measured = source.structureMeasured;
+        Estimate effectiveness = measured || state() != DamperState.UNKNOWN ? verdict.effectiveness() : null;
+        boolean tunable = measured || (state() != DamperState.UNKNOWN && site.hasModalMass());
+        FloorReading.Fitted spectrum = source.spectrum;
+        CoupledMode present = spectrum == null
+                ? posterior().best().mode(site.designs())
+                : spectrum.best().model().mode(spectrum.best().point());
+        TunedMass best = best();
         return new DamperDiagnosis(
                 damper.id(),
                 state(),
@@ -100,11 +126,11 @@ record Findings(
                 sd(frequency),
                 value(damping),
                 sd(damping),
-                value(floorFrequency),
-                sd(floorFrequency),
-                value(floorDamping),
-                sd(floorDamping),
-                effectiveDamping,
+                value(floorFrequency()),
+                sd(floorFrequency()),
+                value(floorDamping()),
+                sd(floorDamping()),
+                measured ? finite(present.effectiveDamping()) : null,
                 value(effectiveness),
                 sd(effectiveness),
                 frequency == null || damping == null
@@ -114,7 +140,10 @@ record Findings(
                 tunable ? finite(best.damping()) : null,
                 tunable ? finite(best.massRatio()) : null,
                 evidence,
-                chart);
+                spectrum == null
+                        ? null
+                        : spectrum.residuals()
+                                .chart(unit, x -> Math.pow(verdict.best().accelerance(x) / present.accelerance(x), 2)));
     }
 
     private static @Nullable Double value(@Nullable Estimate estimate) {

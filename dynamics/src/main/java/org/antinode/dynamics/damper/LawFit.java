@@ -1,20 +1,20 @@
 package org.antinode.dynamics.damper;
 
-import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.linear.RealVector;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.DecompositionSolver;
-import org.hipparchus.linear.LUDecomposition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.DecompositionSolver;
+import org.hipparchus.linear.LUDecomposition;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One form of {@link DampingLaw}, fitted to the work done at each speed by weighted least squares.
@@ -31,8 +31,11 @@ record LawFit(DampingLaw law, double[][] covariance, double chiSquare, double sc
 
     /** Dashpots are sold with exponents from about 0.3 to 2. */
     private static final double[] EXPONENTS = {
-        0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5, 0.55, 0.6, 0.65, 0.7, 0.75, 0.8, 0.85, 1.15, 1.2, 1.3, 1.4, 1.5, 1.6, 1.7, 1.8, 1.9, 2, 2.1, 2.2
+        0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5, 0.55, 0.6, 0.65, 0.7, 0.75, 0.8, 0.85, 1.15, 1.2, 1.3, 1.4, 1.5, 1.6, 1.7,
+        1.8, 1.9, 2, 2.1, 2.2
     };
+
+    static final double EXPONENT_STEP = 0.1;
 
     /** Free play is tried at speeds a quarter of an octave apart, and only if it is far better than any smooth law. */
     private static final double PLAY_STEP = 1.19;
@@ -44,8 +47,8 @@ record LawFit(DampingLaw law, double[][] covariance, double chiSquare, double sc
     private static final int POWER = 1;
     private static final int FRICTION = 2;
 
-    /** The best form and its rivals, best first. A data sheet's exponent is tried at no penalty. */
-    static List<LawFit> rivals(List<SpeedBin> bins, @Nullable Double statedExponent) {
+    /** The best form and its rivals, best first. A data sheet's exponent is tried at no penalty. A mass that {@code sticks} has friction, or a dashpot like it. */
+    static List<LawFit> rivals(List<SpeedBin> bins, @Nullable Double statedExponent, boolean sticks) {
         double[] ones = column(bins, bin -> 1);
         List<LawFit> fits = new ArrayList<>();
         add(fits, bins, ones, 1, 0, statedExponent == null || statedExponent == 1 ? 0 : 1, LINEAR);
@@ -58,12 +61,21 @@ record LawFit(DampingLaw law, double[][] covariance, double chiSquare, double sc
             add(fits, bins, ones, exponent, 0, statedExponent == null ? 1.5 : 2.5, LINEAR, POWER);
         }
         addPlay(fits, bins);
+        if (sticks && fits.stream().anyMatch(LawFit::canStick)) {
+            fits.removeIf(fit -> !fit.canStick());
+        }
         fits.sort(Comparator.comparingDouble(LawFit::score));
         // If no form fits, the bins' errors were understated, and so are the differences between the forms.
         double misfit = fits.isEmpty() ? 1 : fits.get(0).misfit(bins);
         fits.replaceAll(fit -> fit.widened(misfit));
         fits.sort(Comparator.comparingDouble(LawFit::score));
-        return fits.stream().filter(fit -> fit.score < fits.get(0).score + RIVAL).toList();
+        return fits.stream()
+                .filter(fit -> fit.score < fits.get(0).score + RIVAL)
+                .toList();
+    }
+
+    private boolean canStick() {
+        return law.friction() > 0 || law.exponent() < 1;
     }
 
     private double misfit(List<SpeedBin> bins) {
@@ -73,7 +85,9 @@ record LawFit(DampingLaw law, double[][] covariance, double chiSquare, double sc
     private LawFit widened(double misfit) {
         return new LawFit(
                 law,
-                Arrays.stream(covariance).map(row -> Arrays.stream(row).map(c -> c * misfit).toArray()).toArray(double[][]::new),
+                Arrays.stream(covariance)
+                        .map(row -> Arrays.stream(row).map(c -> c * misfit).toArray())
+                        .toArray(double[][]::new),
                 chiSquare,
                 score - chiSquare + chiSquare / misfit);
     }
@@ -90,13 +104,21 @@ record LawFit(DampingLaw law, double[][] covariance, double chiSquare, double sc
         for (double play = bins.get(0).speed() * Math.sqrt(2); idles && play > slowest / 4; play /= PLAY_STEP) {
             double tried = play;
             Map<RelativeMotion, double[]> engagements = new HashMap<>();
-            double[] engaged = column(bins, bin -> bin.engaged(piece -> engagements.computeIfAbsent(piece, p -> p.engagement(tried))));
+            double[] engaged = column(
+                    bins, bin -> bin.engaged(piece -> engagements.computeIfAbsent(piece, p -> p.engagement(tried))));
             add(fits, bins, engaged, 1, play, 2, LINEAR);
         }
     }
 
     /** Adds the fits of some terms with and without friction, unless a coefficient comes out negative. */
-    private static void add(List<LawFit> fits, List<SpeedBin> bins, double[] linear, double exponent, double play, double parameters, int... terms) {
+    private static void add(
+            List<LawFit> fits,
+            List<SpeedBin> bins,
+            double[] linear,
+            double exponent,
+            double play,
+            double parameters,
+            int... terms) {
         double[][] columns = {linear, column(bins, bin -> bin.gain(exponent)), column(bins, bin -> bin.gain(0))};
         int[] withFriction = Arrays.copyOf(terms, terms.length + 1);
         withFriction[terms.length] = FRICTION;
@@ -111,7 +133,8 @@ record LawFit(DampingLaw law, double[][] covariance, double chiSquare, double sc
         return bins.stream().mapToDouble(value).toArray();
     }
 
-    private static Optional<LawFit> solve(List<SpeedBin> bins, double[][] columns, int[] terms, double exponent, double play, double parameters) {
+    private static Optional<LawFit> solve(
+            List<SpeedBin> bins, double[][] columns, int[] terms, double exponent, double play, double parameters) {
         if (bins.size() < terms.length) {
             return Optional.empty();
         }
@@ -119,8 +142,9 @@ record LawFit(DampingLaw law, double[][] covariance, double chiSquare, double sc
         double[] scale = new double[terms.length];
         for (int j = 0; j < terms.length; j++) {
             double[] values = columns[terms[j]];
-            RealVector weighted = MatrixUtils.createRealVector(
-                    IntStream.range(0, bins.size()).mapToDouble(i -> values[i] / bins.get(i).dampingSd()).toArray());
+            RealVector weighted = MatrixUtils.createRealVector(IntStream.range(0, bins.size())
+                    .mapToDouble(i -> values[i] / bins.get(i).dampingSd())
+                    .toArray());
             scale[j] = weighted.getNorm();
             design.setColumnVector(j, weighted.mapDivide(scale[j]));
         }
@@ -143,7 +167,8 @@ record LawFit(DampingLaw law, double[][] covariance, double chiSquare, double sc
             }
         }
         double chiSquare = Math.pow(design.operate(solution).getDistance(observed), 2);
-        DampingLaw law = new DampingLaw(coefficients[LINEAR], coefficients[POWER], exponent, coefficients[FRICTION], play);
+        DampingLaw law =
+                new DampingLaw(coefficients[LINEAR], coefficients[POWER], exponent, coefficients[FRICTION], play);
         return Optional.of(new LawFit(law, covariance, chiSquare, chiSquare + PENALTY * parameters));
     }
 
@@ -163,7 +188,8 @@ record LawFit(DampingLaw law, double[][] covariance, double chiSquare, double sc
     double equivalentSd(double speed) {
         RealVector gains = MatrixUtils.createRealVector(
                 new double[] {1, DampingLaw.gaussianGain(law.exponent(), speed), DampingLaw.gaussianGain(0, speed)});
-        return Math.sqrt(Math.max(0, MatrixUtils.createRealMatrix(covariance).operate(gains).dotProduct(gains)));
+        return Math.sqrt(Math.max(
+                0, MatrixUtils.createRealMatrix(covariance).operate(gains).dotProduct(gains)));
     }
 
     /** How large a term of an exponent that this law lacks could be without showing: one standard deviation. */

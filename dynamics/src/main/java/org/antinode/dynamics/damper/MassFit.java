@@ -59,9 +59,9 @@ final class MassFit {
 
     private final TunedMass design;
     private final Band band;
- private final boolean tilts;
+    private final boolean tilts;
 
-/**
+    /**
      * A reading, with what the fit says of the sensors.
      *
      * @param calibration absent if the sensor on the mass has no signal of its own
@@ -82,14 +82,18 @@ final class MassFit {
 
         /** For a pair whose mass channel was moved earlier by so many cycles before the fit. */
         Result after(double advance) {
-            return calibration == null ? this : new Result(reading, new SensorCalibration(calibration.gain(), calibration.delay() + advance), distortion);
+            return calibration == null
+                    ? this
+                    : new Result(
+                            reading,
+                            new SensorCalibration(calibration.gain(), calibration.delay() + advance),
+                            distortion);
         }
     }
 
-
     /** Takes the design's frequency and the band as multiples of the mode's nominal frequency, and whether the sensor swings with a pendulum. */
- MassFit(TunedMass design, Band band, boolean tilts) {
-this.tilts = tilts;
+    MassFit(TunedMass design, Band band, boolean tilts) {
+        this.tilts = tilts;
         this.design = design;
         this.band = band;
     }
@@ -102,10 +106,10 @@ this.tilts = tilts;
             return Result.empty("gives an exact copy of the floor sensor's signal");
         }
         int roughLag = given.roughLag(band);
- return readAligned(given.advanced(roughLag)).after(roughLag / given.perCycle());
-}
+        return readAligned(given.advanced(roughLag)).after(roughLag / given.perCycle());
+    }
 
-private Result readAligned(SensorPair pair) {
+    private Result readAligned(SensorPair pair) {
         List<TransmissibilityModel> sample = transmissions(pair, true);
         if (sample.isEmpty()) {
             return Result.empty("shows no motion");
@@ -117,14 +121,18 @@ private Result readAligned(SensorPair pair) {
             return Result.empty("has recorded too little");
         }
         Link held = sample.get(0).match(Double.POSITIVE_INFINITY, 0).link();
-        if (!tilts && (link.frequency() > BEYOND_BAND * band.high() || fitGain(sample, held).cost() < cost(sample, link) + 4 * DECISIVE)) {
- Optional<Result> locked = readLocked(transmissions(pair, false), held, link);
+        if (!tilts
+                && (link.frequency() > BEYOND_BAND * band.high()
+                        || fitGain(sample, held).cost() < cost(sample, link) + 4 * DECISIVE)) {
+            Optional<Result> locked = readLocked(transmissions(pair, false), held, link);
             if (locked.isPresent()) {
                 return locked.get();
             }
         }
         return readMoving(
-                all, new Link(link.frequency(), link.damping(), link.gain(), link.delay() - lag / pair.perCycle())).after(lag / pair.perCycle());
+                        all,
+                        new Link(link.frequency(), link.damping(), link.gain(), link.delay() - lag / pair.perCycle()))
+                .after(lag / pair.perCycle());
     }
 
     /** Scans the dampers that could be, since a lightly damped one is a narrow target, then refines a few. */
@@ -174,12 +182,15 @@ private Result readAligned(SensorPair pair) {
                 || Math.min(sound.cost(), stiff.cost()) < Math.min(held.cost(), free.cost()) + DECISIVE) {
             return Optional.of(Result.of(unrelated(), held.link(), 1));
         }
-        return Optional.of(Result.of(plausible(link.gain()) ? new MassReading.Locked() : wrongGain(link), held.link(), SensorNoise.weigh(all, held.link())));
+        return Optional.of(Result.of(
+                plausible(link.gain()) ? new MassReading.Locked() : wrongGain(link),
+                held.link(),
+                SensorNoise.weigh(all, held.link())));
     }
 
     private Result readMoving(List<TransmissibilityModel> all, Link start) {
- if (!related(all, start)) {
- return Result.of(unrelated(), start, 1);
+        if (!related(all, start)) {
+            return Result.of(unrelated(), start, 1);
         }
         Fit fit = settle(all, start);
         if (fit.minimum().sd(0) > FAINT) {
@@ -189,7 +200,7 @@ private Result readAligned(SensorPair pair) {
                     Math.abs(Math.log(plain.link().frequency() / fit.link().frequency()));
             boolean plainWins = plain.cost() < cost(all, fit.link());
             if (plainWins && apart > 3 * fit.minimum().sd(0) && plain.cost() > cost(all, fit.link()) - DECISIVE / 3) {
- return Result.of(unrelated(), start, 1);
+                return Result.of(unrelated(), start, 1);
             }
             fit = settle(all, plainWins ? plain.link() : fit.link());
         }
@@ -227,7 +238,7 @@ private Result readAligned(SensorPair pair) {
     }
 
     static boolean plausible(double gain) {
- return Math.abs(Math.log(Math.abs(gain))) < Math.log(MAX_GAIN);
+        return Math.abs(Math.log(Math.abs(gain))) < Math.log(MAX_GAIN);
     }
 
     private static MassReading wrongGain(Link link) {
@@ -326,7 +337,7 @@ private Result readAligned(SensorPair pair) {
         double prior = new SensorCalibration(link.gain(), link.delay()).priorCost();
         if (Double.isFinite(link.frequency())) {
             prior += Math.pow(Math.log(link.frequency() / design.frequency()) / FREQUENCY_PRIOR, 2) / 2
- + Math.pow(Math.log(link.damping() / design.damping()) / DAMPING_PRIOR, 2) / 2;
+                    + Math.pow(Math.log(link.damping() / design.damping()) / DAMPING_PRIOR, 2) / 2;
         }
         return freedom(all) * Math.log(error) + prior;
     }

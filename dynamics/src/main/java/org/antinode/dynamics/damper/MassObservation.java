@@ -1,8 +1,8 @@
 package org.antinode.dynamics.damper;
 
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-
 
 /**
  * All that the sensor on a damper's mass shows, in the units of {@link RelativeMotion}.
@@ -22,13 +22,37 @@ record MassObservation(
         Breakaway breakaway,
         double clockDrift,
         boolean tilts) {
+    /** The RMS rate of stroke. */
+    double speed() {
+        return Math.sqrt(motion.stream()
+                .flatMapToDouble(piece -> Arrays.stream(piece.rate()))
+                .map(u -> u * u)
+                .average()
+                .orElse(1));
+    }
+
     /** A sensor that gave no more than a reading. */
-    static MassObservation of(MassReading reading, double clockDrift, boolean tilts) {
-        return new MassObservation(reading, reading, List.of(), null, null, new Breakaway(null, null), clockDrift, tilts);
+    static MassObservation of(MassReading reading, double clockDrift) {
+        return new MassObservation(
+                reading, reading, List.of(), null, null, new Breakaway(null, null), clockDrift, false);
+    }
+
+    /** With the greatest stroke and the blows of a longer recording, which count however long ago in it they were. */
+    MassObservation withExtremesOf(MassObservation whole) {
+        return new MassObservation(
+                reading,
+                whenQuiet,
+                whole.motion.isEmpty() ? motion : whole.motion,
+                law,
+                endStops == null ? whole.endStops : endStops,
+                breakaway,
+                clockDrift,
+                tilts);
     }
 
     MassObservation erratic() {
         MassReading erratic = new MassReading.Erratic();
-        return new MassObservation(erratic, erratic, motion, null, endStops, new Breakaway(null, null), clockDrift, tilts);
+        return new MassObservation(
+                erratic, erratic, motion, null, endStops, new Breakaway(null, null), clockDrift, tilts);
     }
 }

@@ -1,13 +1,15 @@
 package org.antinode.dynamics.damper;
 
-import java.util.function.DoubleFunction;
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
-import org.antinode.dynamics.signal.Band;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import org.antinode.dynamics.signal.Band;
 import org.antinode.dynamics.signal.Ranks;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the pair of sensors beside and on one damper. One transmissibility is the most exact description of a linear damper,
@@ -35,8 +37,14 @@ final class MassSensor {
 
     private static final double HIGH = 0.98;
 
+    /** Fewer blocks could be the nodes of beats. */
+    private static final int MIN_HELD = 10;
+
     /** The share of a recording's blocks that count as its quiet times. */
     private static final double QUIET = 0.2;
+
+    /** The law is fitted to the blocks whose stroke stays under this share of the gap. */
+    private static final double CLEAR_OF_STOPS = 0.7;
 
     private final InstalledDamper damper;
     private final TunedMass design;
@@ -45,7 +53,12 @@ final class MassSensor {
     private final DoubleFunction<SensorPair> wide;
 
     /** The two functions give the latest share of the recording, up to {@link History#REACH} and {@link #WIDE_REACH}. */
-    MassSensor(InstalledDamper damper, TunedMass design, Band band, DoubleFunction<SensorPair> narrow, DoubleFunction<SensorPair> wide) {
+    MassSensor(
+            InstalledDamper damper,
+            TunedMass design,
+            Band band,
+            DoubleFunction<SensorPair> narrow,
+            DoubleFunction<SensorPair> wide) {
         this.damper = damper;
         this.design = design;
         this.band = band;
@@ -59,52 +72,91 @@ final class MassSensor {
         ClockDrift clock = ClockDrift.of(recorded);
         SensorPair pair = recorded.retimed(clock);
         MassFit.Result linear = new MassFit(design, band, false).read(pair);
-        if (System.getProperty("dbg") != null) System.err.println(" share " + share + " " + clock + " " + linear);
         if (linear.calibration() == null) {
-            return MassObservation.of(linear.reading(), clock.rate(), false);
+            return MassObservation.of(linear.reading(), clock.rate());
         }
         boolean trusted = linear.usable() && linear.distortion() < NEARLY_LINEAR;
         if (!trusted && !damper.duty().vertical()) {
             MassFit.Result tilted = new MassFit(design, band, true).read(pair);
-            if (tilted.reading() instanceof MassReading.Moving && tilted.distortion() < linear.distortion() / 2) {
-                return checked(MassObservation.of(tilted.reading(), clock.rate(), true), clock, share);
+            if (tilted.reading() instanceof MassReading.Moving moving
+                    && tilted.distortion() < linear.distortion() / 2) {
+                return checked(tilting(pair, moving, requireNonNull(tilted.calibration()), clock), clock, share);
             }
         }
         SensorCalibration calibration = trusted ? linear.calibration() : SensorCalibration.search(pair, band);
         if (!MassFit.plausible(calibration.gain())) {
-            return MassObservation.of(linear.reading(), clock.rate(), false);
+            return MassObservation.of(linear.reading(), clock.rate());
         }
-        MassObservation seen = describe(RelativeMotion.of(wide.apply(share).retimed(clock), calibration), linear, trusted, clock);
+        MassObservation seen =
+                describe(RelativeMotion.of(wide.apply(share).retimed(clock), calibration), linear, trusted, clock);
         return seen.reading().equals(linear.reading()) ? checked(seen, clock, share) : seen;
     }
 
-    private MassObservation describe(List<RelativeMotion> motion, MassFit.Result linear, boolean trusted, ClockDrift clock) {
+    /** A sensor that swings with its pendulum reads the dashpot's force, whose integral is the stroke if the dashpot is linear. */
+    private static MassObservation tilting(
+            SensorPair pair, MassReading.Moving reading, SensorCalibration calibration, ClockDrift clock) {
+        List<RelativeMotion> motion =
+                RelativeMotion.ofDashpot(pair, calibration, 2 * reading.damping() * reading.frequency());
+        return new MassObservation(
+                reading,
+                reading,
+                motion,
+                null,
+                null,
+                breakaway(MotionBlock.of(RelativeMotion.of(pair, calibration)), List.of(), null),
+                clock.rate(),
+                true);
+    }
+
+    private MassObservation describe(
+            List<RelativeMotion> motion, MassFit.Result linear, boolean trusted, ClockDrift clock) {
         List<MotionBlock> blocks = MotionBlock.of(motion);
         List<MotionBlock> moving = blocks.stream().filter(MotionBlock::moving).toList();
         List<MotionBlock> held = blocks.stream().filter(MotionBlock::held).toList();
         DataSheet.DashpotLaw stated = damper.duty().sheet().dashpotLaw();
         Double exponent = stated == null ? null : stated.exponent();
-        MeasuredLaw law = MeasuredLaw.of(moving, exponent).orElse(null);
+        boolean sticks = held.size() >= MIN_HELD;
+        MeasuredLaw law = MeasuredLaw.of(moving, exponent, sticks).orElse(null);
         ForceLaw.EndStops stops = null;
         if (!moving.isEmpty() && (law != null || !linear.usable())) {
             stops = endStops(motion, law).orElse(null);
             if (stops != null) {
-                double clear = Math.pow(0.8 * stops.gap() * design.frequency(), 2) / 2;
-                law = MeasuredLaw.of(moving.stream().filter(block -> block.speed() < clear).toList(), exponent).orElse(null);
+                double clear = Math.pow(CLEAR_OF_STOPS * stops.gap(), 2) / 2;
+                law = MeasuredLaw.of(
+                                moving.stream()
+                                        .filter(block -> block.stroke() < clear)
+                                        .toList(),
+                                exponent,
+                                sticks)
+                        .orElse(null);
             }
         }
-        if (System.getProperty("dbg") != null) System.err.println("  blocks " + blocks.size() + " moving " + moving.size() + " held " + held.size() + " " + stops + " " + breakaway(moving, held, law));
         if (law == null || (trusted && law.damping().isViscous() && linear.reading() instanceof MassReading.Moving)) {
             MassReading reading = linear.reading();
             boolean still = reading instanceof MassReading.Locked;
             Breakaway breakaway = still
                     ? breakaway(List.of(), held.isEmpty() ? blocks : held, null)
                     : breakaway(reading instanceof MassReading.Moving ? blocks : List.of(), List.of(), null);
-            return new MassObservation(reading, reading, linear.usable() || stops != null ? motion : List.of(), law, stops, breakaway, clock.rate(), false);
+            return new MassObservation(
+                    reading,
+                    reading,
+                    linear.usable() || stops != null ? motion : List.of(),
+                    law,
+                    stops,
+                    breakaway,
+                    clock.rate(),
+                    false);
         }
         Breakaway breakaway = breakaway(moving, held, law);
         MassObservation seen = new MassObservation(
-                equivalent(blocks, law), equivalent(quietest(blocks), law), motion, law, stops, breakaway, clock.rate(), false);
+                equivalent(blocks, law),
+                equivalent(quietest(blocks), law),
+                motion,
+                law,
+                stops,
+                breakaway,
+                clock.rate(),
+                false);
         double first = blocks.get(0).time();
         double last = blocks.get(blocks.size() - 1).time();
         return seized(breakaway) || law.changedAt(last - LATEST * (last - first)) ? seen.erratic() : seen;
@@ -113,7 +165,10 @@ final class MassSensor {
     /** The law that is fitted with the blows in it is too stiff, so the design's springs bound it. */
     private Optional<ForceLaw.EndStops> endStops(List<RelativeMotion> motion, @Nullable MeasuredLaw law) {
         if (law == null) {
-            return EndStopDetector.find(motion, design.frequency() * design.frequency(), DampingLaw.viscous(2 * design.damping() * design.frequency()));
+            return EndStopDetector.find(
+                    motion,
+                    design.frequency() * design.frequency(),
+                    DampingLaw.viscous(2 * design.damping() * design.frequency()));
         }
         return EndStopDetector.find(motion, law.frequency() * law.frequency(), law.damping());
     }
@@ -127,25 +182,35 @@ final class MassSensor {
         double friction = law == null ? 0 : law.damping().friction() / SLIDING;
         return new Breakaway(
                 moving.isEmpty() ? null : Math.max(friction, amplitude(moving, LOW)),
-                held.size() < 1 / LOW ? null : amplitude(held, HIGH));
+                held.size() < MIN_HELD ? null : amplitude(held, HIGH));
     }
 
     private static double amplitude(List<MotionBlock> blocks, double quantile) {
-        return Ranks.select(blocks.stream().mapToDouble(MotionBlock::supportAmplitude).toArray(), (int) (quantile * (blocks.size() - 1)));
+        return Ranks.select(
+                blocks.stream().mapToDouble(MotionBlock::supportAmplitude).toArray(),
+                (int) (quantile * (blocks.size() - 1)));
     }
 
     /** The blocks of the pieces in which the structure moved least. */
     private static List<MotionBlock> quietest(List<MotionBlock> blocks) {
         double[] lasting = new double[blocks.size()];
-        Arrays.setAll(lasting, i -> blocks.subList(Math.max(0, i - 4), Math.min(blocks.size(), i + 5)).stream()
-                .mapToDouble(MotionBlock::support)
-                .average()
-                .orElseThrow());
+        Arrays.setAll(
+                lasting,
+                i -> blocks.subList(Math.max(0, i - 4), Math.min(blocks.size(), i + 5)).stream()
+                        .mapToDouble(MotionBlock::support)
+                        .average()
+                        .orElseThrow());
         double typical = Ranks.median(lasting.clone());
         double quiet = Ranks.select(lasting.clone(), (int) (QUIET / 4 * lasting.length));
         // Under gusts all of a recording is fitted, and between people only the times that they leave.
-        double limit = typical < 16 * quiet && Ranks.select(lasting.clone(), (int) (HIGH * (lasting.length - 1))) < 100 * quiet ? Double.POSITIVE_INFINITY : 8 * quiet;
-        return IntStream.range(0, lasting.length).filter(i -> lasting[i] <= limit).mapToObj(blocks::get).toList();
+        double limit =
+                typical < 16 * quiet && Ranks.select(lasting.clone(), (int) (HIGH * (lasting.length - 1))) < 100 * quiet
+                        ? Double.POSITIVE_INFINITY
+                        : 8 * quiet;
+        return IntStream.range(0, lasting.length)
+                .filter(i -> lasting[i] <= limit)
+                .mapToObj(blocks::get)
+                .toList();
     }
 
     /** Locked if the mass hardly moved in these blocks, taken together. */
@@ -153,7 +218,9 @@ final class MassSensor {
         List<MotionBlock> moving = blocks.stream().filter(MotionBlock::moving).toList();
         double relative = moving.stream().mapToDouble(MotionBlock::relative).sum();
         double support = blocks.stream().mapToDouble(MotionBlock::support).sum();
-        return relative <= TunedMass.LOCKED_MOTION * TunedMass.LOCKED_MOTION * support ? new MassReading.Locked() : law.equivalent(moving);
+        return relative <= TunedMass.LOCKED_MOTION * TunedMass.LOCKED_MOTION * support
+                ? new MassReading.Locked()
+                : law.equivalent(moving);
     }
 
     /** A linear reading stands unless that of the latest part differs. */
@@ -161,13 +228,15 @@ final class MassSensor {
         if (seen.reading() instanceof MassReading.Erratic || narrow.apply(share).cycles() < SHORT_CYCLES) {
             return seen;
         }
-        MassFit.Result latest = new MassFit(design, band, seen.tilts()).read(narrow.apply(LATEST * share).retimed(clock));
+        MassFit.Result latest = new MassFit(design, band, seen.tilts())
+                .read(narrow.apply(LATEST * share).retimed(clock));
         return changed(seen.reading(), latest.reading()) ? seen.erratic() : seen;
     }
 
     private static boolean changed(MassReading whole, MassReading latest) {
         if (whole instanceof MassReading.Moving a && latest instanceof MassReading.Moving b) {
-            return Math.abs(Math.log(a.frequency() / b.frequency())) > MeasuredLaw.FREQUENCY_CHANGE + 4 * b.frequencySd()
+            return Math.abs(Math.log(a.frequency() / b.frequency()))
+                            > MeasuredLaw.FREQUENCY_CHANGE + 4 * b.frequencySd()
                     || Math.abs(Math.log(a.damping() / b.damping())) > MeasuredLaw.DAMPING_CHANGE + 4 * b.dampingSd();
         }
         if (latest instanceof MassReading.Moving vague && vague.frequencySd() > MeasuredLaw.FREQUENCY_CHANGE) {

@@ -2,14 +2,13 @@ package org.antinode.dynamics.damper;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.antinode.dynamics.signal.Ranks;
-
+import org.jspecify.annotations.Nullable;
 
 /**
  * A damper's force law, as its two sensors show it. The units are those of {@link RelativeMotion}.
@@ -33,32 +32,42 @@ record MeasuredLaw(double frequency, double frequencySd, List<LawFit> rivals, Li
     static final double DAMPING_CHANGE = 0.3;
 
     /** Empty if too few blocks move, or they obey no one law. */
-    static Optional<MeasuredLaw> of(List<MotionBlock> moving, @Nullable Double statedExponent) {
+    static Optional<MeasuredLaw> of(List<MotionBlock> moving, @Nullable Double statedExponent, boolean sticks) {
         List<SpeedBin> bins = SpeedBin.of(moving);
-        List<LawFit> rivals = bins.isEmpty() ? List.of() : LawFit.rivals(bins, statedExponent);
+        List<LawFit> rivals = bins.isEmpty() ? List.of() : LawFit.rivals(bins, statedExponent, sticks);
         if (rivals.isEmpty()) {
             return Optional.empty();
         }
-        List<MotionBlock> all = bins.stream().flatMap(bin -> bin.blocks().stream()).toList();
-        double[] stiffnesses = stiffnesses(all.subList(0, Math.max(bins.get(0).blocks().size(), (int) (FASTEST * all.size()))), rivals.get(0).law());
+        List<MotionBlock> all =
+                bins.stream().flatMap(bin -> bin.blocks().stream()).toList();
+        double[] stiffnesses = stiffnesses(
+                all.subList(0, Math.max(bins.get(0).blocks().size(), (int) (FASTEST * all.size()))),
+                rivals.get(0).law());
         double stiffness = Ranks.median(stiffnesses.clone());
         double scatter = scatter(stiffnesses) / stiffness;
-        if (System.getProperty("dbg") != null) System.err.printf("  k=%.4f scatter=%.3f bins=%d chi=%.1f rivals=%d %s%n", Math.sqrt(stiffness), scatter, bins.size(), rivals.get(0).chiSquare(), rivals.size(), rivals.get(0).law());
         if (!(stiffness > 0 && scatter < MAX_SCATTER)) {
             return Optional.empty();
         }
-        double sd = Math.hypot(scatter / 2 / Math.sqrt(stiffnesses.length / 4.0), CALIBRATION * bins.get(0).damping() / 2);
+        double sd = Math.hypot(
+                scatter / 2 / Math.sqrt(stiffnesses.length / 4.0),
+                CALIBRATION * bins.get(0).damping() / 2);
         return Optional.of(new MeasuredLaw(Math.sqrt(stiffness), sd, rivals, bins));
     }
 
     /** The standard deviation, from the median absolute deviation. */
     private static double scatter(double[] values) {
         double median = Ranks.median(values.clone());
-        return 1.483 * Ranks.median(Arrays.stream(values).map(value -> Math.abs(value - median)).toArray());
+        return 1.483
+                * Ranks.median(Arrays.stream(values)
+                        .map(value -> Math.abs(value - median))
+                        .toArray());
     }
 
     /** Each block's stiffness once the damping is taken off. Samples count by their speed squared, so only sliding does. */
     private static double[] stiffnesses(List<MotionBlock> blocks, DampingLaw law) {
+        if (law.friction() == 0 && law.play() == 0) {
+            return blocks.stream().mapToDouble(MotionBlock::stiffness).toArray();
+        }
         Map<RelativeMotion, double[]> engagements = new HashMap<>();
         double[] window = MotionBlock.window(blocks.get(0).piece().perCycle());
         return blocks.stream()
@@ -98,7 +107,8 @@ record MeasuredLaw(double frequency, double frequencySd, List<LawFit> rivals, Li
         List<MotionBlock> early = new ArrayList<>();
         List<MotionBlock> late = new ArrayList<>();
         for (SpeedBin bin : bins) {
-            Map<Boolean, List<MotionBlock>> parts = bin.blocks().stream().collect(Collectors.partitioningBy(block -> block.time() >= time));
+            Map<Boolean, List<MotionBlock>> parts =
+                    bin.blocks().stream().collect(Collectors.partitioningBy(block -> block.time() >= time));
             List<MotionBlock> before = parts.getOrDefault(false, List.of());
             List<MotionBlock> after = parts.getOrDefault(true, List.of());
             if (early.size() < MIN_COMPARED || late.size() < MIN_COMPARED) {
@@ -119,7 +129,10 @@ record MeasuredLaw(double frequency, double frequencySd, List<LawFit> rivals, Li
         double doubt = scatter(before) + scatter(after);
         double moved = Math.abs(Ranks.median(after) - Ranks.median(before)) - doubt;
         return moved > 2 * FREQUENCY_CHANGE * frequency * frequency
-                || (!ratios.isEmpty() && Math.abs(Ranks.median(ratios.stream().mapToDouble(r -> r).toArray())) > DAMPING_CHANGE);
+                || (!ratios.isEmpty()
+                        && Math.abs(Ranks.median(
+                                        ratios.stream().mapToDouble(r -> r).toArray()))
+                                > DAMPING_CHANGE);
     }
 
     /** The blocks that each side of a change needs. */

@@ -1,11 +1,17 @@
 package org.antinode.dynamics.damper;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.antinode.dynamics.signal.Band;
 import org.jspecify.annotations.Nullable;
 
@@ -13,8 +19,16 @@ import org.jspecify.annotations.Nullable;
 final class ModeAnalysis {
     /** The band must reach this far above the mode for both of its peaks to be seen. */
     private static final double MIN_REACH = 1.2;
-    /** A recording of fewer cycles is not checked for change. */
-    private static final int SHORT_CYCLES = 80;
+    /** The share of the sample rate up to which a sensor's anti-alias filter is taken to pass. */
+    private static final double USABLE = 0.45;
+
+    /** The least share of a recording that is judged after a change. */
+    private static final double MIN_SHARE = 0.25;
+
+    /** As multiples of the mode's frequency: the bands of the transmissibility, and of the level and the RMS stroke. */
+    private static final Band PAIR_BAND = new Band(0.4, 1.9);
+
+    private static final Band STROKE_BAND = new Band(0.5, 1.9);
     /** How long a heel is in contact, in seconds. */
     private static final double CONTACT = 0.05;
 
@@ -23,7 +37,7 @@ final class ModeAnalysis {
     private final double threshold;
     private final Map<Integer, History> histories = new TreeMap<>();
     private final Map<Integer, History> wideHistories = new TreeMap<>();
- private final History floor;
+    private final History floor;
     /** The highest usable frequency, as a multiple of the mode's. */
     private final double reach;
 
@@ -31,15 +45,15 @@ final class ModeAnalysis {
         this.site = site;
         this.rate = rate;
         this.threshold = threshold;
-        reach = Math.min(History.REACH, 0.45 * rate / site.nominal());
+        reach = Math.min(History.REACH, USABLE * rate / site.nominal());
         floor = history(site.floorChannel());
         for (InstalledDamper damper : site.dampers()) {
             if (damper.massChannel() >= 0) {
                 history(damper.floorChannel());
                 history(damper.massChannel());
-wide(damper.floorChannel());
-wide(damper.massChannel());
-}
+                wide(damper.floorChannel());
+                wide(damper.massChannel());
+            }
         }
     }
 
@@ -54,41 +68,50 @@ wide(damper.massChannel());
     void add(double[][] block) {
         if (reach >= MIN_REACH) {
             histories.forEach((channel, history) -> history.add(block[channel]));
-wideHistories.forEach((channel, history) -> history.add(block[channel]));
+            wideHistories.forEach((channel, history) -> history.add(block[channel]));
         }
     }
 
     void gap(double seconds) {
         histories.values().forEach(history -> history.gap(seconds));
-wideHistories.values().forEach(history -> history.gap(seconds));
+        wideHistories.values().forEach(history -> history.gap(seconds));
     }
 
-    /** One diagnosis for each of the mode's dampers, in order. */
-    List<DamperDiagnosis> result(@Nullable Double temperature) {
+    /** One diagnosis for each of the mode's dampers, in order. Takes the posteriors from a fit of close modes, and the temperature in °C. */
+    List<DamperDiagnosis> result(Map<InstalledDamper, Posterior> coupled, @Nullable Double temperature) {
         if (reach < MIN_REACH) {
             return unknown(String.format(
                     Locale.ROOT,
                     "A mode at %.3g Hz needs at least %.3g samples a second, and the sensors give %.3g.",
                     site.nominal(),
-                    MIN_REACH / 0.45 * site.nominal(),
+                    MIN_REACH / USABLE * site.nominal(),
                     rate));
         }
         if (floor.runs(1).isEmpty()) {
             return unknown("The recording is too short: it needs at least ten cycles of the mode without a gap.");
         }
         // After a change the latest part tells what the damper is now.
-        for (double share = 1; share > 0.2; share /= 2) {
-            List<MassReading> readings = new ArrayList<>();
-            for (InstalledDamper damper : site.dampers()) {
-                readings.add(observe(damper, share).reading());
-            }
-            if (share <= 0.25
-                    || cycles(share / 2) < SHORT_CYCLES
-                    || readings.stream().noneMatch(MassReading.Erratic.class::isInstance)) {
-                return diagnose(readings, share);
-            }
+        List<MassObservation> whole = observe(1);
+        List<MassObservation> seen = whole;
+        double share = 1;
+        while (share > MIN_SHARE
+                && cycles(share / 2) >= MassSensor.SHORT_CYCLES
+                && seen.stream().anyMatch(each -> each.reading() instanceof MassReading.Erratic)) {
+            share /= 2;
+            seen = observe(share);
         }
-        throw new AssertionError();
+        List<MassObservation> latest = seen;
+        return diagnose(
+                IntStream.range(0, seen.size())
+                        .mapToObj(i -> latest.get(i).withExtremesOf(whole.get(i)))
+                        .toList(),
+                share,
+                coupled,
+                temperature);
+    }
+
+    private List<MassObservation> observe(double share) {
+        return site.dampers().stream().map(damper -> observe(damper, share)).toList();
     }
 
     private double cycles(double share) {
@@ -97,72 +120,115 @@ wideHistories.values().forEach(history -> history.gap(seconds));
 
     private MassObservation observe(InstalledDamper damper, double share) {
         if (damper.massChannel() < 0) {
-            return MassObservation.of(new MassReading.Unusable(""), 0, false);
+            return MassObservation.of(new MassReading.Unusable(""), 0);
         }
         return new MassSensor(
                         damper,
                         site.design(damper),
-                        new Band(0.4, Math.min(reach, 1.9)),
+                        new Band(PAIR_BAND.low(), Math.min(reach, PAIR_BAND.high())),
                         latest -> SensorPair.of(history(damper.floorChannel()), history(damper.massChannel()), latest),
                         latest -> SensorPair.of(wide(damper.floorChannel()), wide(damper.massChannel()), latest))
                 .observe(share);
     }
 
-    private List<DamperDiagnosis> diagnose(List<MassReading> readings, double share) {
+    private List<DamperDiagnosis> diagnose(
+            List<MassObservation> seen,
+            double share,
+            Map<InstalledDamper, Posterior> coupled,
+            @Nullable Double temperature) {
+        FloorModel.Expectation expected = expectation(seen, MassObservation::whenQuiet);
+        List<double[]> runs = floor.runs(share);
+        double perCycle = floor.samplesPerCycle();
+        FloorReading quiet = readFloor(expected, runs);
+        if (sensorHasFallenOff(seen, runs)) {
+            return unknown(
+                    "The sensor on the damper moves with the structure, yet the structure behaves as if the damper works. Check that the sensor is fixed to the moving mass.");
+        }
+        Band band = new Band(STROKE_BAND.low(), Math.min(reach, STROKE_BAND.high()));
+        FloorLevel level = FloorLevel.of(runs, perCycle, band);
+        Supplier<Optional<DrivenReading>> driven =
+                () -> DrivenResponse.read(runs, perCycle, reach, expectation(seen, MassObservation::reading), quiet);
+        Diagnoser diagnoser =
+                new Diagnoser(site, expected, new Diagnoser.Floor(quiet, driven, level, cycles(share)), threshold);
+        int unsensed = (int) seen.stream()
+                .filter(each -> each.reading() instanceof MassReading.Unusable)
+                .count();
+        String note = share < 1 ? " Something changed during the recording, so only its latest part was used." : "";
+        Map<Integer, Stroke> strokes = new HashMap<>();
+        List<DamperDiagnosis> diagnoses = new ArrayList<>();
+        for (int i = 0; i < seen.size(); i++) {
+            InstalledDamper damper = site.dampers().get(i);
+            int channel = histories.containsKey(damper.floorChannel()) ? damper.floorChannel() : site.floorChannel();
+            Stroke stroke = strokes.computeIfAbsent(
+                    channel, c -> new Stroke(history(c).runs(share), perCycle, band, site.nominal()));
+            Diagnoser.Outcome outcome =
+                    diagnoser.diagnose(damper, seen.get(i).reading(), coupled.get(damper), unsensed, stroke, note);
+            Assessor assessor = new Assessor(site, damper, seen.get(i), outcome, threshold, level.rms(), temperature);
+            LawReport report = new LawReport(damper, seen.get(i), 2 * Math.PI * site.nominal());
+            diagnoses.add(outcome.diagnosis()
+                    .with(
+                            report.peakStroke(),
+                            assessor.assess(() -> wasAsDesigned(expected, runs)),
+                            report.law(),
+                            assessor.breakaway(),
+                            report.charts(assessor.design())));
+        }
+        return diagnoses;
+    }
+
+    private FloorModel.Expectation expectation(
+            List<MassObservation> seen, Function<MassObservation, MassReading> when) {
         List<TunedMass> measured = new ArrayList<>();
         List<TunedMass> unsensed = new ArrayList<>();
-        for (int i = 0; i < readings.size(); i++) {
+        for (int i = 0; i < seen.size(); i++) {
             TunedMass design = site.design(site.dampers().get(i));
-            if (readings.get(i) instanceof MassReading.Moving moving) {
+            MassReading reading = when.apply(seen.get(i));
+            if (reading instanceof MassReading.Moving moving) {
                 measured.add(new TunedMass(design.massRatio(), moving.frequency(), moving.damping()));
-            } else if (readings.get(i) instanceof MassReading.Locked) {
+            } else if (reading instanceof MassReading.Locked) {
                 measured.add(TunedMass.locked(design.massRatio()));
             } else {
                 unsensed.add(design);
             }
         }
-
-        double perCycle = floor.samplesPerCycle();
-
-        FloorModel.Expectation expected = site.expectation(measured, unsensed);
-        FloorReading reading = readFloor(expected, share);
-        Diagnoser diagnoser = new Diagnoser(site, expected, reading, threshold, cycles(share));
-        Map<Integer, Stroke> strokes = new HashMap<>();
-        List<DamperDiagnosis> diagnoses = new ArrayList<>();
-        for (int i = 0; i < readings.size(); i++) {
-            InstalledDamper damper = site.dampers().get(i);
-            int channel = histories.containsKey(damper.floorChannel()) ? damper.floorChannel() : site.floorChannel();
-            Stroke stroke = strokes.computeIfAbsent(
-                    channel,
-                    c -> new Stroke(
-                            history(c).runs(share), perCycle, new Band(0.5, Math.min(reach, 1.9)), site.nominal()));
-            String note = share < 1 ? " Something changed during the recording, so only its latest part was used." : "";
-            diagnoses.add(diagnoser.diagnose(damper, readings.get(i), unsensed.size(), stroke, note));
-        }
-        if (readings.size() == 1 && readings.get(0) instanceof MassReading.Locked) {
-            FloorReading alone = readFloor(site.expectation(List.of(), site.designs()), share);
-            if (alone instanceof FloorReading.Fitted fit
-                    && Verdict.on(Posterior.of(fit), site.designs(), threshold, Evidence.FLOOR_ONLY)
-                                    .state()
-                            == DamperState.OK) {
-                return unknown(
-                        "The sensor on the damper moves with the structure, yet the structure behaves as if the damper works. Check that the sensor is fixed to the moving mass.");
-            }
-        }
-        return diagnoses;
+        return site.expectation(measured, unsensed);
     }
 
-    private FloorReading readFloor(FloorModel.Expectation expected, double share) {
-        FloorReading quiet = readFloor(expected, share, false);
+    private boolean sensorHasFallenOff(List<MassObservation> seen, List<double[]> runs) {
+        return seen.size() == 1
+                && seen.get(0).reading() instanceof MassReading.Locked
+                && readFloor(site.expectation(List.of(), site.designs()), runs) instanceof FloorReading.Fitted fit
+                && Verdict.on(Posterior.of(fit), site.designs(), threshold, Evidence.FLOOR_ONLY)
+                                .state()
+                        == DamperState.OK;
+    }
+
+    /** Whether the first or the last part of the recording shows the structure at the site file's frequency, as before a crowd comes. */
+    private boolean wasAsDesigned(FloorModel.Expectation expected, List<double[]> runs) {
+        List<Stretch> all = Stretch.covering(
+                runs,
+                FloorLevel.FRAME_CYCLES * floor.samplesPerCycle(),
+                Stretch.LONGEST_CYCLES * floor.samplesPerCycle());
+        int count = (int) (MIN_SHARE * all.size());
+        return Stream.of(all.subList(0, count), all.subList(all.size() - count, all.size()))
+                .map(part -> part.stream()
+                        .map(s -> Arrays.copyOfRange(runs.get(s.run()), s.from(), s.from() + s.length()))
+                        .toList())
+                .anyMatch(part -> !part.isEmpty()
+                        && readFloor(expected, part) instanceof FloorReading.Fitted fit
+                        && Math.abs(Posterior.of(fit).best().frequency() - 1) < PassingCondition.MIN_SHIFT);
+    }
+
+    private FloorReading readFloor(FloorModel.Expectation expected, List<double[]> runs) {
+        FloorReading quiet = readFloor(expected, runs, false);
         if (quiet != FloorReading.Unclear.NO_RESONANCE) {
             return quiet;
         }
-        return readFloor(expected, share, true) instanceof FloorReading.Fitted lively ? lively : quiet;
+        return readFloor(expected, runs, true) instanceof FloorReading.Fitted lively ? lively : quiet;
     }
 
-    private FloorReading readFloor(FloorModel.Expectation expected, double share, boolean lively) {
-        FloorRecord record =
-                FloorRecord.of(floor.runs(share), floor.samplesPerCycle(), 1 + CONTACT * site.nominal(), reach, lively);
+    private FloorReading readFloor(FloorModel.Expectation expected, List<double[]> runs, boolean lively) {
+        FloorRecord record = FloorRecord.of(runs, floor.samplesPerCycle(), 1 + CONTACT * site.nominal(), reach, lively);
         return new FloorFit(expected, record)
                 .read(site.neighbours().stream()
                         .map(f -> f / site.nominal())

@@ -4,13 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-
 /**
  * The linear spring and dashpot that best explain four cycles of a damper's motion. The damping is the work done on the
  * mass over its mean square speed, so it holds for any force law, and neither the structure nor the load enters. The units
  * are those of {@link RelativeMotion}.
  *
- * @param support with {@code relative}, {@code force} and {@code speed}, a mean square
+ * @param support with {@code relative}, {@code force}, {@code stroke} and {@code speed}, a mean square
  * @param unexplained the share of the force's mean square that the spring and the dashpot leave
  */
 record MotionBlock(
@@ -19,6 +18,7 @@ record MotionBlock(
         double support,
         double relative,
         double force,
+        double stroke,
         double speed,
         double stiffness,
         double damping,
@@ -26,7 +26,7 @@ record MotionBlock(
     private static final int CYCLES = 4;
 
     /** Friction's harmonics leave up to a fifth of the force unexplained. More is noise, a rattle or a blow. */
-    private static final double MAX_UNEXPLAINED = 0.25;
+    static final double MAX_UNEXPLAINED = 0.25;
 
     static int length(double perCycle) {
         return 2 * (int) Math.round(CYCLES * perCycle / 2);
@@ -69,6 +69,7 @@ record MotionBlock(
                 mean(piece.support(), piece.support(), from, window),
                 mean(piece.relative(), piece.relative(), from, window),
                 ff,
+                zz,
                 uu,
                 stiffness,
                 damping,

@@ -3,7 +3,9 @@ package org.antinode.dynamics.damper;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * What a damper and its mode may be, as weighted draws. The first is the best fit itself, and has no weight. The draws
@@ -16,6 +18,14 @@ record Posterior(List<Draw> draws) {
     /** How far a structure that was not measured is taken to be from its site file, as standard deviations. */
     private static final double ASSUMED_FREQUENCY = 0.02;
 
+    /** The error of one mode's model itself, as relative standard deviations. Chosen so that intervals cover on simulated decays. */
+    private static final double MODEL_FREQUENCY = 0.001;
+
+    private static final double MODEL_DAMPING = 0.02;
+
+    /** A fit this improbable cannot move a verdict that needs 99 %. */
+    private static final double NEGLIGIBLE = 1e-4;
+
     /**
      * The bare mode, a factor on the designed mass ratios, and factors on the damper's designed frequency and damping.
      * The factor on the frequency is infinite if the damper is locked.
@@ -23,6 +33,16 @@ record Posterior(List<Draw> draws) {
     record Draw(double weight, double frequency, double damping, double mass, double byFrequency, double byDamping) {
         boolean isFree() {
             return Double.isFinite(byFrequency);
+        }
+
+        /** The mode with the given dampers, all as far from their design as this draw has it. */
+        CoupledMode mode(List<TunedMass> designs) {
+            return new CoupledMode(
+                    frequency,
+                    damping,
+                    designs.stream()
+                            .map(design -> design.scaled(mass, byFrequency, byDamping))
+                            .toList());
         }
     }
 
@@ -48,7 +68,7 @@ record Posterior(List<Draw> draws) {
         double total = floor.candidates().stream().mapToDouble(odds).sum();
         for (FloorReading.Candidate candidate : floor.candidates()) {
             double weight = odds.applyAsDouble(candidate) / total;
-            for (int n = 0; n < DRAWS && weight > 1e-4; n++) {
+            for (int n = 0; n < DRAWS && weight > NEGLIGIBLE; n++) {
                 draws.add(draw(
                         weight / DRAWS,
                         candidate.model(),
@@ -67,7 +87,7 @@ record Posterior(List<Draw> draws) {
             FloorModel.FREQUENCY, FloorModel.DAMPING, FloorModel.DAMPER_FREQUENCY, FloorModel.DAMPER_DAMPING
         };
         for (int i = 0; i < parameters.length && (free || i < 2); i++) {
-            p[parameters[i]] += (i % 2 == 0 ? 0.001 : 0.02) * z[DIMENSIONS - 3 - i];
+            p[parameters[i]] += (i % 2 == 0 ? MODEL_FREQUENCY : MODEL_DAMPING) * z[DIMENSIONS - 3 - i];
         }
         return p;
     }
@@ -77,13 +97,7 @@ record Posterior(List<Draw> draws) {
         List<Draw> draws = new ArrayList<>();
         draws.add(new Draw(0, 1, expected.damping(), 1, 1, 1));
         for (double[] z : DEVIATES) {
-            draws.add(new Draw(
-                    1.0 / DRAWS,
-                    Math.exp(ASSUMED_FREQUENCY * z[0]),
-                    expected.damping() * Math.exp(expected.dampingSd() / 2 * z[1]),
-                    Math.exp(expected.massSd() / 2 * z[2]),
-                    1,
-                    1));
+            draws.add(designed(1.0 / DRAWS, expected, z, 1, 1));
         }
         return new Posterior(draws);
     }
@@ -120,6 +134,48 @@ record Posterior(List<Draw> draws) {
             joined.add(new Draw(draw.weight(), frequency, damping, draw.mass(), byFrequency, byDamping));
         }
         return new Posterior(joined);
+    }
+
+    /** The same mode, with the damper's frequency and damping multiplied, and the damping less certain by a relative deviation. */
+    Posterior scaled(double byFrequency, double byDamping, double dampingSd) {
+        return mapped((d, z) -> new Draw(
+                d.weight,
+                d.frequency,
+                d.damping,
+                d.mass,
+                d.byFrequency * byFrequency,
+                d.byDamping * byDamping * Math.exp(dampingSd * z[3])));
+    }
+
+    /** The same damper, with the mode's frequency multiplied. */
+    Posterior shifted(double factor) {
+        return mapped(
+                (d, z) -> new Draw(d.weight, d.frequency * factor, d.damping, d.mass, d.byFrequency, d.byDamping));
+    }
+
+    /** The same damper, on the mode as the site file gives it. */
+    Posterior onDesignedStructure(FloorModel.Expectation expected) {
+        return mapped((d, z) -> designed(d.weight, expected, z, d.byFrequency, d.byDamping));
+    }
+
+    private static Draw designed(
+            double weight, FloorModel.Expectation expected, double[] z, double byFrequency, double byDamping) {
+        // The fits' priors allow for a structure that has changed. One that has not is twice as close.
+        return new Draw(
+                weight,
+                Math.exp(ASSUMED_FREQUENCY * z[0]),
+                expected.damping() * Math.exp(expected.dampingSd() / 2 * z[1]),
+                Math.exp(expected.massSd() / 2 * z[2]),
+                byFrequency,
+                byDamping);
+    }
+
+    /** Each draw changed, given normal deviates that are independent of those that made it. */
+    private Posterior mapped(BiFunction<Draw, double[], Draw> change) {
+        return new Posterior(IntStream.range(0, draws.size())
+                .mapToObj(n -> change.apply(
+                        draws.get(n), n == 0 ? new double[DIMENSIONS] : DEVIATES[(n + DRAWS / 2 - 1) % DRAWS]))
+                .toList());
     }
 
     Draw best() {

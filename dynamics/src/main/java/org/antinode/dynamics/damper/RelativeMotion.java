@@ -2,9 +2,10 @@ package org.antinode.dynamics.damper;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.antinode.dynamics.signal.Fourier;
 import java.util.List;
-
+import java.util.function.UnaryOperator;
+import org.antinode.dynamics.signal.Band;
+import org.antinode.dynamics.signal.Fourier;
 
 /**
  * A piece of a damper's motion against its support, integrated from their two accelerations. Time is in radians of the
@@ -15,12 +16,21 @@ import java.util.List;
  * @param support with {@code relative}, the accelerations of the support and of the mass against it, near the mode
  */
 record RelativeMotion(
-        double start, double perCycle, double[] force, double[] stroke, double[] rate, double[] support, double[] relative) {
+        double start,
+        double perCycle,
+        double[] force,
+        double[] stroke,
+        double[] rate,
+        double[] support,
+        double[] relative) {
     /** Integration would magnify noise without bound below this multiple of the mode's frequency. At the mode, 0.4 % is lost. */
     private static final double HIGH_PASS = 0.25;
 
     /** In so many cycles, the high-pass filter's answer to a cut falls to 4 %. */
     private static final int EDGE_CYCLES = 3;
+
+    /** Well below this band a free mass rides with its support too, so motion there says nothing of sticking. */
+    private static final Band NEAR = new Band(0.65, 2);
 
     private static final int PIECE_CYCLES = 100;
 
@@ -28,7 +38,8 @@ record RelativeMotion(
     static List<RelativeMotion> of(SensorPair given, SensorCalibration calibration) {
         int lag = (int) Math.round(calibration.delay() * given.perCycle());
         SensorPair pair = given.advanced(lag);
-        SensorCalibration rest = new SensorCalibration(calibration.gain(), calibration.delay() - lag / given.perCycle());
+        SensorCalibration rest =
+                new SensorCalibration(calibration.gain(), calibration.delay() - lag / given.perCycle());
         int edge = (int) Math.ceil(EDGE_CYCLES * pair.perCycle());
         int longest = 2 * Integer.highestOneBit((int) (PIECE_CYCLES * pair.perCycle())) - edge;
         int shortest = 2 * edge + MotionBlock.length(pair.perCycle());
@@ -40,6 +51,27 @@ record RelativeMotion(
             }
         }
         return pieces;
+    }
+
+    /** The same, from a mass channel that reads only the force of a linear dashpot with a coefficient. Only the stroke and its rate hold. */
+    static List<RelativeMotion> ofDashpot(SensorPair pair, SensorCalibration calibration, double coefficient) {
+        SensorPair alone = new SensorPair(
+                pair.floor().stream().map(run -> new double[run.length]).toList(),
+                pair.mass(),
+                pair.starts(),
+                pair.perCycle());
+        UnaryOperator<double[]> scaled = values ->
+                Arrays.stream(values).map(value -> value / coefficient).toArray();
+        return of(alone, calibration).stream()
+                .map(p -> new RelativeMotion(
+                        p.start,
+                        p.perCycle,
+                        p.force,
+                        scaled.apply(p.rate),
+                        scaled.apply(p.force),
+                        p.support,
+                        p.relative))
+                .toList();
     }
 
     private static RelativeMotion integrate(SensorPair pair, Stretch piece, SensorCalibration calibration, int edge) {
@@ -61,7 +93,7 @@ record RelativeMotion(
             byRe = next;
             double r = k * step;
             double pass = 1 / ((1 + fourth(HIGH_PASS / r)) * size);
-            double near = 1 / (1 + fourth(r * r / (History.REACH * History.REACH)));
+            double near = 1 / ((1 + fourth(square(NEAR.low() / r))) * (1 + fourth(square(r / NEAR.high()))));
             double aRe = pass * (y[2 * k] * byRe - y[2 * k + 1] * byIm);
             double aIm = pass * (y[2 * k] * byIm + y[2 * k + 1] * byRe);
             double re = aRe - pass * x[2 * k];
@@ -84,8 +116,12 @@ record RelativeMotion(
                 part(supportAndRelative, 2 * edge + 1, count));
     }
 
+    private static double square(double value) {
+        return value * value;
+    }
+
     private static double fourth(double value) {
-        return value * value * value * value;
+        return square(square(value));
     }
 
     private static double[] spectrum(List<double[]> runs, Stretch piece, int size) {

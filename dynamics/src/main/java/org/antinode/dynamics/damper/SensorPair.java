@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import org.antinode.dynamics.signal.Band;
-import org.antinode.dynamics.signal.Fourier;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.antinode.dynamics.signal.Band;
+import org.antinode.dynamics.signal.Fourier;
 import org.antinode.dynamics.signal.Interpolation;
 
 /**
@@ -33,7 +33,6 @@ record SensorPair(List<double[]> floor, List<double[]> mass, List<Double> starts
                 runs.stream().map(History.Run::start).toList(),
                 floor.samplesPerCycle());
     }
-
 
     /** Whether one channel is a multiple of the other, more exactly than two sensors with their own noise can be. */
     boolean isCopy() {
@@ -63,11 +62,11 @@ record SensorPair(List<double[]> floor, List<double[]> mass, List<Double> starts
         }
         List<double[]> x = new ArrayList<>();
         List<double[]> y = new ArrayList<>();
-List<Double> times = new ArrayList<>();
+        List<Double> times = new ArrayList<>();
         for (int r = 0; r < floor.size(); r++) {
             int length = floor.get(r).length - Math.abs(lag);
             if (length > 0) {
-times.add(starts.get(r) + Math.max(0, -lag) / perCycle);
+                times.add(starts.get(r) + Math.max(0, -lag) / perCycle);
                 x.add(Arrays.copyOfRange(floor.get(r), Math.max(0, -lag), Math.max(0, -lag) + length));
                 y.add(Arrays.copyOfRange(mass.get(r), Math.max(0, lag), Math.max(0, lag) + length));
             }
@@ -86,7 +85,9 @@ times.add(starts.get(r) + Math.max(0, -lag) / perCycle);
         for (int r = 0; r < floor.size(); r++) {
             double[] read = Interpolation.resample(
                     mass.get(r), clock.delayAt(starts.get(r)) * perCycle, 1 + clock.rate(), mass.get(r).length);
-            int[] present = IntStream.range(0, read.length).filter(n -> !Double.isNaN(read[n])).toArray();
+            int[] present = IntStream.range(0, read.length)
+                    .filter(n -> !Double.isNaN(read[n]))
+                    .toArray();
             if (present.length > 0) {
                 x.add(Arrays.copyOfRange(floor.get(r), present[0], present[0] + present.length));
                 y.add(Arrays.copyOfRange(read, present[0], present[0] + present.length));
@@ -104,10 +105,11 @@ times.add(starts.get(r) + Math.max(0, -lag) / perCycle);
         return new SensorPair(
                 cut.apply(floor),
                 cut.apply(mass),
-                stretches.stream().map(s -> starts.get(s.run()) + s.from() / perCycle).toList(),
+                stretches.stream()
+                        .map(s -> starts.get(s.run()) + s.from() / perCycle)
+                        .toList(),
                 perCycle);
     }
-
 
     /** How many samples late the mass channel is, to within a cycle or so, by the phase transform (Knapp and Carter, 1976). Zero if unclear. */
     int roughLag(Band band) {

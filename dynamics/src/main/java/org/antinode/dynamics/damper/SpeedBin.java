@@ -3,10 +3,9 @@ package org.antinode.dynamics.damper;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.function.Function;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-
 
 /**
  * The blocks in which a damper's mass moved at about one speed. The blocks' errors are neither independent nor all random,
@@ -67,11 +66,16 @@ record SpeedBin(List<MotionBlock> blocks, double speed, double damping, double d
         Arrays.setAll(moments, p -> Math.log(moments[p] / squares));
         double damping = weighted(blocks, MotionBlock::damping);
         // Blocks overlap by half, so only every other one is independent.
-        double random = Math.sqrt(weighted(blocks, block -> Math.pow(block.damping() - damping, 2)) / (blocks.size() / 2.0 - 1));
+        double random = Math.sqrt(weighted(blocks, block -> Math.pow(block.damping() - damping, 2))
+                / (blocks.size() / 2.0 - 1));
         // Noise adds to the speed as much as it leaves of the force unexplained, or up to twice that.
         double bias = Math.hypot(SYSTEMATIC, weighted(blocks, MotionBlock::unexplained));
         return new SpeedBin(
-                blocks, Math.sqrt(squares / blocks.size()), damping, Math.hypot(random, bias * Math.max(damping, TINY_DAMPING)), moments);
+                blocks,
+                Math.sqrt(squares / blocks.size()),
+                damping,
+                Math.hypot(random, bias * Math.max(damping, TINY_DAMPING)),
+                moments);
     }
 
     /** Twice a damping ratio of 0.5 %. A dashpot that does nothing is not measured more exactly than one that does this. */
@@ -79,7 +83,9 @@ record SpeedBin(List<MotionBlock> blocks, double speed, double damping, double d
 
     /** The mean of a quantity over some blocks, each counting by its mean square speed. */
     static double weighted(List<MotionBlock> blocks, ToDoubleFunction<MotionBlock> quantity) {
-        return blocks.stream().mapToDouble(block -> block.speed() * quantity.applyAsDouble(block)).sum()
+        return blocks.stream()
+                        .mapToDouble(block -> block.speed() * quantity.applyAsDouble(block))
+                        .sum()
                 / blocks.stream().mapToDouble(MotionBlock::speed).sum();
     }
 

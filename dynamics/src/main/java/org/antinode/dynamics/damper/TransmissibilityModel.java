@@ -32,8 +32,8 @@ final class TransmissibilityModel {
 
     /** Until {@link #weigh} is called, each line counts alike however strong it is, so that no tone rules the fit. */
     TransmissibilityModel(SpectralLines floor, SpectralLines mass, boolean tilts) {
- spring = tilts ? 0 : 1;
- this.floor = floor;
+        spring = tilts ? 0 : 1;
+        this.floor = floor;
         this.mass = mass;
         floorPower = smoothed(floor);
         massPower = smoothed(mass);

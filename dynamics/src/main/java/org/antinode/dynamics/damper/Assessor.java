@@ -1,0 +1,341 @@
+package org.antinode.dynamics.damper;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
+import org.antinode.dynamics.damper.Assessment.Cause;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides whether one damper needs work. A defect that shows in its force law is a fault at any level. Otherwise it is
+ * sound if it would work at its design point, as that most likely is, and faulty only if it would fail there whatever
+ * the passing conditions did. Anything between is undecided.
+ */
+final class Assessor {
+    /** Friction is a fault by itself at this many times what is allowed. Less is judged by the damping that it costs. */
+    private static final double EXCESS_FRICTION = 1.5;
+
+    /** Friction under this share of the design level adds under 1 % of critical damping there. */
+    private static final double HARMLESS_FRICTION = 0.05;
+
+    /** Free play is wear once it is over this share of the design stroke, and over a new pin's clearance in m. Both are judgements. */
+    private static final double EXCESS_PLAY = 0.025;
+
+    private static final double PIN_CLEARANCE = 1e-4;
+
+    /** The amplitude, over the RMS, through which a floor sensor shows a mass to hold, or from which to move. */
+    private static final double SUSTAINED = 2;
+
+    /** Close modes, and a mass that sticks and slips, bias a fit of one mode's frequency by up to this share. Seen on simulations. */
+    private static final double ROUGH_FIT = 0.05;
+
+    /** Another mode within this share of the frequency makes the fit rough. */
+    private static final double CLOSE_MODE = 0.15;
+
+    /** Conditions are named as the cause from this many °C, or this factor on the level, away from the design. */
+    private static final double OTHER_TEMPERATURE = 5;
+
+    private static final double OTHER_LEVEL = 2;
+
+    private final DampedMode site;
+    private final InstalledDamper damper;
+    private final FloorModel.Expectation expected;
+    private final MassObservation mass;
+    private final Diagnoser.Outcome seen;
+    private final double threshold;
+    private final double level;
+    private final @Nullable Double temperature;
+    private final Extrapolation design;
+    private final AssessmentWords words;
+
+    Assessor(
+            DampedMode site,
+            InstalledDamper damper,
+            MassObservation mass,
+            Diagnoser.Outcome seen,
+            double threshold,
+            double rms,
+            @Nullable Double temperature) {
+        this.site = site;
+        this.damper = damper;
+        this.mass = mass;
+        this.seen = seen;
+        this.threshold = threshold;
+        this.temperature = temperature;
+        expected = site.expectation(List.of(), List.of());
+        Findings found = seen.findings();
+        level = found == null ? rms : found.source().level();
+        design = new Extrapolation(site, damper, expected.damping(), level, temperature);
+        words = new AssessmentWords(damper, design, level, temperature);
+    }
+
+    Extrapolation design() {
+        return design;
+    }
+
+    /** What the mass's own sensor shows, or else the floor's. */
+    Breakaway breakaway() {
+        if (seen.diagnosis().evidence() == Evidence.MASS_SENSOR) {
+            return mass.breakaway();
+        }
+        Double moves = null;
+        Double holds = null;
+        for (Findings each : Stream.of(seen.findings(), seen.quiet())
+                .filter(Objects::nonNull)
+                .toList()) {
+            double at = each.source().level();
+            if (each.state() == DamperState.LOCKED) {
+                holds = Math.max(SUSTAINED * at, holds == null ? 0 : holds);
+            } else if (each.state() != DamperState.UNKNOWN && each.state() != DamperState.OVERDAMPED) {
+                moves = Math.min(at / Math.sqrt(2), moves == null ? at : moves);
+            }
+        }
+        return new Breakaway(moves, holds);
+    }
+
+    /** Takes whether the structure was at its designed frequency in some part of the recording, which is costly to find out. */
+    Assessment assess(BooleanSupplier wasAsDesigned) {
+        Findings found = seen.findings();
+        Optional<Assessment> defect = defect();
+        if (defect.isPresent()) {
+            return defect.get();
+        }
+        if (found != null && found.state() == DamperState.LOCKED) {
+            return of(Assessment.Verdict.UNDECIDED, Cause.AT_REST, words.atRest(breakaway(), found.evidence()), null);
+        }
+        // With its own sensor a damper is known even if the structure is not.
+        boolean known = found != null
+                && (!found.withheld() || (found.evidence() == Evidence.MASS_SENSOR && site.mode() != null));
+        if (found == null || !known || !found.posterior().best().isFree()) {
+            return of(Assessment.Verdict.UNDECIDED, null, seen.diagnosis().reason(), null);
+        }
+        Assessment asFound = judge(found, found.posterior(), found.source().structureMeasured());
+        if (!found.source().structureMeasured()) {
+            return asFound.revised(
+                    asFound.verdict(),
+                    asFound.cause(),
+                    asFound.reason() + " The structure could not be measured, and is taken as the site file gives it.");
+        }
+        return site.mode() == null ? asFound : allowingForStructure(found, asFound, wasAsDesigned);
+    }
+
+    private Optional<Assessment> defect() {
+        double toMetres = 1 / Math.pow(2 * Math.PI * site.nominal(), 2);
+        ForceLaw.EndStops stops = mass.endStops();
+        if (stops != null) {
+            return fault(Cause.END_STOPS, words.endStops(stops.blows(), stops.gap() * toMetres));
+        }
+        Breakaway breakaway = breakaway();
+        Double holds = breakaway.holdsAt();
+        MeasuredLaw law = mass.law();
+        if (law != null) {
+            double friction = law.rivals().stream()
+                    .mapToDouble(fit -> fit.law().friction() - 2 * fit.frictionSd())
+                    .min()
+                    .orElseThrow();
+            if (friction
+                    > Math.max(EXCESS_FRICTION * design.allowedFriction(), HARMLESS_FRICTION * design.designLevel())) {
+                return fault(Cause.FRICTION, words.friction(law.damping().friction()));
+            }
+            double play = law.rivals().stream()
+                    .mapToDouble(fit -> fit.law().play())
+                    .min()
+                    .orElseThrow();
+            if (play > EXCESS_PLAY * Math.sqrt(2) * design.designSpeed() && play * toMetres > PIN_CLEARANCE) {
+                return fault(Cause.BACKLASH, words.backlash(law.damping().play() * toMetres));
+            }
+        }
+        // A dashpot that stiffens when slow holds a mass too, and is judged by its damping at the design level.
+        boolean dashpotHolds =
+                law != null && law.rivals().stream().anyMatch(fit -> fit.law().friction() == 0);
+        if (holds == null || holds < Breakaway.MARGIN * design.allowedBreakaway() || dashpotHolds) {
+            return Optional.empty();
+        }
+        Findings found = seen.findings();
+        if (found != null && found.state() == DamperState.LOCKED && breakaway.movesAt() == null) {
+            return fault(Cause.LOCKED, found.reason() + " " + words.heldThrough(holds));
+        }
+        return found != null && found.withheld() && found.evidence() != Evidence.MASS_SENSOR
+                ? fault(Cause.LOCKED, words.stillWhenQuiet() + " " + words.heldThrough(holds))
+                : fault(Cause.FRICTION, words.sticking() + " " + words.heldThrough(holds));
+    }
+
+    private Optional<Assessment> fault(Cause cause, String reason) {
+        return Optional.of(of(Assessment.Verdict.FAULTY, cause, reason, null));
+    }
+
+    /** A structure in a passing condition, or one that was fitted only roughly, is no ground to blame or to pass the damper. */
+    private Assessment allowingForStructure(Findings found, Assessment asFound, BooleanSupplier wasAsDesigned) {
+        Estimate frequency = found.posterior().estimate(Posterior.Draw::frequency);
+        boolean rough = found.withheld() || (isRough() && !frequency.departsFrom(1, ROUGH_FIT));
+        Optional<PassingCondition> passing = PassingCondition.explaining(
+                frequency,
+                found.posterior().estimate(Posterior.Draw::damping),
+                site,
+                expected.damping(),
+                damper.duty(),
+                level / design.designLevel(),
+                design.cooling());
+        boolean vague = asFound.verdict() == Assessment.Verdict.UNDECIDED && !frequency.departsFrom(1, 0);
+        if (passing.isEmpty() && !rough && !vague) {
+            return asFound;
+        }
+        Assessment asDesigned = judge(found, found.posterior().onDesignedStructure(expected), false);
+        if (asDesigned.verdict() == asFound.verdict()) {
+            return asFound.faulty() || found.withheld() ? asDesigned : asFound;
+        }
+        boolean ownSensor = found.evidence() == Evidence.MASS_SENSOR;
+        if (found.withheld()) {
+            return of(Assessment.Verdict.UNDECIDED, null, found.reason(), null);
+        }
+        if (passing.isEmpty() || rough || vague) {
+            return ownSensor && asDesigned.verdict() == Assessment.Verdict.SOUND
+                    ? asDesigned
+                    : asFound.faulty() ? undecided(asDesigned, null, words.roughStructure()) : asFound;
+        }
+        Cause cause = passing.get().cause();
+        boolean evident =
+                ownSensor && (passing.get().evident() || (cause == Cause.CROWD && wasAsDesigned.getAsBoolean()));
+        String condition = words.structure(cause, frequency.value() - 1, evident);
+        if (evident && asDesigned.verdict() != Assessment.Verdict.UNDECIDED) {
+            return asDesigned.revised(
+                    asDesigned.verdict(),
+                    asDesigned.faulty() ? asDesigned.cause() : cause,
+                    asDesigned.reason() + " " + condition);
+        }
+        if (asFound.verdict() == Assessment.Verdict.SOUND && !asDesigned.faulty()) {
+            return asFound;
+        }
+        return undecided(asDesigned, cause, words.dependsOnStructure(asDesigned.verdict()) + " " + condition);
+    }
+
+    private static Assessment undecided(Assessment from, @Nullable Cause cause, String reason) {
+        return from.revised(Assessment.Verdict.UNDECIDED, cause, reason);
+    }
+
+    private boolean isRough() {
+        MeasuredLaw law = mass.law();
+        return (law != null && law.damping().friction() > 0 && mass.whenQuiet() instanceof MassReading.Moving)
+                || site.neighbours().stream().anyMatch(other -> Math.abs(other / site.nominal() - 1) < CLOSE_MODE);
+    }
+
+    /** The damper at its design point, on the structure of a posterior. */
+    private Assessment judge(Findings found, Posterior given, boolean structureMeasured) {
+        Posterior posterior = given.shifted(site.compromise());
+        TunedMass now = site.design(damper)
+                .scaled(1, posterior.best().byFrequency(), posterior.best().byDamping());
+        Extrapolation.Result carried = carry(now);
+        DoubleFunction<DoubleFunction<Findings>> at = frequency -> damping -> Findings.of(
+                site,
+                damper,
+                found.evidence(),
+                new Findings.Source(
+                        posterior.scaled(frequency / now.frequency(), damping / now.damping(), carried.dampingSd()),
+                        structureMeasured,
+                        null,
+                        level),
+                threshold);
+        Findings likely =
+                at.apply(carried.frequency().likely()).apply(carried.damping().likely());
+        TunedMass best = likely.best().scaled(1, 1 / site.nominal(), 1);
+        if (likely.state() != DamperState.OK
+                && carried.withoutFriction() < carried.damping().likely()) {
+            Findings smooth = at.apply(carried.frequency().likely())
+                    .apply(Math.max(
+                            carried.withoutFriction(),
+                            Math.min(carried.damping().likely(), best.damping())));
+            likely = smooth.state() == DamperState.OK ? smooth : likely;
+        }
+        DesignPoint point = designPoint(likely, carried);
+        if (likely.state() == DamperState.OK) {
+            Cause passing = found.state().isFault() ? condition() : null;
+            return of(Assessment.Verdict.SOUND, passing, words.sound(likely, passing), point);
+        }
+        Findings favourable = at.apply(carried.frequency().nearestTo(best.frequency()))
+                .apply(carried.damping().nearestTo(best.damping()));
+        if (!favourable.state().isFault() || !likely.state().isFault()) {
+            return likely.state().isFault()
+                    ? of(
+                            Assessment.Verdict.UNDECIDED,
+                            condition(),
+                            words.cannotCarry(likely, condition(), mass.law() != null),
+                            point)
+                    : of(Assessment.Verdict.UNDECIDED, null, likely.reason(), point);
+        }
+        // Only a fault that survives the most favourable reading is named, but in the likely reading's figures.
+        Findings named = likely.state() == favourable.state() ? likely : favourable;
+        return of(
+                Assessment.Verdict.FAULTY,
+                causeOf(named),
+                words.faulty(
+                        named,
+                        carried.damping().likely() / now.damping(),
+                        carried.frequency().likely() / now.frequency()),
+                point);
+    }
+
+    private Extrapolation.Result carry(TunedMass now) {
+        MeasuredLaw law = mass.law();
+        return law == null ? design.of(now.frequency(), now.damping(), level) : design.of(law, now.frequency());
+    }
+
+    private @Nullable Cause causeOf(Findings named) {
+        MeasuredLaw law = mass.law();
+        Findings quiet = seen.quiet();
+        boolean rubs = law == null
+                ? quiet != null && quiet.state() == DamperState.LOCKED
+                : 2 * law.damping().friction() * DampingLaw.gaussianGain(0, design.designSpeed())
+                        > law.damping().equivalent(design.designSpeed());
+        boolean stiff = named.state() == DamperState.OVERDAMPED || named.state() == DamperState.LOCKED;
+        return !stiff ? Assessment.causeOf(named.state()) : rubs ? Cause.FRICTION : Cause.STIFF_DASHPOT;
+    }
+
+    /** The condition that most sets the recording apart from the design. */
+    private @Nullable Cause condition() {
+        if (Math.abs(design.cooling()) > OTHER_TEMPERATURE) {
+            return Cause.TEMPERATURE;
+        }
+        double ratio = level / design.designLevel();
+        return ratio < 1 / OTHER_LEVEL ? Cause.LOW_LEVEL : ratio > OTHER_LEVEL ? Cause.HIGH_LEVEL : null;
+    }
+
+    private @Nullable DesignPoint designPoint(Findings likely, Extrapolation.Result carried) {
+        Estimate frequency = likely.frequency();
+        Estimate damping = likely.damping();
+        if (frequency == null || damping == null) {
+            return null;
+        }
+        Estimate floor = likely.floorFrequency();
+        Estimate floorDamping = likely.floorDamping();
+        StructuralMode mode = site.mode();
+        return new DesignPoint(
+                design.designLevel(),
+                design.designTemperature(),
+                frequency.value(),
+                Math.hypot(
+                        frequency.sd(), frequency.value() * carried.frequency().spread()),
+                damping.value(),
+                Math.hypot(
+                        damping.sd(),
+                        mass.law() == null
+                                ? 0
+                                : damping.value() * carried.damping().spread()),
+                likely.verdict().effectiveness().value(),
+                floor == null || floorDamping == null
+                        ? List.of()
+                        : List.of(new DesignPoint.BareMode(
+                                mode == null ? null : mode.id(),
+                                floor.value() / site.compromise(),
+                                floor.sd(),
+                                floorDamping.value(),
+                                floorDamping.sd())));
+    }
+
+    private Assessment of(
+            Assessment.Verdict verdict, @Nullable Cause cause, String reason, @Nullable DesignPoint point) {
+        return new Assessment(verdict, cause, reason, level > 0 ? level : null, temperature, point);
+    }
+}

@@ -1,0 +1,52 @@
+package org.antinode.dynamics.damper;
+
+/**
+ * How fast a damper's mass moves for a level of the structure, under a broadband load. Frequencies are multiples of the
+ * mode's nominal one, and speeds are in the units of {@link RelativeMotion}.
+ *
+ * @param bareDamping the structure's own
+ * @param design all of the mode's dampers as one
+ */
+record DesignResponse(double bareDamping, TunedMass design) {
+    /** A mass with more damping than this is as good as locked. */
+    static final double MAX_DAMPING = 5;
+
+    private static final int ITERATIONS = 40;
+
+    /** The RMS rate of stroke, and the RMS acceleration of the structure, under a unit white-noise force. */
+    private record Variances(double speed, double level) {}
+
+    private Variances under(double frequency, double damping) {
+        CoupledMode mode = new CoupledMode(1, bareDamping, new TunedMass(design.massRatio(), frequency, damping));
+        double[] denominator = mode.characteristic(1);
+        // Near the mode, whose frequency is 1, the structure's acceleration is as large as its velocity.
+        return new Variances(
+                Math.sqrt(Polynomials.variance(new double[] {0, 0, 0, 1}, denominator)),
+                Math.sqrt(Polynomials.variance(
+                        Polynomials.times(mode.antiresonances(1), new double[] {0, 1}), denominator)));
+    }
+
+    /** The speed of a damper's mass over the level of the structure. */
+    double speedPerLevel(double frequency, double damping) {
+        Variances response = under(frequency, Math.max(DampedMode.MIN_DAMPING, damping));
+        return response.speed / response.level;
+    }
+
+    /** The speed of a damper with a law, under the load that gives a level with the damper as designed. */
+    double speed(DampingLaw law, double frequency, double level) {
+        double load = level / under(design.frequency(), design.damping()).level;
+        double damping = design.damping();
+        double speed = 0;
+        for (int i = 0; i < ITERATIONS; i++) {
+            speed = load * under(frequency, damping).speed;
+            // Going half-way keeps a steep law from swinging the iteration.
+            damping = Math.sqrt(damping * ratio(law, frequency, speed));
+        }
+        return speed;
+    }
+
+    /** The equivalent damping ratio of a law at a speed. */
+    static double ratio(DampingLaw law, double frequency, double speed) {
+        return Math.max(DampedMode.MIN_DAMPING / 10, Math.min(MAX_DAMPING, law.equivalent(speed) / (2 * frequency)));
+    }
+}

@@ -1,0 +1,240 @@
+package org.antinode.dynamics.damper;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Carries a damper from the level and temperature at which it was seen to those for which it was designed. Much of that
+ * is known only roughly, so each value has a likely figure and the range that it could have. The units are those of
+ * {@link RelativeMotion}.
+ */
+final class Extrapolation {
+    /** A design level that comes from the comfort limit may be out by this factor either way. A judgement. */
+    private static final double LEVEL_DOUBT = 3;
+
+    /** Per °C. Silicone oil thickens about 2.5 times from 20 to −15 °C. */
+    private static final double OIL = 0.026;
+
+    /** Per °C. A damping polymer's modulus rises by about half in 7 °C of cooling, and its loss modulus by four fifths. */
+    private static final double POLYMER_STIFFNESS = 0.058;
+
+    private static final double POLYMER_LOSS = 0.084;
+
+    /** Those rates are typical. A compensated or eddy-current dashpot has none, and another material this many times as much. */
+    private static final double MAX_SENSITIVITY = 1.6;
+
+    /** Dashpots are sold with exponents between these. A tank's screens have the greater. */
+    private static final double MIN_EXPONENT = 0.3;
+
+    private static final double MAX_EXPONENT = 2;
+
+    /** Seals and sloshing add linear damping to a power law: likely this share of it at the design level, and at most three times that. */
+    private static final double LINEAR_SHARE = 0.08;
+
+    /** A value, with the least and the most that it could be. */
+    record Range(double likely, double low, double high) {
+        double nearestTo(double wanted) {
+            return Math.max(low, Math.min(high, wanted));
+        }
+
+        /** As a relative standard deviation, taking the range for two either way. */
+        double spread() {
+            return Math.log(high / low) / 4;
+        }
+    }
+
+    /**
+     * @param withoutFriction the likely damping, less the friction that the data sheet allows
+     * @param dampingSd the relative error of the likely law itself
+     */
+    record Result(Range frequency, Range damping, double withoutFriction, double dampingSd) {}
+
+    private final InstalledDamper damper;
+    private final DesignResponse response;
+    private final DataSheet sheet;
+    private final double omega;
+    private final double designLevel;
+    private final boolean levelKnown;
+    private final double cooling;
+
+    Extrapolation(
+            DampedMode site, InstalledDamper damper, double bareDamping, double level, @Nullable Double temperature) {
+        this.damper = damper;
+        TunedMass own = site.design(damper);
+        response = new DesignResponse(
+                bareDamping,
+                new TunedMass(CoupledMode.merged(site.designs()).massRatio(), own.frequency(), own.damping()));
+        sheet = damper.duty().sheet();
+        omega = 2 * Math.PI * site.nominal();
+        Double stated = sheet.designLevel() == null ? levelOfStatedLaw() : sheet.designLevel();
+        levelKnown = stated != null;
+        designLevel = stated != null
+                ? stated
+                : Objects.requireNonNullElse(damper.duty().comfortLevel(), level);
+        cooling = temperature == null ? 0 : designTemperature() - temperature;
+    }
+
+    DesignResponse response() {
+        return response;
+    }
+
+    double designLevel() {
+        return designLevel;
+    }
+
+    boolean levelKnown() {
+        return levelKnown;
+    }
+
+    double designTemperature() {
+        return Objects.requireNonNullElse(sheet.designTemperature(), DataSheet.USUAL_TEMPERATURE);
+    }
+
+    /** By how many °C it was colder than its design. */
+    double cooling() {
+        return cooling;
+    }
+
+    /** The most friction that a sound damper has. Without a figure, none is sound that would hold the mass at its design level. */
+    double allowedFriction() {
+        return sheet.breakaway() != null
+                ? sheet.breakaway()
+                : levelKnown ? Math.min(DataSheet.USUAL_BREAKAWAY, designLevel) : DataSheet.USUAL_BREAKAWAY;
+    }
+
+    /** The support's amplitude under which a sound mass may hardly move, for its friction and for a dashpot that stiffens when slow. */
+    double allowedBreakaway() {
+        DampingLaw stated = statedLaw(0);
+        if (stated == null || stated.exponent() >= 1) {
+            return allowedFriction();
+        }
+        double force = stated.power() * dashpotFactor(1) * Math.pow(TunedMass.LOCKED_MOTION, stated.exponent());
+        return allowedFriction() + Math.pow(force, 1 / (1 - stated.exponent()));
+    }
+
+    /** The speed of the damper as designed, at its design level. */
+    double designSpeed() {
+        return designLevel
+                * response.speedPerLevel(
+                        response.design().frequency(), response.design().damping());
+    }
+
+    private double designCoefficient() {
+        return 2 * response.design().damping() * response.design().frequency();
+    }
+
+    /** The level at which the data sheet's dashpot has the designed damping. */
+    private @Nullable Double levelOfStatedLaw() {
+        DataSheet.DashpotLaw law = sheet.dashpotLaw();
+        if (law == null || Math.abs(law.exponent() - 1) < 2 * LINEAR_SHARE) {
+            return null;
+        }
+        double speed = Math.pow(
+                designCoefficient() / (power(law) * DampingLaw.gaussianGain(law.exponent(), 1)),
+                1 / (law.exponent() - 1));
+        return speed
+                / response.speedPerLevel(
+                        response.design().frequency(), response.design().damping());
+    }
+
+    private double power(DataSheet.DashpotLaw law) {
+        return law.force() / damper.mass() / Math.pow(omega, law.exponent());
+    }
+
+    private @Nullable DampingLaw statedLaw(double linearShare) {
+        DataSheet.DashpotLaw law = sheet.dashpotLaw();
+        return law == null ? null : new DampingLaw(linearShare * designCoefficient(), power(law), law.exponent(), 0, 0);
+    }
+
+    /** A law of an exponent that has the designed damping at the design level. */
+    private DampingLaw designedLaw(double exponent, double linearShare) {
+        double power = (1 - linearShare) * designCoefficient() / DampingLaw.gaussianGain(exponent, designSpeed());
+        return new DampingLaw(linearShare * designCoefficient(), power, exponent, 0, 0);
+    }
+
+    /** From a measured law. */
+    Result of(MeasuredLaw measured, double frequency) {
+        List<DampingLaw> laws = new ArrayList<>();
+        measured.rivals().forEach(rival -> laws.add(rival.law()));
+        LawFit best = measured.rivals().get(0);
+        double speed = response.speed(best.law(), frequency, designLevel);
+        return carry(
+                laws,
+                frequency,
+                best.law().isViscous()
+                        ? 0
+                        : best.equivalentSd(speed)
+                                / Math.max(DampedMode.MIN_DAMPING, best.law().equivalent(speed)));
+    }
+
+    /** From the damping at one level, which any law that such a damper may have is scaled to match. */
+    Result of(double frequency, double damping, double level) {
+        double coefficient = 2 * damping * frequency;
+        double speed = level * response.speedPerLevel(frequency, damping);
+        DataSheet.DashpotLaw stated = sheet.dashpotLaw();
+        Double exponent = stated != null
+                ? Double.valueOf(stated.exponent())
+                : sheet.tank() != null ? Double.valueOf(MAX_EXPONENT) : null;
+        List<DampingLaw> forms = exponent == null
+                ? List.of(DampingLaw.viscous(1), designedLaw(MIN_EXPONENT, 0), designedLaw(MAX_EXPONENT, 0))
+                : List.of(
+                        designedLaw(exponent, LINEAR_SHARE),
+                        designedLaw(exponent, 0),
+                        designedLaw(exponent, 3 * LINEAR_SHARE));
+        // Nearly all of the damping may be friction, as far as the data sheet allows it.
+        double rubbing = Math.min(
+                MassSensor.SLIDING * allowedFriction() * DampingLaw.gaussianGain(0, speed),
+                Math.max(0, coefficient - designCoefficient()));
+        List<DampingLaw> laws = new ArrayList<>();
+        for (double left : new double[] {coefficient, coefficient - rubbing}) {
+            forms.forEach(form -> laws.add(form.scaled(left / form.equivalent(speed))));
+        }
+        return carry(laws, frequency, 0);
+    }
+
+    /** The first law is the likely one. */
+    private Result carry(List<DampingLaw> laws, double frequency, double dampingSd) {
+        DoubleSummaryStatistics frequencies = new DoubleSummaryStatistics();
+        DoubleSummaryStatistics dampings = new DoubleSummaryStatistics();
+        double doubt = levelKnown ? 1 : LEVEL_DOUBT;
+        for (double sensitivity : cooling == 0 ? new double[] {1} : new double[] {0, MAX_SENSITIVITY}) {
+            frequencies.accept(frequency / frequencyFactor(sensitivity));
+            for (DampingLaw law : laws) {
+                for (double level : new double[] {designLevel / doubt, designLevel * doubt}) {
+                    dampings.accept(damping(law, frequency, sensitivity, level));
+                    dampings.accept(damping(smoother(law), frequency, sensitivity, level));
+                }
+            }
+        }
+        return new Result(
+                new Range(frequency / frequencyFactor(1), frequencies.getMin(), frequencies.getMax()),
+                new Range(damping(laws.get(0), frequency, 1, designLevel), dampings.getMin(), dampings.getMax()),
+                damping(smoother(laws.get(0)), frequency, 1, designLevel),
+                Math.min(1, dampingSd));
+    }
+
+    private DampingLaw smoother(DampingLaw law) {
+        return law.withFriction(Math.max(0, law.friction() - allowedFriction()));
+    }
+
+    private double damping(DampingLaw seen, double seenFrequency, double sensitivity, double level) {
+        DampingLaw law = seen.scaled(1 / dashpotFactor(sensitivity));
+        double frequency = seenFrequency / frequencyFactor(sensitivity);
+        return DesignResponse.ratio(law, frequency, law.isViscous() ? 1 : response.speed(law, frequency, level));
+    }
+
+    private boolean viscoelastic() {
+        return sheet.material() == DataSheet.Material.VISCOELASTIC;
+    }
+
+    private double dashpotFactor(double sensitivity) {
+        return sheet.tank() != null ? 1 : Math.exp(sensitivity * cooling * (viscoelastic() ? POLYMER_LOSS : OIL));
+    }
+
+    private double frequencyFactor(double sensitivity) {
+        return viscoelastic() ? Math.exp(sensitivity * cooling * POLYMER_STIFFNESS / 2) : 1;
+    }
+}
