@@ -2,6 +2,7 @@ package org.antinode.app.demo;
 
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.antinode.dynamics.comfort.Levels;
 import org.antinode.dynamics.comfort.Weighting;
 import org.antinode.dynamics.damper.CoupledMode;
@@ -13,9 +14,11 @@ import org.hipparchus.complex.Complex;
  * of samples would take an hour to simulate, and these closed forms take a moment.
  */
 final class Response {
+    private static final int FINE_BANDS = 40;
+
     /** The grid of the integrals over frequency: fine around the resonances, and coarse above them. */
     private static final double[] EDGES = DoubleStream.concat(
-                    IntStream.range(0, 40).mapToDouble(i -> 1.2 + 0.05 * i),
+                    IntStream.range(0, FINE_BANDS).mapToDouble(i -> 1.2 + 0.05 * i),
                     DoubleStream.of(3.2, 3.6, 4, 5, 6, 8, 11, 15, 20, Building.RATE / 2.0))
             .toArray();
 
@@ -83,12 +86,31 @@ final class Response {
         double squares = 0;
         for (int i = 0; i < GAINS.length; i++) {
             double frequency = (EDGES[i] + EDGES[i + 1]) / 2;
-            Complex relative = mode.dampers().get(0).transmissibility(frequency).subtract(1);
-            double density =
-                    amplitude(Programme.AMBIENT, frequency) * relative.norm() / Math.pow(2 * Math.PI * frequency, 2);
+            double density = travel(Programme.AMBIENT, frequency);
             squares += density * density * (EDGES[i + 1] - EDGES[i]);
         }
         return Math.sqrt(squares);
+    }
+
+    /** The greatest travel of the damper's mass over some seconds with these songs in them, in m. Takes the floor's response. */
+    double peakStroke(double seconds, Stream<Bookings.Song> songs) {
+        double quiet = stroke();
+        double hum = quiet * Math.sqrt(2 * Math.log(mode.frequency() * seconds));
+        return songs.mapToDouble(song -> travel(0.5 * song.weight(), song.beat()) + 2 * quiet)
+                .reduce(hum, Math::max);
+    }
+
+    private double travel(double force, double frequency) {
+        Complex relative = mode.dampers().get(0).transmissibility(frequency).subtract(1);
+        return amplitude(force, frequency) * relative.norm() / Math.pow(2 * Math.PI * frequency, 2);
+    }
+
+    /** The RMS acceleration around the resonances in a quiet room, in m/s². */
+    double level() {
+        return Math.sqrt(IntStream.range(0, FINE_BANDS)
+                .mapToDouble(i -> Math.pow(amplitude(Programme.AMBIENT, (EDGES[i] + EDGES[i + 1]) / 2), 2)
+                        * (EDGES[i + 1] - EDGES[i]))
+                .sum());
     }
 
     /** Gaussian noise from plant, and some walkers, each a sine under half a sine. {@code luck} is near 1. */

@@ -19,6 +19,7 @@ import org.antinode.contracts.site.Sensor;
 import org.antinode.contracts.site.Site;
 import org.antinode.dynamics.comfort.Levels;
 import org.antinode.dynamics.comfort.Reading;
+import org.antinode.dynamics.damper.Assessment;
 import org.antinode.dynamics.damper.CoupledMode;
 import org.antinode.dynamics.damper.DamperState;
 import org.antinode.dynamics.damper.TunedMass;
@@ -157,9 +158,13 @@ final class RoomYear {
                 new CoupledMode(found.frequency() * (1 + Math.sqrt(2) * FREQUENCY_ERROR), real.damping(), seen));
         // An error in the floor's own damping hardly changes what the damper adds to it.
         double floorDamping = blurred(real.damping(), DAMPING_ERROR, chance);
+        DamperState state =
+                effectiveness < drift.zone().monitoring().effectiveness() ? DamperState.DETUNED : DamperState.OK;
+        Assessment assessment = Assessment.ofState(state, "");
+        Response response = response(time, false);
         return new DamperRecord(
                 time,
-                effectiveness < drift.zone().monitoring().effectiveness() ? DamperState.DETUNED : DamperState.OK,
+                state,
                 seen.frequency(),
                 FREQUENCY_ERROR * seen.frequency(),
                 seen.damping(),
@@ -169,7 +174,20 @@ final class RoomYear {
                 found.effectiveDamping() - real.damping() + floorDamping,
                 effectiveness,
                 Math.hypot(shifted - effectiveness, 0.003),
-                response(time, false).stroke());
+                response.stroke(),
+                response.peakStroke((double) BETWEEN_ANALYSES.toSeconds(), songsBefore(time)),
+                response.level(),
+                null,
+                assessment.verdict(),
+                assessment.cause());
+    }
+
+    /** Each analysis stands for all the windows since the one before, so its peak stroke is the greatest of theirs. */
+    private Stream<Bookings.Song> songsBefore(Instant analysis) {
+        return Stream.iterate(analysis.truncatedTo(ChronoUnit.HOURS), hour -> hour.minusSeconds(3600))
+                .limit(BETWEEN_ANALYSES.toHours())
+                .filter(this::measured)
+                .flatMap(hour -> bookings.songs(hour).stream());
     }
 
     private static double blurred(double value, double error, SplittableRandom chance) {

@@ -266,7 +266,7 @@ final class YearStory {
                 new ComplaintAnswer.Cause(
                         Source.RHYTHMIC, source, song.start(), song.end(), song.beat(), song.beat(), true, mode, 1),
                 List.of(new ComplaintAnswer.DamperThen(
-                        damper.id(), damper.name(), then.state(), then.time(), then.effectiveness()))));
+                        damper.id(), damper.name(), then.state(), then.time(), then.effectiveness(), then.cause()))));
     }
 
     /** The advice is the tuner's own for these plates. They bring the damper to the mass that the site file gives. */

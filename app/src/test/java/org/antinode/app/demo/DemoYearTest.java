@@ -1,5 +1,6 @@
 package org.antinode.app.demo;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -10,8 +11,10 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.antinode.contracts.event.Alert;
 import org.antinode.contracts.event.Recommendation;
 import org.antinode.contracts.site.Damper;
@@ -24,7 +27,9 @@ import org.antinode.dynamics.comfort.Levels;
 import org.antinode.dynamics.comfort.Weighting;
 import org.antinode.dynamics.damper.CoupledMode;
 import org.antinode.dynamics.design.Tuning;
+import org.antinode.dynamics.simulation.DamperParts;
 import org.antinode.dynamics.simulation.Load;
+import org.antinode.dynamics.simulation.NonlinearSimulator;
 import org.antinode.dynamics.simulation.SimulatedDamper;
 import org.antinode.dynamics.simulation.SimulatedMode;
 import org.antinode.dynamics.simulation.Simulator;
@@ -71,6 +76,8 @@ class DemoYearTest {
             assertThat(advice.get(0).guidance().mass()).isCloseTo(rose.mass(), within(1e-6));
             assertThat(report.zones().get(0).dampers().get(0).last().frequency())
                     .isCloseTo(rose.frequency(), withinPercentage(1));
+            assertThat(report.zones().get(0).dampers().get(0).peakStroke())
+                    .isBetween(0.002, 0.8 * requireNonNull(rose.adjust().maxStroke()));
 
             // The live tracker numbers modes as it finds them, and here it has found only the upper one.
             records.past()
@@ -118,5 +125,17 @@ class DemoYearTest {
         assertThat(danced.peak()).isCloseTo(realDanced.peak(), withinPercentage(5));
         assertThat(danced.rms()).isCloseTo(realDanced.rms(), withinPercentage(5));
         assertThat(danced.vdv()).isCloseTo(realDanced.vdv(), withinPercentage(5));
+
+        double[] song = new double[160 * Building.RATE];
+        List.of(plant, new Load.Dancing(0, 160, 2.12, 12_000)).forEach(load -> load.addTo(song, 0, Building.RATE));
+        double[] stroke = new NonlinearSimulator(
+                        List.of(new SimulatedMode(mode.frequency(), mode.damping(), drift.modalMass(), List.of(1.0))),
+                        List.of(DamperParts.linear(0, damper.mass(), damper.frequency(), damper.damping())),
+                        0,
+                        Building.RATE)
+                .respond(song)
+                .stroke()[0];
+        assertThat(response.peakStroke(160, Stream.of(new Bookings.Song(time, 160, 2.12, 12_000))))
+                .isCloseTo(Arrays.stream(stroke).map(Math::abs).max().orElseThrow(), withinPercentage(5));
     }
 }
