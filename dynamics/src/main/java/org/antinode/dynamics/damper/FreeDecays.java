@@ -38,10 +38,18 @@ final class FreeDecays {
 
     /** The impacts in order. Each is taken to last for {@code contact} cycles. */
     static List<Impact> in(double[] run, double perCycle, double contact) {
-        return new FreeDecays(run, perCycle).find((int) Math.ceil(2 * contact));
+        return in(List.of(run), perCycle, contact).get(0);
     }
 
-    private List<Impact> find(int contact) {
+    /** The same for each run of a recording. */
+    static List<List<Impact>> in(List<double[]> runs, double perCycle, double contact) {
+        boolean brief = runs.stream().mapToInt(run -> run.length).sum() < SHORT_RUN * perCycle / 2;
+        return runs.stream()
+                .map(run -> new FreeDecays(run, perCycle).find((int) Math.ceil(2 * contact), brief))
+                .toList();
+    }
+
+    private List<Impact> find(int contact, boolean brief) {
         List<Integer> onsets = new ArrayList<>();
         for (int i = 2; i + 2 < power.length; i++) {
             if (isOnset(i)) {
@@ -71,7 +79,8 @@ final class FreeDecays {
             }
             int free = loudest < 2 ? 0 : loudest + BLOCK / 2;
             int end = endOfDecay(free, power.length);
-            boolean fillsRun = end == power.length && power.length < SHORT_RUN / 4;
+            // Among the many short runs that lost packets leave, some fade by chance, and would seem heavily damped.
+            boolean fillsRun = brief && end == power.length && power.length < SHORT_RUN / 4;
             if (end > free && (fillsRun || mean(free, free + BLOCK) > 4 * JUMP * mean(end - 2 * BLOCK, end))) {
                 return List.of(new Impact(0, sample(free), sample(end)));
             }

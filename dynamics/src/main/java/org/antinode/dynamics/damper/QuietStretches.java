@@ -36,9 +36,11 @@ final class QuietStretches {
     private final double[][][] power;
 
     private final boolean[][] driven;
+    private final List<List<FreeDecays.Impact>> impacts;
 
-    private QuietStretches(List<double[]> runs, double perCycle) {
+    private QuietStretches(List<double[]> runs, double perCycle, double contact) {
         this.runs = runs;
+        impacts = FreeDecays.in(runs, perCycle, contact);
         this.perCycle = perCycle;
         hop = (int) Math.round(FRAME_CYCLES * perCycle / 4);
         frame = 4 * hop;
@@ -63,9 +65,9 @@ final class QuietStretches {
 
     /** Takes the length of an impact in cycles. */
     static Selection of(List<double[]> runs, double perCycle, double contact) {
-        QuietStretches finder = new QuietStretches(runs, perCycle);
+        QuietStretches finder = new QuietStretches(runs, perCycle, contact);
         finder.mark(finder.quietest());
-        return finder.select(contact, SHORTEST_CYCLES);
+        return finder.select(SHORTEST_CYCLES);
     }
 
     /**
@@ -73,16 +75,16 @@ final class QuietStretches {
      * but the sensor's noise, as on a tower between spells of wind.
      */
     static Selection lively(List<double[]> runs, double perCycle, double contact) {
-        QuietStretches finder = new QuietStretches(runs, perCycle);
+        QuietStretches finder = new QuietStretches(runs, perCycle, contact);
         finder.mark(finder.quietest());
         finder.mark(finder.frames(true));
-        return finder.select(contact, Stretch.LONGEST_CYCLES / 2);
+        return finder.select(Stretch.LONGEST_CYCLES / 2);
     }
 
     /** The stretches, of any length, in which all of several simultaneous channels are quiet and no impact rings. */
     static List<Stretch> common(List<List<double[]>> channels, double perCycle, double contact) {
         List<QuietStretches> finders = channels.stream()
-                .map(runs -> new QuietStretches(runs, perCycle))
+                .map(runs -> new QuietStretches(runs, perCycle, contact))
                 .toList();
         finders.forEach(finder -> finder.mark(finder.quietest()));
         List<Stretch> stretches = new ArrayList<>();
@@ -90,17 +92,17 @@ final class QuietStretches {
             boolean[] usable = new boolean[channels.get(0).get(run).length];
             Arrays.fill(usable, true);
             for (QuietStretches finder : finders) {
-                finder.exclude(run, contact, usable);
+                finder.exclude(run, usable);
             }
             stretches.addAll(spans(run, usable));
         }
         return stretches;
     }
 
-    private Selection select(double contact, int shortestCycles) {
+    private Selection select(int shortestCycles) {
         Selection stretches = new Selection(new ArrayList<>(), new ArrayList<>());
         for (int r = 0; r < runs.size(); r++) {
-            cut(r, contact, shortestCycles, stretches);
+            cut(r, shortestCycles, stretches);
         }
         return stretches;
     }
@@ -202,11 +204,12 @@ final class QuietStretches {
         }
     }
 
-    private void cut(int run, double contact, int shortestCycles, Selection into) {
+    private void cut(int run, int shortestCycles, Selection into) {
         boolean[] usable = new boolean[runs.get(run).length];
         Arrays.fill(usable, true);
         double longest = Stretch.LONGEST_CYCLES * perCycle;
-        for (FreeDecays.Impact impact : exclude(run, contact, usable)) {
+        exclude(run, usable);
+        for (FreeDecays.Impact impact : impacts.get(run)) {
             Stretch.covering(run, impact.free(), impact.to(), SHORTEST_DECAY * perCycle, longest).stream()
                     .limit(1)
                     .forEach(into.decays()::add);
@@ -217,15 +220,13 @@ final class QuietStretches {
         }
     }
 
-    /** Clears the samples of marked frames and of impacts, and returns the impacts. */
-    private List<FreeDecays.Impact> exclude(int run, double contact, boolean[] usable) {
+    /** Clears the samples of marked frames and of impacts. */
+    private void exclude(int run, boolean[] usable) {
         boolean[] marked = driven[run];
         for (int n = 0; n < usable.length && marked.length > 0; n++) {
             usable[n] &= !marked[Math.max(0, Math.min(marked.length - 1, (2 * n + hop - frame) / (2 * hop)))];
         }
-        List<FreeDecays.Impact> impacts = FreeDecays.in(runs.get(run), perCycle, contact);
-        impacts.forEach(impact -> Arrays.fill(usable, impact.from(), impact.to(), false));
-        return impacts;
+        impacts.get(run).forEach(impact -> Arrays.fill(usable, impact.from(), impact.to(), false));
     }
 
     private static List<Stretch> spans(int run, boolean[] usable) {
