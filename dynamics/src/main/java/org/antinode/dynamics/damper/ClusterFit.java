@@ -58,7 +58,7 @@ final class ClusterFit {
 
         double logPrior() {
             return Integer.bitCount(locked) * Math.log(FloorPriors.LOCKED / (1 - FloorPriors.LOCKED))
-                    + (walked ? Math.log(FloorPriors.WALKED) : 0);
+                    + (walked ? Math.log(FloorPriors.HUMP) : 0);
         }
     }
 

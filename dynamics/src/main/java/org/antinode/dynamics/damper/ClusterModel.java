@@ -45,7 +45,7 @@ final class ClusterModel {
     /** The amplitude of a mode's force against the others'. */
     private static final double FORCE_SD = 0.5;
     /** How much of one mode's force drives another too, as it does when the load is not spread evenly. */
-    private static final double SHARED_FORCE_SD = 0.3;
+    private static final double SHARED_FORCE_SD = 0.15;
     /** The load's power, which the scale of the spectra leaves free. */
     static final double LEVEL_SD = 10;
     /** The frequency of a mode that the site file omits, about the place where the fit failed. */

@@ -9,6 +9,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.antinode.dynamics.damper.FloorModel.Hump;
 import org.antinode.dynamics.damper.FloorModel.Kind;
 import org.antinode.dynamics.damper.FloorReading.Candidate;
 
@@ -32,6 +34,9 @@ final class FloorFit {
     /** A peak that is sharper than this is a tone or a steady pace, not a building. */
     private static final double MIN_DAMPING = 0.002;
 
+    /** The logarithms of the shedding frequencies from which searches start. */
+    private static final double[] WINDS = {-0.15, 0, 0.15};
+
     private final FloorModel.Expectation expected;
     private final FloorRecord record;
     /** Renewed as the fit improves. Costs can be compared only between renewals. */
@@ -53,6 +58,7 @@ final class FloorFit {
         }
         ambientCost = record.ambientCost(plain, plain.means());
         List<Candidate> candidates = settled(explore(plain, plain.means()));
+        boolean smooth = !suspect(candidates.get(0));
         while (candidates.get(0).model().others().size() < MAX_OTHERS && suspect(candidates.get(0))) {
             List<Candidate> richer = withAnotherResonance(candidates.get(0));
             if (richer.isEmpty()) {
@@ -63,6 +69,9 @@ final class FloorFit {
         if (record.band().contains(expected.pace()) && !record.ambient().isEmpty()) {
             candidates = withWalkers(candidates);
         }
+        if (expected.swaysInWind() && !smooth && !record.ambient().isEmpty()) {
+            candidates = withVortices(candidates, plain);
+        }
         Candidate best = candidates.get(0);
         FloorModel silent = new FloorModel(expected, Kind.SILENT, List.of());
         ToDoubleFunction<FloorSpectrum> cost = cost(best.model().terms());
@@ -72,10 +81,13 @@ final class FloorFit {
             return FloorReading.Unclear.NO_RESONANCE;
         }
         Residuals residuals = record.residuals(best.model(), best.point());
-        List<Double> unexpected =
-                best.model().others().stream().skip(plain.others().size()).toList();
+        List<Double> unexpected = best.model().othersAt(best.point()).stream()
+                .skip(plain.others().size())
+                .toList();
         // What is left beside a tone shows that it wanders, as a dance does, and no model here fits that.
-        boolean dancing = unexpected.stream()
+        boolean dancing = Stream.concat(
+                        unexpected.stream(),
+                        best.model().others().stream().skip(plain.others().size()))
                 .anyMatch(f -> record.tones().stream().anyMatch(tone -> Math.abs(f / tone - 1) < 0.08));
         if (!(residuals.misfit() < MAX_MISFIT) || tooSharp(best) || dancing) {
             return FloorReading.Unclear.HIDDEN;
@@ -114,15 +126,41 @@ final class FloorFit {
                 expected,
                 expected.unsensed().isEmpty() ? Kind.LOCKED : Kind.FREE,
                 best.model().others(),
-                true);
+                Hump.WALKERS);
         all.add(fit(designed, designed.startFrom(best.model(), best.point())));
         FloorModel same =
-                new FloorModel(expected, best.model().kind(), best.model().others(), true);
+                new FloorModel(expected, best.model().kind(), best.model().others(), Hump.WALKERS);
         double[] start = same.means();
         System.arraycopy(best.point(), 0, start, 0, best.point().length);
         all.add(fit(same, start));
         List<Candidate> ranked = ranked(all);
         return ranked.get(0).model().walked() ? settled(ranked) : ranked;
+    }
+
+    /**
+     * Adds the explanations in which vortices drive the structure. In lock-in the mode itself is the steady tone that was
+     * taken out, and shows by the skirts of a bare resonance on both sides of it. A machine's tone has no such skirts.
+     */
+    private List<Candidate> withVortices(List<Candidate> candidates, FloorModel plain) {
+        FloorModel shedding = new FloorModel(expected, plain.kind(), plain.others(), Hump.VORTICES);
+        List<Candidate> all = new ArrayList<>(candidates);
+        for (double wind : WINDS) {
+            double[] start = shedding.means();
+            start[shedding.firstOfHump() + 1] = wind;
+            all.addAll(explore(shedding, start));
+        }
+        FloorModel locked = shedding.as(Kind.LOCKED);
+        for (double tone : record.tones()) {
+            double[] start = locked.means();
+            // The locked masses lower the mode, so the bare one lies above the tone.
+            double inertia = locked.mode(start).dampers().stream()
+                    .mapToDouble(TunedMass::massRatio)
+                    .sum();
+            start[FREQUENCY] = Math.log(tone * Math.sqrt(1 + inertia));
+            all.add(fit(locked, start));
+        }
+        List<Candidate> ranked = ranked(all);
+        return ranked.get(0).model().hump() == Hump.VORTICES ? settled(ranked) : ranked;
     }
 
     private boolean suspect(Candidate fit) {
@@ -134,8 +172,10 @@ final class FloorFit {
 
     private boolean tooSharp(Candidate fit) {
         double least = Math.min(MIN_DAMPING, expected.damping() / 4);
-        return Arrays.stream(Polynomials.roots(fit.model().mode(fit.point()).characteristic(1)))
-                .anyMatch(root -> -root[0] < least * root[1]);
+        // Vortices that lock in to the motion cancel the structure's damping.
+        return fit.model().hump() != Hump.VORTICES
+                && Arrays.stream(Polynomials.roots(fit.model().mode(fit.point()).characteristic(1)))
+                        .anyMatch(root -> -root[0] < least * root[1]);
     }
 
     /** Empty if one more resonance does not pay. */
@@ -176,8 +216,8 @@ final class FloorFit {
         List<Candidate> found = new ArrayList<>();
         Candidate first = fit(model, point);
         found.add(first);
-        FloorModel locked = new FloorModel(expected, Kind.LOCKED, model.others());
-        FloorModel free = new FloorModel(expected, Kind.FREE, model.others());
+        FloorModel locked = model.as(Kind.LOCKED);
+        FloorModel free = model.as(Kind.FREE);
         for (FloorModel kind : expected.unsensed().isEmpty() ? List.of(locked) : List.of(locked, free)) {
             for (double[] start : scan(kind, kind.startFrom(model, first.point()))) {
                 if (found.stream()

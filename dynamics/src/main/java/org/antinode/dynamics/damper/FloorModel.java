@@ -3,6 +3,7 @@ package org.antinode.dynamics.damper;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * One explanation of the floor's spectrum, with its parameters and their priors. Frequencies are multiples of the mode's
@@ -14,9 +15,9 @@ import java.util.List;
  * which can be a neighbouring mode, a machine's tone or a steady pace.
  *
  * @param others the frequencies near which other resonances are sought
- * @param walked whether people walk without pause, which adds a hump to the load and three last parameters
+ * @param hump what adds a hump to the load, and with it three last parameters
  */
-record FloorModel(Expectation expected, Kind kind, List<Double> others, boolean walked) {
+record FloorModel(Expectation expected, Kind kind, List<Double> others, Hump hump) {
     static final int FREQUENCY = 0;
     static final int DAMPING = 1;
     static final int MASS = 2;
@@ -24,6 +25,8 @@ record FloorModel(Expectation expected, Kind kind, List<Double> others, boolean 
     static final int NOISE = 6;
     static final int DAMPER_FREQUENCY = 7;
     static final int DAMPER_DAMPING = 8;
+    /** A mode that is slower than people walk by more than this factor is below 1.3 Hz. */
+    private static final double MAX_PACE = 1.5;
     /** The parameters of each other resonance. */
     static final int PER_RESONANCE = 4;
     /** The terms that a transient needs for the poles outside the band, and those that a free decay needs besides. */
@@ -38,6 +41,14 @@ record FloorModel(Expectation expected, Kind kind, List<Double> others, boolean 
         LOCKED,
         /** There is no mode to be seen at all. */
         SILENT
+    }
+
+    enum Hump {
+        NONE,
+        /** People who walk without pause. */
+        WALKERS,
+        /** Vortices, which a slender structure sheds in a narrow band of frequency that follows the wind's speed. */
+        VORTICES
     }
 
     /**
@@ -56,13 +67,33 @@ record FloorModel(Expectation expected, Kind kind, List<Double> others, boolean 
             double dampingSd,
             double massSd,
             List<TunedMass> measured,
-            List<TunedMass> unsensed) {}
-
-    FloorModel(Expectation expected, Kind kind, List<Double> others) {
-        this(expected, kind, others, false);
+            List<TunedMass> unsensed) {
+        /** Whether the mode is too slow for any floor, and so a sway that wind can drive. */
+        boolean swaysInWind() {
+            return pace > MAX_PACE;
+        }
     }
 
-    private int firstOfHump() {
+    FloorModel(Expectation expected, Kind kind, List<Double> others) {
+        this(expected, kind, others, Hump.NONE);
+    }
+
+    boolean walked() {
+        return hump == Hump.WALKERS;
+    }
+
+    FloorModel as(Kind other) {
+        return new FloorModel(expected, other, others, hump);
+    }
+
+    /** The frequencies at which the other resonances have been fitted. */
+    List<Double> othersAt(double[] p) {
+        return IntStream.range(0, others.size())
+                .mapToObj(i -> Math.exp(p[firstOther() + PER_RESONANCE * i]))
+                .toList();
+    }
+
+    int firstOfHump() {
         return firstOther() + PER_RESONANCE * others.size();
     }
 
@@ -79,9 +110,12 @@ record FloorModel(Expectation expected, Kind kind, List<Double> others, boolean 
             priors.add(FloorPriors.DAMPER_DAMPING);
         }
         others.forEach(frequency -> priors.addAll(FloorPriors.resonance(frequency)));
-        if (walked) {
-            priors.addAll(FloorPriors.hump(expected.pace()));
-        }
+        priors.addAll(
+                switch (hump) {
+                    case NONE -> List.of();
+                    case WALKERS -> FloorPriors.hump(expected.pace());
+                    case VORTICES -> FloorPriors.VORTICES;
+                });
         return priors;
     }
 
@@ -100,7 +134,7 @@ record FloorModel(Expectation expected, Kind kind, List<Double> others, boolean 
     double logPlausibility(LaplaceApproximation fit) {
         List<Prior> priors = priors();
         double log = Math.log(kind == Kind.FREE ? 1 - FloorPriors.LOCKED : FloorPriors.LOCKED)
-                + (walked ? Math.log(FloorPriors.WALKED) : 0);
+                + (hump == Hump.NONE ? 0 : Math.log(FloorPriors.HUMP));
         if (expected.designed()) {
             log += priors.get(FREQUENCY).logPlausibility(fit.estimate(FREQUENCY), FloorPriors.FREQUENCY_TOLERANCE)
                     + priors.get(DAMPING).logPlausibility(fit.estimate(DAMPING), FloorPriors.DAMPING_TOLERANCE);
@@ -121,6 +155,9 @@ record FloorModel(Expectation expected, Kind kind, List<Double> others, boolean 
                 start,
                 firstOther(),
                 PER_RESONANCE * Math.min(others.size(), fitted.others.size()));
+        if (hump == fitted.hump) {
+            System.arraycopy(point, fitted.firstOfHump(), start, firstOfHump(), start.length - firstOfHump());
+        }
         return start;
     }
 
@@ -152,9 +189,9 @@ record FloorModel(Expectation expected, Kind kind, List<Double> others, boolean 
             numerator = Polynomials.times(
                     numerator, Polynomials.oscillator(Math.exp(p[at] + p[at + 2]), Math.exp(p[at + 3])));
         }
-        double[] hump = Arrays.copyOfRange(p, firstOfHump(), p.length);
-        Arrays.setAll(hump, i -> Math.exp(hump[i]));
-        return new FloorSpectrum(numerator, factors, Arrays.copyOfRange(p, LOAD, NOISE), hump, Math.exp(p[NOISE]));
+        double[] humped =
+                Arrays.stream(p, firstOfHump(), p.length).map(Math::exp).toArray();
+        return new FloorSpectrum(numerator, factors, Arrays.copyOfRange(p, LOAD, NOISE), humped, Math.exp(p[NOISE]));
     }
 
     /** Terms of the transient: one for each pole that any kind has in the band, and some for those outside it. */

@@ -38,6 +38,13 @@ final class FloorPriors {
     /** The spread of their paces as a share of the mean. Surveys of pedestrians find about a tenth. */
     private static final Prior HUMP_WIDTH = new Prior(Math.log(0.09), 0.3, 0.3);
 
+    /**
+     * The same three for vortex shedding, at any wind speed near the critical one. Vickery and Basu's (1983) spectrum of
+     * lift is Gaussian, and their bandwidth of 0.1 to 0.3 is a standard deviation of 0.07 to 0.2.
+     */
+    static final List<Prior> VORTICES = List.of(
+            new Prior(Math.log(30), 2, 1), new Prior(0, 0.2, FREQUENCY_STRIDE), new Prior(Math.log(0.1), 0.3, 0.3));
+
     /** Building tolerances: how far from its design a structure's frequency is when nothing has gone wrong. */
     static final double FREQUENCY_TOLERANCE = 0.02;
     /** The same for a damper's frequency, and for the damping of either. */
@@ -45,10 +52,10 @@ final class FloorPriors {
 
     static final double DAMPING_TOLERANCE = 0.25;
 
-    /** The probability, before any data, that a damper is locked, and the odds that people walk without pause. */
+    /** The probability, before any data, that a damper is locked, and the odds that the load has a hump. */
     static final double LOCKED = 0.3;
 
-    static final double WALKED = 0.2;
+    static final double HUMP = 0.2;
 
     private FloorPriors() {}
 

@@ -53,7 +53,7 @@ sealed interface FloorReading {
 
         /** Whether this is a better fit found again, to within two standard deviations in all that matters. */
         boolean repeats(Candidate better) {
-            if (model.kind() != better.model.kind() || model.walked() != better.model.walked()) {
+            if (model.kind() != better.model.kind() || model.hump() != better.model.hump()) {
                 return false;
             }
             List<Integer> physical = model.kind() == FloorModel.Kind.FREE
