@@ -168,11 +168,11 @@ final class DrivenFit {
         for (int i = 0; i < STRUCTURAL; i++) {
             for (int j = 0; j <= i; j++) {
                 double within = derivatives[i].informationWithinCells(derivatives[j]);
-                total.addInformation(i, j, loads.size() * FrameLoad.CELL_INFORMATION * within);
+                total.addInformation(i, j, loads.size() * CellLikelihood.INFORMATION * within);
             }
         }
         for (int i = 0; i < SIZE; i++) {
-            DrivenModel.Normal prior = model.priors().get(i);
+            Prior prior = model.priors().get(i);
             total.addPrior(i, point[i] - prior.mean(), prior.sd());
         }
         return new Linearised(frames, total);

@@ -3,6 +3,7 @@ package org.antinode.dynamics.damper;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /**
  * The parameters that all driven frames share, with their priors. The first five are the structure's: the logarithms of
@@ -11,7 +12,7 @@ import java.util.List;
  *
  * @param free whether the dampers without sensors move
  */
-record DrivenModel(FloorModel.Expectation expected, boolean free, List<Normal> priors) {
+record DrivenModel(FloorModel.Expectation expected, boolean free, List<Prior> priors) {
     static final int FREQUENCY = 0;
     static final int DAMPING = 1;
     static final int MASS = 2;
@@ -30,83 +31,57 @@ record DrivenModel(FloorModel.Expectation expected, boolean free, List<Normal> p
 
     static final int SIZE = SKIRT + LineShape.COMPONENTS;
 
-    /** One SD of a damper's frequency is 20 %, and of its damping a factor of 3, as in the quiet stretches. */
-    private static final Normal DAMPER_FREQUENCY_PRIOR = new Normal(0, 0.2, 0.04);
+    /** The levels of the noise and the background are all but unknown. They start below the lowest cell. */
+    private static final Prior LEVEL = new Prior(0, 5, 1.5);
 
-    private static final Normal DAMPER_DAMPING_PRIOR = new Normal(0, 1.1, 0.5);
-    /** Levels are all but unknown. */
-    private static final double LEVEL_SD = 5;
-
-    private static final Normal SLOPE = new Normal(0, 1.5, 2);
+    /** The exponent of a power of frequency. */
+    private static final Prior SLOPE = new Prior(0, 1.5, 2);
     /** One SD changes the power by about 30 % at the ends of the band. */
-    private static final Normal CURVATURE = new Normal(0, 2, 4);
+    private static final Prior CURVATURE = new Prior(0, 2, 4);
     /** Anything from no hump to one that hides the background. */
-    private static final Normal HUMP_HEIGHT = new Normal(0, 2.5, 1.5);
-    /** The mean pace differs by about 6 % between places, and paces spread about it by 10 %. */
-    private static final double PACE_SD = 0.06;
-
-    private static final Normal HUMP_WIDTH = new Normal(Math.log(0.11), 0.3, 0.3);
+    private static final Prior HUMP_HEIGHT = new Prior(0, 2.5, 1.5);
     /** How far a mode under people may be from the same mode at rest: their own mass and damping, and looser joints. */
     private static final double LOADED_FREQUENCY_SD = 0.02;
 
     private static final double LOADED_DAMPING_SD = 0.3;
 
-    /** By structural parameter: how close to its design it is if nothing has gone wrong. As in the quiet stretches. */
-    private static final double[] AS_DESIGNED_SD = {0.02, 0.25, Double.POSITIVE_INFINITY, 0.025, 0.25};
-
-    private static final double LOCKED_PROBABILITY = 0.3;
     /** The share of each prior's width that is left for a part of a load that has been fitted whole. */
     private static final double SAME_LOAD = 0.25;
 
-    /** A normal prior, with the longest step that a search should take. */
-    record Normal(double mean, double sd, double stride) {
-        double cost(double value) {
-            return (value - mean) * (value - mean) / (2 * sd * sd);
-        }
-    }
-
     /** Takes the logarithm of a cell's power in the parts of the spectrum where the response is least. */
     static DrivenModel of(FloorModel.Expectation expected, FloorReading quiet, double logFloor) {
-        Normal frequency = new Normal(0, expected.frequencySd(), 0.03);
-        Normal damping = new Normal(Math.log(expected.damping()), expected.dampingSd(), 0.5);
+        List<Prior> priors = new ArrayList<>(FloorPriors.mode(expected));
         if (quiet instanceof FloorReading.Fitted fit && !fit.faint()) {
             Posterior atRest = Posterior.of(fit);
-            frequency = sharper(frequency, atRest.estimate(Posterior.Draw::frequency), LOADED_FREQUENCY_SD);
-            damping = sharper(damping, atRest.estimate(Posterior.Draw::damping), LOADED_DAMPING_SD);
+            priors.set(
+                    FREQUENCY,
+                    sharper(priors.get(FREQUENCY), atRest.estimate(Posterior.Draw::frequency), LOADED_FREQUENCY_SD));
+            priors.set(
+                    DAMPING, sharper(priors.get(DAMPING), atRest.estimate(Posterior.Draw::damping), LOADED_DAMPING_SD));
         }
-        List<Normal> priors = new ArrayList<>(List.of(
-                frequency,
-                damping,
-                new Normal(0, expected.massSd(), 0.3),
-                DAMPER_FREQUENCY_PRIOR,
-                DAMPER_DAMPING_PRIOR,
-                new Normal(logFloor - 2, LEVEL_SD, 1.5),
-                new Normal(logFloor - 1, LEVEL_SD, 1.5),
-                SLOPE,
-                CURVATURE,
-                SLOPE,
-                CURVATURE,
-                HUMP_HEIGHT,
-                new Normal(Math.log(expected.pace()), PACE_SD, 0.05),
-                HUMP_WIDTH));
+        priors.addAll(List.of(FloorPriors.DAMPER_FREQUENCY, FloorPriors.DAMPER_DAMPING));
+        priors.addAll(
+                List.of(LEVEL.about(logFloor - 2), LEVEL.about(logFloor - 1), SLOPE, CURVATURE, SLOPE, CURVATURE));
+        priors.addAll(FloorPriors.hump(expected.pace()));
+        priors.set(HUMP, HUMP_HEIGHT);
         for (int j = 0; j < LineShape.COMPONENTS; j++) {
-            priors.add(new Normal(LineShape.usualLogWeight(j), LineShape.LOG_WEIGHT_SD, 1.5));
+            priors.add(new Prior(LineShape.usualLogWeight(j), LineShape.LOG_WEIGHT_SD, 1.5));
         }
         return new DrivenModel(expected, !expected.unsensed().isEmpty(), List.copyOf(priors));
     }
 
-    private static Normal sharper(Normal designed, Estimate atRest, double change) {
+    private static Prior sharper(Prior designed, Estimate atRest, double change) {
         double sd = Math.hypot(atRest.sd() / atRest.value(), change);
-        return sd < designed.sd() ? new Normal(Math.log(atRest.value()), sd, designed.stride()) : designed;
+        return sd < designed.sd() ? new Prior(Math.log(atRest.value()), sd, designed.stride()) : designed;
     }
 
     /** The same for a part of the frames, with the noise and the load's shape near those that all of them gave. */
     DrivenModel withLoadOf(double[] fitted) {
-        List<Normal> narrowed = new ArrayList<>(priors);
+        List<Prior> narrowed = new ArrayList<>(priors);
         for (int i = STRUCTURAL; i < SIZE; i++) {
             narrowed.set(
                     i,
-                    new Normal(
+                    new Prior(
                             fitted[i],
                             SAME_LOAD * priors.get(i).sd(),
                             priors.get(i).stride()));
@@ -119,7 +94,7 @@ record DrivenModel(FloorModel.Expectation expected, boolean free, List<Normal> p
     }
 
     double[] means() {
-        return priors.stream().mapToDouble(Normal::mean).toArray();
+        return priors.stream().mapToDouble(Prior::mean).toArray();
     }
 
     double priorCost(double[] p) {
@@ -131,19 +106,20 @@ record DrivenModel(FloorModel.Expectation expected, boolean free, List<Normal> p
     }
 
     /**
-     * What experience adds to the wide priors when fits are weighed against each other: each value is either close to
-     * its design or has gone wrong, so that one fault is likelier than three at once.
+     * What experience adds to the wide priors when fits are weighed against each other, as in the quiet stretches: one
+     * fault is likelier than three at once. Takes the standard deviations of the structural parameters.
      */
-    double plausibility(double[] p) {
-        double odds = free ? 1 - LOCKED_PROBABILITY : LOCKED_PROBABILITY;
-        for (int i = 0; i < (free ? STRUCTURAL : MASS); i++) {
-            Normal wide = priors.get(i);
-            if (AS_DESIGNED_SD[i] < wide.sd() && (i > DAMPING || expected.designed())) {
-                Normal close = new Normal(wide.mean(), AS_DESIGNED_SD[i], 0);
-                odds *= (1 + wide.sd() / close.sd() * Math.exp(wide.cost(p[i]) - close.cost(p[i]))) / 2;
-            }
+    double logPlausibility(double[] p, double[] sd) {
+        IntFunction<Estimate> estimate = i -> new Estimate(p[i], sd[i]);
+        double sum = free
+                ? Math.log(1 - FloorPriors.LOCKED)
+                        + FloorPriors.logPlausibility(estimate.apply(DAMPER_FREQUENCY), estimate.apply(DAMPER_DAMPING))
+                : Math.log(FloorPriors.LOCKED);
+        if (expected.designed()) {
+            sum += priors.get(FREQUENCY).logPlausibility(estimate.apply(FREQUENCY), FloorPriors.FREQUENCY_TOLERANCE)
+                    + priors.get(DAMPING).logPlausibility(estimate.apply(DAMPING), FloorPriors.DAMPING_TOLERANCE);
         }
-        return odds;
+        return sum;
     }
 
     Posterior.Draw draw(double weight, double[] p) {

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 
 /** Weighs the rival fits of the driven frames by Laplace's approximation, and draws from their mixture. */
 final class DrivenPosterior {
@@ -70,6 +71,21 @@ final class DrivenPosterior {
             return new Rival(fit, offsets, -solved.logDeterminant() / 2, scatter / Math.max(1, freedom));
         }
 
+        private double sd(int parameter) {
+            return Math.sqrt(offsets.stream()
+                            .mapToDouble(o -> o[parameter] * o[parameter])
+                            .sum()
+                    / DRAWS);
+        }
+
+        /** Whether this is a better fit found again, to within one standard deviation. It must not count twice. */
+        private boolean repeats(Rival better) {
+            double[] mine = fit.point();
+            double[] theirs = better.fit.point();
+            return fit.model().free() == better.fit.model().free()
+                    && IntStream.range(0, STRUCTURAL).allMatch(i -> Math.abs(mine[i] - theirs[i]) < better.sd(i));
+        }
+
         private double[] displaced(double[] offset, double widening) {
             double[] p = fit.point();
             for (int i = 0; i < STRUCTURAL; i++) {
@@ -80,14 +96,12 @@ final class DrivenPosterior {
 
         /** Misfit weakens the evidence between fits as it does within one. */
         private double logEvidence(DrivenFit best, double variance) {
-            double plausibility = offsets.stream()
-                    .mapToDouble(offset -> fit.model().plausibility(displaced(offset, Math.sqrt(variance))))
-                    .average()
-                    .orElseThrow();
+            double[] sd = new double[STRUCTURAL];
+            Arrays.setAll(sd, i -> Math.sqrt(variance) * sd(i));
             double behind = fit.cost() - best.cost();
             return logVolume / variance
                     - Math.min(behind / variance, vuongSquared(best, behind))
-                    + Math.log(plausibility);
+                    + fit.model().logPlausibility(fit.point(), sd);
         }
 
         /** The square of Vuong's (1989) statistic: a lead that a few blocks of frames supply counts for little. */
@@ -117,7 +131,9 @@ final class DrivenPosterior {
     /** Takes the best fit first, and a factor on all variances. */
     static Posterior of(List<Rival> rivals, double variance) {
         record Weighed(Rival rival, double logEvidence) {}
-        List<Weighed> ranked = rivals.stream()
+        List<Weighed> ranked = IntStream.range(0, rivals.size())
+                .filter(i -> rivals.subList(0, i).stream().noneMatch(rivals.get(i)::repeats))
+                .mapToObj(rivals::get)
                 .map(rival -> new Weighed(rival, rival.logEvidence(rivals.get(0).fit(), variance)))
                 .sorted(Comparator.comparingDouble(w -> -w.logEvidence()))
                 .toList();

@@ -30,7 +30,7 @@ final class DrivenResponse {
      */
     private static final double MIN_VARIABILITY = 1.15;
     /** Many lines that change the spectrum little are a stream of walkers, which imitates a fault. From simulations. */
-    private static final double VARIABILITY_PER_LINE = 1.05;
+    private static final double VARIABILITY_PER_LINE = 1.25;
     /** A misfit of 1 is expected. Simulated floors with close modes gave 2.4 to 8. */
     private static final double MAX_MISFIT = 3;
 

@@ -12,18 +12,11 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Whittle's likelihood of one frame's force, as a smooth background and a few lines. The frame's own parameters are the
+ * The likelihood of one frame's force, as a smooth background and a few lines. The frame's own parameters are the
  * logarithm of a factor on the background, and for each line the logarithm of its power, its position in cells, and the
  * logarithm of a factor on its skirt.
  */
 final class FrameLoad {
-    /** A Hann window at half overlap gives about two cells for each independent one (Welch 1967). */
-    static final double CELL_WEIGHT = 0.5;
-    /** The cells' power has a Lomax distribution of this shape, whose tail forgives a stumble or a faint walker. */
-    private static final double TAIL = 8;
-    /** The Fisher information of that distribution's log scale. */
-    static final double CELL_INFORMATION = CELL_WEIGHT * TAIL / (TAIL + 2);
-
     /** The variance of a Hann window's spectrum, in cells squared. */
     private static final double WINDOW_VARIANCE = 1.0 / 3;
 
@@ -95,7 +88,7 @@ final class FrameLoad {
         for (int centroid : centroids) {
             jacobian += shared.filter.logGain[centroid];
         }
-        return point.cost() - CELL_WEIGHT * jacobian;
+        return point.cost() - CellLikelihood.WEIGHT * jacobian;
     }
 
     /**
@@ -120,7 +113,7 @@ final class FrameLoad {
 
     /** How far a cell's power is above what is expected of it, in standard deviations. */
     double residual(int cell) {
-        return (robustWeight(ratio(cell)) * ratio(cell) - 1) * Math.sqrt((TAIL + 2) / TAIL);
+        return CellLikelihood.residual(ratio(cell));
     }
 
     /** A cell's power over what is expected of it. */
@@ -152,22 +145,7 @@ final class FrameLoad {
             }
             cost += LINE_COST + own[at + 2] * own[at + 2] / (2 * VARIATION_SD * VARIATION_SD);
         }
-        return new Point(own, cost + CELL_WEIGHT * cellCost(expected), expected, slopes);
-    }
-
-    /** Multiplies several cells before each logarithm, which is most of the work. */
-    private double cellCost(double[] expected) {
-        double cost = 0;
-        for (int from = 0; from < power.length; from += 8) {
-            double scales = 1;
-            double tails = 1;
-            for (int c = from; c < Math.min(power.length, from + 8); c++) {
-                scales *= expected[c];
-                tails *= 1 + power[c] / (TAIL * expected[c]);
-            }
-            cost += Math.log(scales) + (TAIL + 1) * Math.log(tails);
-        }
-        return Double.isFinite(cost) ? cost : Double.POSITIVE_INFINITY;
+        return new Point(own, cost + CellLikelihood.cost(power, expected), expected, slopes);
     }
 
     /** Improves the frame's own parameters by Fisher scoring. */
@@ -179,12 +157,12 @@ final class FrameLoad {
             for (int c = 0; c < power.length; c++) {
                 double inverse = 1 / best.expected()[c];
                 double ratio = power[c] * inverse;
-                double residual = CELL_WEIGHT * (1 - robustWeight(ratio) * ratio);
+                double residual = CellLikelihood.byLogScale(ratio);
                 for (int i = 0; i < slopes.length; i++) {
                     slopes[i] = best.slopes()[c * slopes.length + i] * inverse;
                     equations.gradient[i] += residual * slopes[i];
                 }
-                equations.addOuter(slopes, CELL_INFORMATION);
+                equations.addOuter(slopes, CellLikelihood.INFORMATION);
             }
             addPriors(equations, best.own(), 0);
             double[] step = equations.solve();
@@ -208,10 +186,6 @@ final class FrameLoad {
             moved[i] += share * Math.max(-MAX_STEP, Math.min(MAX_STEP, step[from + i]));
         }
         return moved;
-    }
-
-    private static double robustWeight(double ratio) {
-        return (TAIL + 1) / (TAIL + ratio);
     }
 
     private static void addPriors(NormalEquations equations, double[] own, int from) {
@@ -272,18 +246,18 @@ final class FrameLoad {
             for (int i = 0; i < STRUCTURAL; i++) {
                 slopes[i] = shared.noise * derivatives[i].noiseGain()[c] * inverse;
             }
-            double weight = robustWeight(ratio(c));
-            double residual = CELL_WEIGHT * (1 - weight * ratio(c));
+            double weight = CellLikelihood.byRatio(ratio(c));
+            double residual = CellLikelihood.byLogScale(ratio(c));
             for (int i = 0; i < slopes.length; i++) {
                 equations.gradient[i] += residual * slopes[i];
             }
             for (int i = 0; i < STRUCTURAL; i++) {
                 double ofPower = 2 * (force[0][c] * forces[i][0][c] + force[1][c] * forces[i][1][c]);
-                equations.gradient[i] += CELL_WEIGHT
-                        * (weight * ofPower * inverse - derivatives[i].logGain()[centroids[c]]);
+                equations.gradient[i] += weight * ofPower * inverse
+                        - CellLikelihood.WEIGHT * derivatives[i].logGain()[centroids[c]];
                 slopes[i] -= derivatives[i].logGain()[centroids[c]];
             }
-            equations.addOuter(slopes, CELL_INFORMATION);
+            equations.addOuter(slopes, CellLikelihood.INFORMATION);
         }
         addPriors(equations, own, SIZE);
         equations.eliminate(SIZE);
