@@ -4,7 +4,6 @@ import io.micronaut.http.HttpRequest;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeParseException;
 import java.util.Collections;
@@ -18,6 +17,7 @@ import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.Choices;
 import org.antinode.contracts.event.Entry;
 import org.antinode.contracts.site.Site;
+import org.antinode.contracts.text.Timestamps;
 import org.antinode.records.Period;
 import org.antinode.records.Records;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +62,7 @@ final class Query {
     static Instant time(String name, String text) {
         try {
             // An unescaped plus sign arrives as a space.
-            Instant time = OffsetDateTime.parse(text.replace(' ', '+')).toInstant();
+            Instant time = Timestamps.parse(text.replaceFirst("(?<=:\\d\\d|\\.\\d{1,9}) (?=\\d)", "+"));
             if (time.isAfter(LAST_TIME) || time.isBefore(FIRST_TIME)) {
                 throw new BadInputException("'" + name + "' must have a year from 1 to 9998.");
             }

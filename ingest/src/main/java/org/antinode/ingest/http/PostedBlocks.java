@@ -9,15 +9,16 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.time.Instant;
-import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.site.Site;
+import org.antinode.contracts.text.Timestamps;
 import org.antinode.contracts.text.Wording;
 import org.antinode.ingest.live.Target;
 import org.antinode.ingest.live.Targets;
@@ -38,6 +39,7 @@ final class PostedBlocks {
 
     private static final JsonFactory JSON = JsonFactory.builder()
             .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER, StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
             .streamReadConstraints(StreamReadConstraints.builder()
                     .maxNestingDepth(DEEPEST)
                     .maxNameLength(LONGEST_TEXT)
@@ -105,7 +107,7 @@ final class PostedBlocks {
     }
 
     private static List<Posted> read(byte[] body, Site site, @Nullable String sensor, Instant now, boolean message) {
-        try (JsonParser parser = JSON.createParser(body)) {
+        try (JsonParser parser = JSON.createParser(NotANumber.respelled(body))) {
             PostedBlocks reader = new PostedBlocks(Targets.of(site), sensor, now, parser);
             boolean lone = parser.nextToken() == JsonToken.START_OBJECT && message;
             List<Posted> posted = lone ? List.of(reader.check(0, reader.fields())) : reader.blocks();
@@ -186,7 +188,7 @@ final class PostedBlocks {
         try {
             String text = parser.getText();
             if (!text.equals(lastText)) {
-                lastTime = OffsetDateTime.parse(text).toInstant();
+                lastTime = Timestamps.parse(text);
                 lastText = text;
             }
             return lastTime;
@@ -223,7 +225,7 @@ final class PostedBlocks {
 
     private Posted check(int index, Fields fields) {
         String sensor = fields.sensor == null ? topicSensor : fields.sensor;
-        if (topicSensor != null && !topicSensor.equals(sensor)) {
+        if (topicSensor != null && !topicSensor.equalsIgnoreCase(sensor)) {
             fields.refuse("The topic names another sensor, " + Wording.quote(topicSensor) + ".");
         }
         if (fields.block && fields.single) {

@@ -21,22 +21,24 @@ record ChannelTag(String key, String value, @Nullable String axis) {
     /** The most telling first. */
     private static final List<String> KEYS = List.of("axis", "component", "direction", "channel", "chan", "ch");
 
-    private static final Pattern AXIS =
-            Pattern.compile("(?:a|acc|accel|axis)?[-_. ]?([xyz])(?:[-_. ]?axis)?", Pattern.CASE_INSENSITIVE);
+    private static final Pattern AXIS = Pattern.compile(
+            "(?:a|acc|accel|acceleration|axis)?[-_. ]?([xyz])(?:[-_. ]?(?:axis|acc|accel))?", Pattern.CASE_INSENSITIVE);
 
     static @Nullable ChannelTag of(Map<String, String> tags) {
         for (String known : KEYS) {
             for (Map.Entry<String, String> tag : tags.entrySet()) {
                 if (known.equalsIgnoreCase(tag.getKey())) {
-                    Matcher axis = AXIS.matcher(tag.getValue());
-                    return new ChannelTag(
-                            tag.getKey(),
-                            tag.getValue(),
-                            axis.matches() ? axis.group(1).toLowerCase(Locale.ROOT) : null);
+                    return new ChannelTag(tag.getKey(), tag.getValue(), axisIn(tag.getValue()));
                 }
             }
         }
         return null;
+    }
+
+    /** x, y or z, if a tag's value or a field's name is one of its spellings. */
+    static @Nullable String axisIn(String name) {
+        Matcher axis = AXIS.matcher(name);
+        return axis.matches() ? axis.group(1).toLowerCase(Locale.ROOT) : null;
     }
 
     /** How a sensor's id may spell it. */

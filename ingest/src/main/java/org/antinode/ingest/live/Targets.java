@@ -1,7 +1,9 @@
 package org.antinode.ingest.live;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -20,12 +22,16 @@ public final class Targets {
     private final Site site;
     private final Map<String, Target> byId = new LinkedHashMap<>();
 
+    /** A site's ids differ in more than letter case. */
+    private final Map<String, Target> byLowerCase = new HashMap<>();
+
     private Targets(Site site) {
         this.site = site;
         for (Zone zone : site.zones()) {
             zone.sensors().forEach(sensor -> byId.put(sensor.id(), new Target(site.id(), zone, sensor)));
             zone.thermometers().forEach(sensor -> byId.put(sensor.id(), new Target(site.id(), zone, sensor)));
         }
+        byId.forEach((id, target) -> byLowerCase.put(id.toLowerCase(Locale.ROOT), target));
     }
 
     @SuppressWarnings("ReferenceEquality") // To compare two sites by value would cost as much as the index.
@@ -46,10 +52,15 @@ public final class Targets {
         return Optional.ofNullable(byId.get(id));
     }
 
-    /** The one with this id, which a sender has named. */
+    public Optional<Target> findIgnoringCase(String id) {
+        return find(id).or(() -> Optional.ofNullable(byLowerCase.get(id.toLowerCase(Locale.ROOT))));
+    }
+
+    /** The one with this id in any letter case, which a sender has named. */
     public Target get(String id) {
-        return find(id).orElseThrow(() ->
-                new BadInputException("Site " + site.id() + " has no sensor " + Wording.quote(id) + ". " + listed()));
+        return findIgnoringCase(id)
+                .orElseThrow(() -> new BadInputException(
+                        "Site " + site.id() + " has no sensor " + Wording.quote(id) + ". " + listed()));
     }
 
     /** A sentence that names the first few accelerometers. */

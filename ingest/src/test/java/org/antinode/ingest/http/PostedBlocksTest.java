@@ -139,7 +139,7 @@ class PostedBlocksTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "{}", "[", "[{'sensor': 'a'", "[] []", "[{'rate': NaN}]", "[{'rate': 1, 'rate': 2}]"})
+    @ValueSource(strings = {"", "{}", "[", "[{'sensor': 'a'", "[] []", "[{'rate': none}]", "[{'rate': 1, 'rate': 2}]"})
     void aBodyThatCannotBeReadSaysThatNothingWasTaken(String body) {
         assertThatThrownBy(() -> read(body))
                 .isInstanceOf(BadInputException.class)
