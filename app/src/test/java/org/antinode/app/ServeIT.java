@@ -80,6 +80,25 @@ class ServeIT {
                                     .asDouble())
                             .isCloseTo(SimulatedRecording.FREQUENCY, withinPercentage(1)));
 
+            // The first period is older than the two minutes that are held in memory.
+            for (String minute : List.of("2025-03-01T09:00", "2025-03-01T09:02", "2025-03-01T09:03")) {
+                await().atMost(PATIENCE).untilAsserted(() -> {
+                    JsonNode pieces = api.get("sensors/floor/waveform?from=" + minute + ":31Z&to=" + minute + ":33.5Z");
+                    assertThat(pieces.at("/0/start").asText()).isEqualTo(minute + ":31Z");
+                    assertThat(pieces.valueStream()
+                                    .mapToInt(piece -> piece.get("values").size())
+                                    .sum())
+                            .isEqualTo(500);
+                });
+            }
+            assertThat(api.get("sensors/floor/waveform?from=2025-01-01T00:00:00Z")
+                            .valueStream()
+                            .mapToInt(piece -> piece.get("values").size())
+                            .sum())
+                    .isEqualTo(48_000);
+            assertThat(api.get("sensors/floor/waveform?to=2025-03-01T09:00:30Z"))
+                    .isEmpty();
+
             try (Launched second = serve()) {
                 assertThat(second.exitStatus()).isEqualTo(2);
                 assertThat(second.log()).contains("Another Antinode is using");

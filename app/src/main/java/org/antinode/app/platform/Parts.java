@@ -20,6 +20,7 @@ import org.antinode.contracts.kafka.Service;
 import org.antinode.contracts.kafka.StreamsService;
 import org.antinode.contracts.site.Sites;
 import org.antinode.dashboard.evidence.Investigator;
+import org.antinode.dashboard.evidence.PastWaveforms;
 import org.antinode.dashboard.live.EventPublisher;
 import org.antinode.dashboard.live.LiveFeed;
 import org.antinode.dashboard.logbook.Links;
@@ -105,7 +106,7 @@ final class Parts {
         Courier courier = lifetime.own(new Courier(clock));
         process("notifier", NotifierTopology.of(sites, records, links, courier, clock));
         add(new Investigator(cluster, sites, records, decisions, clock));
-        beans.addAll(List.of(decisions, live, links, courier));
+        beans.addAll(List.of(decisions, live, links, courier, new PastWaveforms(cluster, clock)));
     }
 
     private void process(String name, Topology topology) {

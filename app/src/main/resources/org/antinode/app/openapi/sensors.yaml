@@ -52,10 +52,17 @@ paths:
       operationId: getWaveform
       tags: [sensors]
       x-role: viewer
-      summary: Read its last two minutes of samples
+      summary: Read its samples
+      description: >-
+        Without `from` and `to` it is the sensor's last two minutes of samples, 60,000 at most. With `to` alone it is the
+        two minutes before that. Older samples are searched for in Kafka, for as long as that keeps them. Of a long
+        period, only the last 10 minutes up to the sensor's newest sample are given, and at most 600,000 samples.
+      parameters:
+        - $ref: '#/components/parameters/from'
+        - $ref: '#/components/parameters/to'
       responses:
         '200':
-          description: At most 60,000 samples, in time order.
+          description: Stretches of samples, in time order.
           content:
             application/json:
               schema: {type: array, items: {$ref: '#/components/schemas/Waveform'}}

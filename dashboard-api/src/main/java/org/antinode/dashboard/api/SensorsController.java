@@ -23,9 +23,11 @@ import org.antinode.contracts.site.Sensor;
 import org.antinode.contracts.site.Site;
 import org.antinode.contracts.site.Sites;
 import org.antinode.contracts.site.Zone;
+import org.antinode.dashboard.evidence.PastWaveforms;
 import org.antinode.dashboard.live.LiveFeed;
 import org.antinode.dashboard.live.Waveform;
 import org.antinode.dashboard.view.LevelView;
+import org.antinode.records.Period;
 import org.antinode.records.Records;
 import org.jspecify.annotations.Nullable;
 
@@ -39,9 +41,11 @@ final class SensorsController {
     private final Sites sites;
     private final Records records;
     private final LiveFeed live;
+    private final PastWaveforms waveforms;
     private final Clock clock;
 
-    SensorsController(Sites sites, Records records, LiveFeed live, Clock clock) {
+    SensorsController(Sites sites, Records records, LiveFeed live, PastWaveforms waveforms, Clock clock) {
+        this.waveforms = waveforms;
         this.sites = sites;
         this.records = records;
         this.live = live;
@@ -80,10 +84,17 @@ final class SensorsController {
         return live.seconds(found, sensor(found, sensor));
     }
 
+    /** With no period, the sensor's last two minutes of data, however long ago that was. */
     @Get("/waveform")
-    List<Waveform> waveform(String site, String sensor) {
+    List<Waveform> waveform(
+            String site, String sensor, @QueryValue @Nullable String from, @QueryValue @Nullable String to) {
         Site found = sites.get(site);
-        return live.waveform(found, sensor(found, sensor));
+        List<Waveform> newest = live.waveform(found, sensor(found, sensor));
+        if (from == null && to == null) {
+            return newest;
+        }
+        Period period = Query.period(from, to, waveforms.end(newest), Duration.ofMinutes(2));
+        return waveforms.read(site, found.zoneOf(sensor).orElseThrow().id(), sensor, period, newest);
     }
 
     /** No content until the sensor has sent enough for one. */

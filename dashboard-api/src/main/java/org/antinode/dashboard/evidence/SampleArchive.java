@@ -25,6 +25,9 @@ final class SampleArchive implements AutoCloseable {
     /** A live sample arrives within this of its own time. */
     private static final Duration PROMPT = SampleBlock.MOST_AHEAD;
 
+    /** The share of the expected seconds at which a search ends. */
+    static final double ENOUGH = 0.999;
+
     private static final Duration MOST_SEARCH = Duration.ofSeconds(20);
     /** What is held at once, which a fast sensor over ten minutes would otherwise pass. */
     private static final long MOST_SAMPLES = 16_000_000;
@@ -117,7 +120,7 @@ final class SampleArchive implements AutoCloseable {
 
         private boolean complete() {
             return expected.entrySet().stream()
-                    .allMatch(sensor -> found.seconds(sensor.getKey()) >= 0.999 * sensor.getValue());
+                    .allMatch(sensor -> found.seconds(sensor.getKey()) >= ENOUGH * sensor.getValue());
         }
     }
 
