@@ -27,6 +27,17 @@
       <artifactId>seedCodec</artifactId>
       <version>1.2.0</version>
     </dependency>
+    <!-- MAT-files: level 5 (Apache 2.0), and 7.3, which is HDF5 (MIT). -->
+    <dependency>
+      <groupId>us.hebi.matlab.mat</groupId>
+      <artifactId>mfl-core</artifactId>
+      <version>0.5.15</version>
+    </dependency>
+    <dependency>
+      <groupId>io.jhdf</groupId>
+      <artifactId>jhdf</artifactId>
+      <version>0.13.0</version>
+    </dependency>
     <!-- Writes miniSEED for the tests, so that the reader is not checked against itself. -->
     <dependency>
       <groupId>edu.sc.seis</groupId>

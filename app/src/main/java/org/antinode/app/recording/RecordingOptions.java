@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
 /** What a user may say about a recording's columns. */
 final class RecordingOptions {
     static final String FILES =
-            "The recording: CSV or other text, xlsx, LVM, UFF, miniSEED or WAV, also in gzip or zip; - is standard input.";
+            "The recording: CSV or other text, xlsx, MATLAB, NumPy, LVM, UFF, miniSEED, WAV or a strong-motion format, also in gzip or zip; - is standard input.";
 
     @Option(
             names = "--columns",
@@ -55,8 +55,17 @@ final class RecordingOptions {
     @Option(names = "--to-time", paramLabel = "S", description = "Stop this many seconds into the recording.")
     private @Nullable Double to;
 
-    @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook, or the file in a zip.")
+    @Option(
+            names = "--sheet",
+            paramLabel = "NAME",
+            description = "The sheet of a workbook, or the files in a zip; * stands for any text.")
     private @Nullable String sheet;
+
+    @Option(
+            names = "--variables",
+            paramLabel = "LIST",
+            description = "The arrays or structs to read from a MATLAB or NumPy file.")
+    private @Nullable String variables;
 
     @Option(names = "--date-order", paramLabel = "dmy|mdy|ymd", description = "How to read a date such as 03/04/25.")
     private @Nullable String dateOrder;
@@ -82,7 +91,8 @@ final class RecordingOptions {
                         ? null
                         : Choices.of("--date-order", dateOrder.toLowerCase(Locale.ROOT), DateOrder.class),
                 timezone == null ? null : zone(timezone),
-                sheet);
+                sheet,
+                variables);
     }
 
     private static Map<String, Double> scales(String list) {

@@ -55,7 +55,11 @@ paths:
           schema: {type: number, format: double}
         - name: sheet
           in: query
-          description: The sheet of a workbook, or the file in a zip archive.
+          description: The sheet of a workbook, or the files in a zip archive. An asterisk stands for any text.
+          schema: {type: string}
+        - name: variables
+          in: query
+          description: The arrays or structs to read from a MATLAB or NumPy file, separated by commas.
           schema: {type: string}
         - name: date-order
           in: query

@@ -64,6 +64,19 @@ final class Archive {
         }
     }
 
+    long size() {
+        return size;
+    }
+
+    /** Holds entries that are read together to the limit on unpacking as one. */
+    void checkTotal(List<String> names) throws IOException {
+        Inflation.check(
+                names.stream()
+                        .mapToDouble(name -> (double) zip.getEntry(name).getSize())
+                        .sum(),
+                size);
+    }
+
     boolean has(String name) {
         return zip.getEntry(name) != null;
     }
@@ -91,7 +104,7 @@ final class Archive {
                 int read = super.read(bytes, offset, length);
                 count += Math.max(0, read);
                 share = Math.min(1, (double) count / (double) Math.max(1, entry.getSize()));
-                if (read < 0 && getChecksum().getValue() != entry.getCrc()) {
+                if (count > entry.getSize() || (read < 0 && getChecksum().getValue() != entry.getCrc())) {
                     throw new IOException(quote(name) + " fails its checksum; copy the file again");
                 }
                 return read;

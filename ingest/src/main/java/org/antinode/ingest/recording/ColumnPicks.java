@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.antinode.contracts.BadInputException;
 import org.antinode.contracts.text.Wording;
 import org.antinode.ingest.recording.Heading.Meaning;
@@ -36,6 +37,11 @@ record ColumnPicks(List<Pick> picks, List<String> unknown) {
                         "--columns takes names or positions from 1, as in floor,mass or 2=floor,3=mass, not "
                                 + quote(String.valueOf(option)));
             }
+            List<Column> matrix = name == null ? matrix(wanted, columns) : List.of();
+            if (!matrix.isEmpty()) {
+                matrix.forEach(column -> picks.add(new Pick(column, null)));
+                continue;
+            }
             Optional<Column> column = find(wanted, columns, source);
             if (column.isEmpty()) {
                 unknown.add(wanted);
@@ -51,6 +57,20 @@ record ColumnPicks(List<Pick> picks, List<String> unknown) {
             throw source.refusal(noSuchColumn(unknown.get(0), columns));
         }
         return new ColumnPicks(picks, unknown);
+    }
+
+    /** A matrix's columns are named after it, with their places, and its own name picks them all. */
+    private static List<Column> matrix(String wanted, List<Column> columns) {
+        Pattern numbered = Pattern.compile("(?i)" + Pattern.quote(VariableSettings.leaf(wanted)) + "-\\d+");
+        return wanted.matches("\\d+")
+                        || columns.stream()
+                                .anyMatch(column ->
+                                        Heading.key(column.heading().name()).equals(Heading.key(wanted)))
+                ? List.of()
+                : columns.stream()
+                        .filter(column ->
+                                numbered.matcher(column.heading().name()).matches())
+                        .toList();
     }
 
     static String noSuchColumn(String wanted, List<Column> columns) {

@@ -22,6 +22,8 @@ final class Header {
     private static final Pattern LABEL = Pattern.compile("(?i)(headers?|columns?|fields?|format)\\s*[:=,]\\s*");
     private static final Pattern SETTING = Pattern.compile("(?i).*(:|[:=] .*)|sep=.*|```.*");
 
+    private static final Pattern UNIT_SETTING = Pattern.compile("(?i)\\W*(units?|einheit)\"?[,;\\t]");
+
     private final Dialect dialect;
     private final Shape shape;
     private final Findings findings;
@@ -44,6 +46,11 @@ final class Header {
     /** Empty if there is no header. */
     List<String> names(List<String> preamble) {
         List<String> upwards = upwards(preamble);
+        Optional<List<String>> described =
+                PropertyRows.names(upwards.stream().map(this::split).toList(), shape.width());
+        if (described.isPresent()) {
+            return described.get();
+        }
         List<String> near =
                 upwards.stream().limit(NEAR).filter(line -> !isComment(line)).toList();
         Predicate<List<String>> areUnits = row -> mayBeUnits(row) && isBorneOut(row, upwards);
@@ -115,6 +122,11 @@ final class Header {
 
     /** The line as one name for each column, if it can be cut so. A header need not be separated as its rows are. */
     private Optional<List<String>> fit(String line) {
+        // Above two columns, "SampleTime[ms],10" and "Unit,g" would pass for their names.
+        if (new Metadata(List.of(line)).rate().isPresent()
+                || (shape.width() == 2 && UNIT_SETTING.matcher(line).lookingAt())) {
+            return Optional.empty();
+        }
         String bare = bare(line);
         var label = LABEL.matcher(bare);
         String text = label.lookingAt() ? bare.substring(label.end()) : bare;

@@ -43,6 +43,7 @@ final class Heading {
     private final @Nullable Axis statedAxis;
     private final @Nullable String doubt;
     private final boolean raw;
+    private @Nullable String axisDoubt;
 
     Heading(String text, String name, String unit) {
         this(text, name, unit, null, null, null);
@@ -74,6 +75,18 @@ final class Heading {
     static Heading stated(
             String text, String name, String unit, Meaning meaning, @Nullable Axis axis, @Nullable String doubt) {
         return new Heading(text, name, unit, meaning, axis, doubt);
+    }
+
+    /** The same heading with an axis that the file does not vouch for, and why it does not. */
+    Heading assuming(Axis axis, String why) {
+        Heading assumed = new Heading(text, name, unit, meaning, axis, doubt);
+        assumed.axisDoubt = why;
+        return assumed;
+    }
+
+    /** Why its axis is only assumed, if it is. */
+    Optional<String> axisDoubt() {
+        return Optional.ofNullable(axisDoubt);
     }
 
     /** For a file that has a field for the unit. Whatever stands there is the unit, even if it is none that we know. */
@@ -262,7 +275,7 @@ final class Heading {
         return words;
     }
 
-    private static List<String> words(String text) {
+    static List<String> words(String text) {
         return Arrays.stream(WORD_BREAK.split(text))
                 .filter(word -> !word.isEmpty())
                 .map(word -> word.toLowerCase(Locale.ROOT))

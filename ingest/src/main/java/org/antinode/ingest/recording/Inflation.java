@@ -30,11 +30,20 @@ final class Inflation extends FilterInputStream {
     public int read(byte[] bytes, int offset, int length) throws IOException {
         int read = super.read(bytes, offset, length);
         count += Math.max(0, read);
-        if (count > FREE_MEGABYTES << 20 && count > MAX_RATIO * packed.getAsLong()) {
+        check((double) count, packed.getAsLong());
+        return read;
+    }
+
+    /** The most that so many bytes may unpack to. */
+    static long limit(long packedBytes) {
+        return Math.max(FREE_MEGABYTES << 20, MAX_RATIO * packedBytes);
+    }
+
+    static void check(double unpackedBytes, long packedBytes) throws IOException {
+        if (unpackedBytes > (double) limit(packedBytes)) {
             throw new IOException("it unpacks to more than the limit of " + MAX_RATIO
                     + " times its size; if it really is a recording, unpack it first");
         }
-        return read;
     }
 
     /** By reading, so that what is skipped counts too. */

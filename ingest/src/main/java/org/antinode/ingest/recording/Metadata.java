@@ -33,6 +33,11 @@ record Metadata(List<String> lines) {
     private static final Pattern INTERVAL = Pattern.compile(LEAD
             + "(?:sampl(?:e|ing)[ _]?(?:interval|period)|time[ _]?(?:step|increment)|delta[ _]?t|dt|abtastintervall)"
             + "[ _]?(?:[(\\[]?([mµu]?s|sec)[)\\]]?)?" + IS + NUMBER + "([mµu]?s|secs?|seconds?)?" + END);
+    /** These can also be the length of the recording, which is not given in milliseconds. Its groups are the same. */
+    private static final Pattern SAMPLE_TIME =
+            Pattern.compile(LEAD + "(?:sampl(?:e|ing)|cycle|scan)[ _]?time[ _]?(?:[(\\[]?([mµu]?s|sec)[)\\]]?)?" + IS
+                    + NUMBER + "([mµu]?s|secs?|seconds?)?" + END);
+
     private static final Pattern UNIT = Pattern.compile(LEAD + "(?:(?:" + ACCELEROMETER
             + "|(?:data|y|engineering|measurement)[ _]?)(?:units?|einheit|unités?|unidad(?:es)?)(?: set to| of acc[a-z]*)?"
             + "|(?:all )?(?:accelerations?|values|data)(?: (?:are|is))? in(?: units of)?)"
@@ -59,6 +64,10 @@ record Metadata(List<String> lines) {
     /** A value that is given again for each further channel. */
     private static final Pattern REPEATED = Pattern.compile("^([^,;\\t]++(([,;\\t])(?:(?!\\3).)++))\\2+[,;\\t]*$");
 
+    /** The same with its label, where each channel has a time column of its own. */
+    private static final Pattern REPEATED_WITH_LABEL =
+            Pattern.compile("^([^,;\\t]++([,;\\t])[^,;\\t]++)(?:\\2\\1)++[,;\\t]*$");
+
     private static final double YEAR_2000 = 946_684_800;
 
     /** In Hz. */
@@ -70,6 +79,12 @@ record Metadata(List<String> lines) {
                                 // With no unit, a whole number could as well be milliseconds.
                                 .or(() -> Optional.of(1.0).filter(second -> number(match) <= 0.25))
                                 .map(seconds -> RoundRate.of(number(match) * seconds, 0))))
+                .or(() -> stated(
+                        SAMPLE_TIME,
+                        match -> Vocabulary.seconds(unit(match))
+                                .map(seconds -> number(match) * seconds)
+                                .filter(interval -> interval <= 0.25)
+                                .map(interval -> RoundRate.of(interval, 0))))
                 .or(() -> stated(OTHER_RATE, Metadata::hertz))
                 .filter(rate -> rate >= 1 && rate <= Cadence.MAX_RATE);
     }
@@ -157,6 +172,7 @@ record Metadata(List<String> lines) {
                 .filter(line -> line.length() < 300)
                 .flatMap(NEXT_SETTING::splitAsStream)
                 .map(line -> REPEATED.matcher(line).replaceFirst("$1"))
+                .map(line -> REPEATED_WITH_LABEL.matcher(line).replaceFirst("$1"))
                 .map(setting::matcher)
                 .filter(matcher -> matcher.matches())
                 .flatMap(match -> value.apply(match).stream())

@@ -5,12 +5,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import org.antinode.dynamics.comfort.Axis;
-import org.antinode.ingest.recording.Heading.Meaning;
 import org.jspecify.annotations.Nullable;
 
 /** Sorts miniSEED's records into channels. A damaged record is left out, and so becomes a gap. */
@@ -20,16 +16,18 @@ final class MiniSeed {
     /** A digitiser may state its rate afresh in each record, as it measures it. */
     private static final double SAME_RATE = 1e-3;
 
-    private static final int SIGNATURE_LENGTH = 24;
+    private static final int SIGNATURE_LENGTH = 28;
 
     private final Source source;
     private final InputStream in;
     private final Traces file;
     private final Findings findings;
-    private final Map<String, List<Trace>> channels = new HashMap<>();
+    private final Map<String, List<Trace>> channels;
     private @Nullable String firstDamage;
 
-    MiniSeed(Source source, Traces file, Findings findings) {
+    /** Takes the channels so far by their ids, which the files of a zipped set share. */
+    MiniSeed(Source source, Traces file, Map<String, List<Trace>> channels, Findings findings) {
+        this.channels = channels;
         this.source = source;
         this.in = source.bytes();
         this.file = file;
@@ -53,7 +51,9 @@ final class MiniSeed {
         if (channels.isEmpty() && firstDamage != null) {
             throw source.refusal("this is miniSEED with no sound record: " + firstDamage);
         }
-        return new Traces.Form("miniSEED " + version, 0, 1);
+        SeedCodes.doubtNumberedSets(
+                channels.values().stream().flatMap(List::stream).toList());
+        return new Traces.Form("miniSEED " + version, 0, 1, Traces.RateSource.FILE);
     }
 
     /** Passes over padding, and over whatever else stands between records. */
@@ -106,32 +106,10 @@ final class MiniSeed {
                 .findFirst()
                 .orElse(null);
         if (trace == null) {
-            trace = file.add(heading(record), record.rate());
+            trace = file.add(SeedCodes.heading(record.id(), record.isCounts() ? "counts" : ""), record.rate());
             alike.add(trace);
         }
         trace.resumeAt(record.start());
         Arrays.stream(samples).forEach(trace::add);
-    }
-
-    /** A channel code's second letter is the instrument, and its third the direction (SEED manual, appendix A). */
-    private static Heading heading(SeedRecord record) {
-        String id = record.id();
-        String code = id.substring(id.lastIndexOf('.') + 1).toUpperCase(Locale.ROOT);
-        char instrument = code.length() == 3 ? code.charAt(1) : 'X';
-        Meaning meaning = switch (instrument) {
-            case 'N', 'G', 'L' -> Meaning.ACCELERATION;
-            case 'H', 'P', 'X', 'Y', 'Z' -> Meaning.UNKNOWN;
-            default -> Meaning.OTHER;
-        };
-        Axis axis = switch (code.isEmpty() ? ' ' : code.charAt(code.length() - 1)) {
-            case 'Z' -> Axis.Z;
-            case 'E', 'X', '1', 'R' -> Axis.X;
-            case 'N', 'Y', '2', 'T' -> Axis.Y;
-            default -> null;
-        };
-        String doubt = "HPL".indexOf(instrument) >= 0
-                ? "is a seismometer's by its channel code, and most of those measure velocity. It was read as an acceleration."
-                : meaning == Meaning.OTHER ? "is no accelerometer's by its channel code, but was read as one." : null;
-        return Heading.stated(id, id, record.isCounts() ? "counts" : "", meaning, axis, doubt);
     }
 }

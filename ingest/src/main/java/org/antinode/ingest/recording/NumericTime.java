@@ -8,9 +8,11 @@ import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.antinode.contracts.Warning;
 import org.antinode.ingest.recording.Heading.Meaning;
 import org.jspecify.annotations.Nullable;
@@ -33,11 +35,51 @@ record NumericTime(Optional<Double> ownRate, Optional<Double> siteRate) {
 
     private static final List<Double> UNITS = List.of(1.0, 1e-3, 1e-6, 1e-9);
 
-    /** Those of instruments' own counters, such as Xsens's 10 kHz and a watch crystal's 32,768 Hz. */
-    private static final List<Double> TICKS = List.of(1e-2, 1e-4, 1e-5, 1e-7, 1e-8, 1.0 / 32_768);
+    /** Those of instruments' own counters, such as Xsens's 10 kHz and a watch crystal's 32,768 Hz; and minutes, hours and days. */
+    private static final List<Double> TICKS =
+            List.of(1e-2, 1e-4, 1e-5, 1e-7, 1e-8, 1.0 / 32_768, 60.0, 3600.0, 86_400.0);
+
+    /** Windows counts 100 ns ticks from 1601, and .NET from the year 1. These are their seconds at 1970. */
+    private static final Map<String, Double> TICK_EPOCHS =
+            Map.of("1601", 11_644_473_600.0, "the year 1", 62_135_596_800.0);
+
+    private static final double WINDOWS_TICK = 1e-7;
+
+    /** MATLAB's datenum counts days from the year 0. */
+    private static final double DATENUM_OF_1970 = 719_529;
+
+    /**
+     * How a column's numbers become seconds. The other components are those of a {@link TimeColumn}.
+     *
+     * @param seconds makes a function that is given each number in turn
+     */
+    record Scale(
+            Supplier<DoubleUnaryOperator> seconds,
+            boolean dated,
+            String reading,
+            @Nullable Warning doubt,
+            List<Warning> assumptions) {
+        TimeColumn of(Column column) {
+            return new TimeColumn(
+                    List.of(column),
+                    () -> {
+                        DoubleUnaryOperator toSeconds = seconds.get();
+                        return row -> toSeconds.applyAsDouble(row.number(column.index()));
+                    },
+                    Arrays.stream(column.numbers()).map(seconds.get()).toArray(),
+                    dated,
+                    reading,
+                    doubt,
+                    assumptions);
+        }
+    }
+
+    Optional<TimeColumn> of(Column column, Dates dates) {
+        return scale(column, dates).map(scale -> scale.of(column));
+    }
 
     /** Takes the dates that say which zone a spreadsheet's days are in. */
-    Optional<TimeColumn> of(Column column, Dates dates) {
+    Optional<Scale> scale(Column column, Dates dates) {
         boolean intervals = column.heading().isInterval() && !TimeColumn.risesSteadily(column.numbers());
         double[] raw = column.numbers().clone();
         if (intervals) {
@@ -58,29 +100,19 @@ record NumericTime(Optional<Double> ownRate, Optional<Double> siteRate) {
                     known.isEmpty() && unit > 1e-9 && step * unit > 1.01 * LONGEST_USUAL_STEP && column.isWhole();
             if (!open || step <= 1 || (first * unit > YEAR_2015 && first * unit < YEAR_2040)) {
                 String reading = name(unit) + " since 1970";
-                return Optional.of(
-                        scaled(column, unit, true, reading, open ? doubt(column, reading, step * unit) : null));
+                return Optional.of(scaled(unit, true, reading, open ? doubt(column, reading, step * unit) : null));
             }
         }
-        double asDays = (first - SPREADSHEET_DAY_OF_1970) * 86_400;
-        if (stated.isEmpty() && asDays > YEAR_2000 && asDays < YEAR_2050 && step * 86_400 < 2) {
-            return Optional.of(new TimeColumn(
-                    List.of(column),
-                    () -> {
-                        DoubleUnaryOperator days = spreadsheetDays(dates.zone());
-                        return row -> days.applyAsDouble(row.number(column.index()));
-                    },
-                    Arrays.stream(raw).map(spreadsheetDays(dates.zone())).toArray(),
-                    true,
-                    "spreadsheet dates, taken as " + dates.zoneBasis(),
-                    null,
-                    dates.assumptions()));
+        Optional<Scale> calendar = stated.isPresent()
+                ? Optional.empty()
+                : days(first, step, dates).or(() -> windowsTicks(column, first, step, known));
+        if (calendar.isPresent()) {
+            return calendar;
         }
-
         // Steps of 1 may be a counter, which tells nothing.
         boolean ticks = step > 1 && column.isWhole() && column.heading().meaning() == Meaning.TIME;
-        Optional<Double> sure = known.or(() -> step <= 0.25 ? Optional.of(1.0) : Optional.empty())
-                .or(() -> ownRate.filter(rate -> ticks).flatMap(rate -> usualTick(step, rate)));
+        Optional<Double> sure = known.or(() -> ownRate.filter(rate -> step != 1).flatMap(rate -> usualTick(step, rate)))
+                .or(() -> step <= 0.25 ? Optional.of(1.0) : Optional.empty());
         Optional<Double> unit = sure.or(() -> ownRate.filter(rate -> ticks).map(rate -> 1 / (rate * step)))
                 .or(() -> siteRate.filter(rate -> ticks).flatMap(rate -> usualTick(step, rate)))
                 // One unit puts the rate between 5 Hz and 5 kHz.
@@ -90,16 +122,45 @@ record NumericTime(Optional<Double> ownRate, Optional<Double> siteRate) {
         return unit.map(size -> {
             Warning doubt = sure.isPresent() ? null : doubt(column, name(size), step * size);
             return intervals
-                    ? new TimeColumn(
-                            List.of(column),
-                            () -> summing(column, size),
-                            Arrays.stream(raw).map(value -> value * size).toArray(),
-                            false,
-                            name(size) + " since the row before",
-                            doubt,
-                            List.of())
-                    : scaled(column, size, false, name(size), doubt);
+                    ? new Scale(() -> summing(size), false, name(size) + " since the row before", doubt, List.of())
+                    : scaled(size, false, name(size), doubt);
         });
+    }
+
+    private static Optional<Scale> days(double first, double step, Dates dates) {
+        return Stream.of(SPREADSHEET_DAY_OF_1970, DATENUM_OF_1970)
+                .filter(epoch -> isRecent((first - epoch) * 86_400) && step * 86_400 < 2)
+                .findFirst()
+                .map(epoch -> new Scale(
+                        () -> localDays(epoch, dates.zone()),
+                        true,
+                        (epoch == DATENUM_OF_1970 ? "MATLAB" : "spreadsheet") + " dates, taken as " + dates.zoneBasis(),
+                        null,
+                        dates.assumptions()));
+    }
+
+    /** As nanoseconds these would be years of uptime, so only a stated rate that says so outranks the date. */
+    private Optional<Scale> windowsTicks(Column column, double first, double step, Optional<Double> byRate) {
+        boolean confirmed = ownRate.or(() -> siteRate)
+                .flatMap(rate -> usualTick(step, rate))
+                .equals(Optional.of(WINDOWS_TICK));
+        return TICK_EPOCHS.entrySet().stream()
+                .filter(epoch -> byRate.isEmpty() && isRecent(first * WINDOWS_TICK - epoch.getValue()))
+                .findFirst()
+                .map(epoch -> {
+                    String reading = "ticks of 100 ns since " + epoch.getKey();
+                    double zero = epoch.getValue() / WINDOWS_TICK;
+                    return new Scale(
+                            () -> ticks -> (ticks - zero) * WINDOWS_TICK,
+                            true,
+                            reading,
+                            confirmed ? null : doubt(column, reading, step * WINDOWS_TICK),
+                            List.of());
+                });
+    }
+
+    private static boolean isRecent(double secondsSince1970) {
+        return secondsSince1970 > YEAR_2000 && secondsSince1970 < YEAR_2050;
     }
 
     static String name(double unit) {
@@ -131,24 +192,16 @@ record NumericTime(Optional<Double> ownRate, Optional<Double> siteRate) {
                         + number(Math.rint(10 / interval) / 10) + " Hz. If that is wrong, give --rate.");
     }
 
-    private static TimeColumn scaled(
-            Column column, double unit, boolean dated, String reading, @Nullable Warning doubt) {
-        return new TimeColumn(
-                List.of(column),
-                () -> row -> row.number(column.index()) * unit,
-                Arrays.stream(column.numbers()).map(value -> value * unit).toArray(),
-                dated,
-                reading,
-                doubt,
-                List.of());
+    private static Scale scaled(double unit, boolean dated, String reading, @Nullable Warning doubt) {
+        return new Scale(() -> value -> value * unit, dated, reading, doubt, List.of());
     }
 
     /** Turns local days into seconds since 1970, row after row, through a change of the clocks. */
-    private static DoubleUnaryOperator spreadsheetDays(ZoneId zone) {
+    private static DoubleUnaryOperator localDays(double dayOf1970, ZoneId zone) {
         double[] minute = {Double.NaN};
         double[] offset = {0};
         return days -> {
-            double local = days * 86_400 - SPREADSHEET_DAY_OF_1970 * 86_400;
+            double local = (days - dayOf1970) * 86_400;
             // A day's fraction is rounded, and may fall just short of the minute in which the clocks change.
             double now = 60 * Math.floor((local + 1e-4) / 60);
             if (now != minute[0] && local > YEAR_2000 && local < YEAR_2050) {
@@ -164,10 +217,9 @@ record NumericTime(Optional<Double> ownRate, Optional<Double> siteRate) {
         };
     }
 
-    private static ToDoubleFunction<Cells> summing(Column column, double unit) {
+    private static DoubleUnaryOperator summing(double unit) {
         double[] sum = {0};
-        return row -> {
-            double step = row.number(column.index());
+        return step -> {
             sum[0] += Double.isNaN(step) ? 0 : step;
             return Double.isNaN(step) ? step : sum[0] * unit;
         };

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -40,7 +41,7 @@ final class Parts {
     private final String noun;
     private final List<Part> parts;
 
-    private Parts(Source whole) {
+    Parts(Source whole) {
         this.whole = whole;
         archive = new Archive(whole);
         if (archive.has("mimetype") && archive.has("content.xml")) {
@@ -56,14 +57,42 @@ final class Parts {
     }
 
     /** Closing the part closes the whole. */
-    static Source choose(Source whole, @Nullable String wanted, Findings findings) {
-        Parts parts = new Parts(whole);
-        Source chosen = parts.open(wanted == null ? parts.likeliest(findings) : parts.named(wanted));
+    Source choose(@Nullable String wanted, Findings findings) {
+        Source chosen = open(wanted == null ? likeliest(findings) : named(wanted));
         chosen.own(whole::close);
         return chosen;
     }
 
-    private Source open(Part part) {
+    Archive archive() {
+        return archive;
+    }
+
+    /** The files that a pattern with * in it names, or with none, all that are not incidental. A workbook has none. */
+    List<Part> files(@Nullable String pattern) {
+        return parts.stream()
+                .filter(part -> !workbook && !part.incidental && (pattern == null || matches(pattern, part.name)))
+                .toList();
+    }
+
+    /** Whether a file's name says that it is the accelerations. */
+    static boolean namesAcceleration(Part part) {
+        return Heading.of(RecordingFile.stem(part.name)).meaning() == Meaning.ACCELERATION;
+    }
+
+    /** Each piece between the stars is looked for once, as a regular expression could take exponential time. */
+    private static boolean matches(String pattern, String path) {
+        String name =
+                (pattern.contains("/") ? path : path.substring(path.lastIndexOf('/') + 1)).toLowerCase(Locale.ROOT);
+        String[] pieces = pattern.toLowerCase(Locale.ROOT).split("\\*", -1);
+        int at = name.startsWith(pieces[0]) ? pieces[0].length() : -1;
+        for (int i = 1; i < pieces.length - 1 && at >= 0; i++) {
+            int found = name.indexOf(pieces[i], at);
+            at = found < 0 ? -1 : found + pieces[i].length();
+        }
+        return pieces.length > 1 && at >= 0 && name.substring(at).endsWith(pieces[pieces.length - 1]);
+    }
+
+    Source open(Part part) {
         try {
             return Source.part(
                     whole.name() + ", " + noun + " " + quote(part.name),
@@ -80,6 +109,7 @@ final class Parts {
                 part -> part.name.equals(wanted),
                 part -> part.name.equalsIgnoreCase(wanted.strip()),
                 part -> RecordingFile.stem(part.name).equalsIgnoreCase(RecordingFile.stem(wanted.strip())),
+                part -> matches(wanted, part.name),
                 part -> wanted.matches("[1-9]\\d{0,4}")
                         && Integer.parseInt(wanted) <= parts.size()
                         && parts.get(Integer.parseInt(wanted) - 1).equals(part));
@@ -97,7 +127,7 @@ final class Parts {
         }
         List<Predicate<Part>> readings = List.of(
                 part -> true,
-                part -> Heading.of(RecordingFile.stem(part.name)).meaning() == Meaning.ACCELERATION,
+                Parts::namesAcceleration,
                 part -> RecordingFile.stem(part.name).equalsIgnoreCase("accelerometer"));
         Part chosen = only(tables, readings)
                 .orElseThrow(() -> whole.refusal("several of its " + noun + "s could be the recording: " + names(tables)
@@ -147,7 +177,7 @@ final class Parts {
                 .findFirst();
     }
 
-    private static String names(List<Part> some) {
+    static String names(List<Part> some) {
         return list(some.stream().map(part -> quote(part.name)).toList());
     }
 }

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param dateOrder settles dates such as 03/04/25
  * @param timezone of dates that have no offset; overrides the site's
  * @param sheet the sheet of a workbook or the file of a zip archive, by its name or its position from 1
+ * @param variables the arrays or structs to read from a MATLAB or NumPy file, separated by commas
  */
 public record ReadOptions(
         @Nullable String columns,
@@ -38,7 +39,8 @@ public record ReadOptions(
         Map<String, Double> scales,
         @Nullable DateOrder dateOrder,
         @Nullable ZoneId timezone,
-        @Nullable String sheet) {
+        @Nullable String sheet,
+        @Nullable String variables) {
     public static final ReadOptions NONE = new ReadOptions(null, null, null, null, null, null, null, null);
 
     public ReadOptions(
@@ -51,6 +53,22 @@ public record ReadOptions(
             @Nullable Double to,
             @Nullable Site site) {
         this(columns, rate, unit, scale, axis, from, to, site, Map.of(), null, null, null);
+    }
+
+    public ReadOptions(
+            @Nullable String columns,
+            @Nullable Double rate,
+            @Nullable AccelerationUnit unit,
+            @Nullable Double scale,
+            @Nullable Axis axis,
+            @Nullable Double from,
+            @Nullable Double to,
+            @Nullable Site site,
+            Map<String, Double> scales,
+            @Nullable DateOrder dateOrder,
+            @Nullable ZoneId timezone,
+            @Nullable String sheet) {
+        this(columns, rate, unit, scale, axis, from, to, site, scales, dateOrder, timezone, sheet, null);
     }
 
     public ReadOptions {

@@ -8,6 +8,8 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -33,6 +35,7 @@ final class Source implements AutoCloseable {
     private final Optional<Encoding> encoding;
     private final Format format;
     private final boolean packed;
+    private final byte[] head;
     private LongSupplier progress = () -> this.bytesTaken;
     private @Nullable Reader reader;
     private @Nullable Path plainFile;
@@ -47,7 +50,7 @@ final class Source implements AutoCloseable {
             boolean gzip = mayBeGzip && Arrays.equals(peek(stored, 2), new byte[] {0x1f, (byte) 0x8b});
             bytes = gzip ? new BufferedInputStream(new Inflation(gunzip(stored), () -> bytesTaken), BUFFER) : stored;
             packed = gzip;
-            byte[] head = peek(bytes, BUFFER);
+            head = peek(bytes, BUFFER);
             encoding = Encoding.detect(head);
             format = Format.of(head, encoding);
         } catch (IOException e) {
@@ -103,6 +106,42 @@ final class Source implements AutoCloseable {
     /** The file that holds these very bytes, if there is one. */
     Optional<Path> plainFile() {
         return Optional.ofNullable(plainFile);
+    }
+
+    /** The first characters of a text, which can still be read afterwards. */
+    String head() {
+        return decoded(head);
+    }
+
+    /** The same for more bytes, before any has been read. */
+    String head(int length) {
+        try {
+            return decoded(peek(bytes, length));
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+    }
+
+    private String decoded(byte[] start) {
+        return encoding.map(text -> text.decode(start)).orElse("");
+    }
+
+    /** The bytes, for reading in any order. Unless they are a plain file's, they are all copied to a temporary one. */
+    FileChannel seekable() throws IOException {
+        if (plainFile != null) {
+            FileChannel plain = FileChannel.open(plainFile);
+            readWhole(plain.size());
+            return plain;
+        }
+        FileChannel copy = Spool.temporaryFile();
+        own(copy);
+        bytes.transferTo(Channels.newOutputStream(copy));
+        return copy;
+    }
+
+    /** Says that all of so many stored bytes were read, by another way than {@link #bytes}. */
+    void readWhole(long size) {
+        progress = () -> size;
     }
 
     /** Of the file as it is stored. */

@@ -18,6 +18,15 @@ final class Spool implements AutoCloseable {
     private @Nullable FileChannel file;
     private long written;
 
+    /** On Unix it is unlinked at once, so not even a crash leaves it behind. */
+    static FileChannel temporaryFile() throws IOException {
+        return FileChannel.open(
+                Files.createTempFile("antinode-", ".spool"),
+                StandardOpenOption.READ,
+                StandardOpenOption.WRITE,
+                StandardOpenOption.DELETE_ON_CLOSE);
+    }
+
     void add(double value) {
         room(Double.BYTES).putDouble(value);
     }
@@ -82,12 +91,7 @@ final class Spool implements AutoCloseable {
 
     private FileChannel flush() throws IOException {
         if (file == null) {
-            // On Unix this unlinks it at once, so not even a crash leaves it behind.
-            file = FileChannel.open(
-                    Files.createTempFile("antinode-", ".spool"),
-                    StandardOpenOption.READ,
-                    StandardOpenOption.WRITE,
-                    StandardOpenOption.DELETE_ON_CLOSE);
+            file = temporaryFile();
         }
         tail.flip();
         while (tail.hasRemaining()) {

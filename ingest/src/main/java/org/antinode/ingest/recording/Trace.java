@@ -37,6 +37,7 @@ final class Trace implements AutoCloseable {
     private long runIndex;
     private long runStored;
     private long overlapped;
+    private int position;
 
     /** Takes the rate in Hz, or NaN if each sample will have a stamp. */
     Trace(Traces file, Heading heading, double rate) {
@@ -51,6 +52,16 @@ final class Trace implements AutoCloseable {
 
     void rename(Heading better) {
         heading = better;
+    }
+
+    /** Gives it a position from 1, by which {@code --columns} picks it, in place of its rank among the traces. */
+    void placeAt(int place) {
+        position = place;
+    }
+
+    /** 0 unless it was placed. */
+    int position() {
+        return position;
     }
 
     /** NaN if the samples are unevenly stamped. */

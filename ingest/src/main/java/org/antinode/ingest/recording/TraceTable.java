@@ -6,6 +6,7 @@ import static org.antinode.contracts.text.Wording.number;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.antinode.contracts.BadInputException;
 import org.antinode.ingest.recording.ChannelChoice.Chosen;
 import org.antinode.ingest.recording.Timing.Stated;
 import org.jspecify.annotations.Nullable;
@@ -43,11 +44,13 @@ final class TraceTable implements Table {
                 .toList();
         ColumnPicks picks = ColumnPicks.of(options.columns(), columns, source);
         List<Chosen> chosen = new ChannelChoice(source, options, findings).choose(columns, picks.picks(), stem);
-        List<Calibration> calibrations = chosen.stream()
-                .map(used -> Calibration.of(used, List.of(), options, source, findings))
-                .toList();
+        Traces.Form form = file.form();
+        List<Stated> siteRates = Plan.siteRates(options.site(), chosen.stream().map(Chosen::channel));
+        boolean untimed = form.rate().equals(Traces.RateSource.NONE) && options.rate() == null;
+        List<Calibration> calibrations = calibrations(chosen, options, untimed && siteRates.size() != 1);
+        List<Integer> indices = columns.stream().map(Column::index).toList();
         traces = chosen.stream()
-                .map(used -> file.traces().get(used.column().index()))
+                .map(used -> file.traces().get(indices.indexOf(used.column().index())))
                 .toList();
         block = new double[traces.size()][];
         values = new double[traces.size()];
@@ -56,20 +59,25 @@ final class TraceTable implements Table {
         first = beat == null ? 0 : beat.first();
         end = beat == null ? traces.get(0).count() : beat.end();
         blockStart = first;
-        Traces.Form form = file.form();
         date = Double.isNaN(form.date()) ? 0 : form.date();
-        givenRate = options.rate() == null ? Double.NaN : options.rate() / form.decimation();
+        givenRate = options.rate() != null
+                ? options.rate() / form.decimation()
+                : untimed ? siteRates.get(0).rate() : Double.NaN;
         plan = new Plan(
                 form.words() + ", " + columns.size() + (columns.size() == 1 ? " channel" : " channels"),
                 columns,
                 chosen,
                 calibrations,
-                timing(form),
-                Plan.siteRates(options.site(), chosen.stream().map(Chosen::channel)),
+                timing(form, untimed ? "the site file" : "--rate"),
+                siteRates,
                 Optional.empty(),
                 picks.unknown());
-        chosen.forEach(
-                used -> report(used.column(), file.traces().get(used.column().index())));
+        for (int c = 0; c < chosen.size(); c++) {
+            report(chosen.get(c).column(), traces.get(c));
+        }
+        if (options.axis() == null && options.site() == null) {
+            chosen.forEach(this::warnOfAxis);
+        }
     }
 
     @Override
@@ -128,7 +136,42 @@ final class TraceTable implements Table {
     private static Column column(int index, Trace trace) {
         double[] numbers =
                 trace.values(trace.nextFrom(Long.MIN_VALUE), (int) Math.min(Lines.HEAD_LINES, trace.count()));
-        return new Column(index, trace.heading(), Cells.Kind.NUMBER, numbers, null, new int[0]);
+        return new Column(
+                trace.position() > 0 ? trace.position() - 1 : index,
+                trace.heading(),
+                Cells.Kind.NUMBER,
+                numbers,
+                null,
+                new int[0]);
+    }
+
+    /** A bare array lacks both a unit and a rate, and the user should hear of both at once. */
+    private List<Calibration> calibrations(List<Chosen> chosen, ReadOptions options, boolean lacksRate) {
+        BadInputException noRate =
+                source.refusal("nothing in it gives the time or the rate; give the samples a second with --rate HZ");
+        List<Calibration> calibrations;
+        try {
+            calibrations = chosen.stream()
+                    .map(used -> Calibration.of(used, List.of(), options, source, findings))
+                    .toList();
+        } catch (BadInputException e) {
+            throw lacksRate ? new BadInputException(e.getMessage() + "\n" + noRate.getMessage(), e) : e;
+        }
+        if (lacksRate) {
+            throw noRate;
+        }
+        return calibrations;
+    }
+
+    private void warnOfAxis(Chosen used) {
+        used.column()
+                .heading()
+                .axisDoubt()
+                .ifPresent(why -> findings.warn(
+                        "axis-assumed",
+                        "Column " + used.column() + " was taken to be on axis "
+                                + used.channel().axis() + ", but " + why
+                                + ". Say which with --columns and --axis, or in a site file."));
     }
 
     private @Nullable CommonBeat commonBeat(List<Chosen> chosen) {
@@ -159,27 +202,38 @@ final class TraceTable implements Table {
         return beat == null ? traces.get(0).origin() : beat.time(first);
     }
 
-    private Timing timing(Traces.Form form) {
+    private Timing timing(Traces.Form form, String givenBy) {
         double firstDate = form.date() + start();
         boolean dated = !Double.isNaN(firstDate);
         if (!Double.isNaN(givenRate)) {
-            if (beat != null && beat.rate() != 1) {
+            if (beat != null && !isPlaceholder(beat, form)) {
                 Timing.compare(
                         new Stated(givenRate * form.decimation(), "--rate"),
                         new Stated(beat.rate() * form.decimation(), "the file"),
                         Timing.DISAGREEMENT,
                         findings);
             }
-            return new Timing(null, false, givenRate, firstDate, "from --rate");
+            return new Timing(null, false, givenRate, firstDate, "from " + givenBy);
         }
         if (beat == null) {
-            return new Timing(null, true, Double.NaN, firstDate, "from the file's time values");
+            return new Timing(
+                    null,
+                    true,
+                    Double.NaN,
+                    firstDate,
+                    form.rate().words().equals(Timing.FROM_THE_FILE)
+                            ? "from the file's time values"
+                            : form.rate().words());
         }
-        if (beat.rate() == 1) {
+        if (isPlaceholder(beat, form)) {
             throw source.refusal("it gives 1 s between samples, as programs do that were never told the rate;"
                     + " give the samples a second with --rate HZ");
         }
-        return new Timing(null, dated, beat.rate(), firstDate, Timing.FROM_THE_FILE);
+        return new Timing(null, dated, beat.rate(), firstDate, form.rate().words());
+    }
+
+    private static boolean isPlaceholder(CommonBeat beat, Traces.Form form) {
+        return beat.rate() == 1 && form.rate().defaultsToOneHertz();
     }
 
     private void report(Column column, Trace trace) {

@@ -6,12 +6,14 @@ import static org.antinode.contracts.text.Wording.quote;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
 /**
- * The channels of a WAV, miniSEED, LVM or Universal file. They may lie one after another or take turns in it, so the file is
+ * The channels of a file that is no table of text. They may lie one after another or take turns in it, so the file is
  * decoded once into temporary files, from which they can be read side by side.
  */
 final class Traces {
@@ -33,7 +35,32 @@ final class Traces {
      * @param date the seconds since 1970 from which its traces' times count, or NaN
      * @param decimation how many of the file's samples made one of a trace's
      */
-    record Form(String words, double date, int decimation) {}
+    record Form(String words, double date, int decimation, RateSource rate) {
+        Form(String words, double date, int decimation) {
+            this(words, date, decimation, RateSource.FILE_OR_DEFAULT);
+        }
+    }
+
+    /**
+     * Where the traces' rates come from.
+     *
+     * @param words empty if the file has no rate, and the traces' 1 Hz only stands in for one
+     * @param defaultsToOneHertz whether programs write 1 s between samples in this format when they know no rate
+     */
+    record RateSource(String words, boolean defaultsToOneHertz) {
+        static final RateSource FILE = new RateSource(Timing.FROM_THE_FILE, false);
+        static final RateSource FILE_OR_DEFAULT = new RateSource(Timing.FROM_THE_FILE, true);
+        static final RateSource NONE = new RateSource("", true);
+
+        static RateSource within(String part) {
+            return new RateSource(Timing.FROM_THE_FILE + ": " + part, false);
+        }
+    }
+
+    @FunctionalInterface
+    interface Decoder {
+        Form decode(Traces into) throws IOException;
+    }
 
     record Decoded(List<Trace> traces, Form form) {}
 
@@ -44,18 +71,30 @@ final class Traces {
 
     /** Reads the file to its end. The traces have samples, and last until the source is closed. */
     static Decoded decode(Source source, ReadOptions options, Findings findings) {
+        return decode(source, findings, file -> switch (source.format()) {
+            case WAV -> new Wav(source, file, findings).read(options.rate());
+            case MINISEED -> new MiniSeed(source, file, new HashMap<>(), findings).read();
+            case LVM -> new Lvm(source, file, options, findings).read();
+            case UFF -> new Uff(source, file, findings).read();
+            case MAT_5, MAT_73, NUMPY -> new ArrayFiles(source, file, options, findings).read();
+            default -> {
+                Accelerograms channels = new Accelerograms(file, findings);
+                channels.read(source);
+                yield channels.form();
+            }
+        });
+    }
+
+    /** The same with a decoder that the format alone does not give. */
+    static Decoded decode(Source source, Findings findings, Decoder decoder) {
         Traces file = new Traces(source, MAX_SAMPLES);
         Form form;
         try {
-            form = switch (source.format()) {
-                case WAV -> new Wav(source, file, findings).read(options.rate());
-                case MINISEED -> new MiniSeed(source, file, findings).read();
-                case LVM -> new Lvm(source, file, options, findings).read();
-                case UFF -> new Uff(source, file, findings).read();
-                default -> throw new IllegalArgumentException(source.format() + " has no traces");
-            };
+            form = decoder.decode(file);
             // A compressed file's checksum comes last.
-            source.bytes().transferTo(OutputStream.nullOutputStream());
+            if (source.plainFile().isEmpty()) {
+                source.bytes().transferTo(OutputStream.nullOutputStream());
+            }
         } catch (IOException e) {
             throw source.unreadable(e);
         }
@@ -113,7 +152,10 @@ final class Traces {
     }
 
     private List<Trace> finish(Findings findings) {
-        List<Trace> filled = all.stream().filter(trace -> trace.count() > 0).toList();
+        List<Trace> filled = all.stream()
+                .filter(trace -> trace.count() > 0)
+                .sorted(Comparator.comparingInt(Trace::position))
+                .toList();
         if (filled.isEmpty()) {
             throw source.refusal("this is " + source.format().title() + " with no samples in time"
                     + (leftOut.isEmpty() ? "" : ", only " + list(leftOut) + "; export the time histories"));

@@ -43,7 +43,7 @@ final class Track implements AutoCloseable {
             throw new BadInputException(name + ": " + found + timing.basis() + ", where " + number(Cadence.MIN_RATE)
                     + " to " + number(Cadence.MAX_RATE) + " Hz is possible; give the samples a second with --rate HZ");
         }
-        if (timing.stamped() || timing.basis().equals(Timing.FROM_THE_FILE)) {
+        if (timing.stamped() || timing.basis().matches(Timing.FROM_THE_FILE + "(: .*)?")) {
             Stated measured = new Stated(cadence.rate(), Double.isNaN(timing.rate()) ? "the time stamps" : "the file");
             rows.plan().statedRates().forEach(stated -> Timing.compare(measured, stated, RATE_WORTH_A_NOTE, findings));
         }

@@ -7,8 +7,9 @@
  * <ul>
  *   <li>Delimited text, and a worksheet as {@code SheetText}, is a {@code TextTable}. {@code Dialect}, {@code Layout} and
  *       {@code Header} find the table in its first lines, and {@code TimeColumn} its clock.
- *   <li>{@code Wav}, {@code MiniSeed}, {@code Lvm} and {@code Uff} describe their own channels. They are decoded into
- *       {@code Traces}, which a {@code TraceTable} reads side by side.
+ *   <li>{@code Wav}, {@code MiniSeed}, {@code Lvm}, {@code Uff}, {@code Accelerograms} and {@code WrappedText} describe their
+ *       own channels, and {@code VariableChoice} finds those of {@code ArrayFiles}. They are decoded into {@code Traces},
+ *       which a {@code TraceTable} reads side by side. So are the files of a {@code ZippedSet}.
  * </ul>
  *
  * <p>For both, {@code ChannelChoice} and {@code Calibration} decide what the columns mean, and {@code Arrangement} puts

@@ -1,5 +1,6 @@
 package org.antinode.ingest.recording;
 
+import static org.antinode.contracts.text.Wording.number;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import java.io.IOException;
@@ -119,7 +120,8 @@ record Reading(
                         ? DateOrder.valueOf(given.get("date-order").toUpperCase(Locale.ROOT))
                         : null,
                 given.containsKey("timezone") ? ZoneId.of(given.get("timezone")) : null,
-                given.get("sheet"));
+                given.get("sheet"),
+                given.get("variables"));
     }
 
     private static Double number(String text) {

@@ -118,7 +118,7 @@ export async function open({sites}) {
             ${
               files.length
                 ? 'Drop or choose another.'
-                : 'From a phone or a logger: CSV, zip, xlsx, LVM, UFF, miniSEED or WAV. Several files make one recording. The server keeps nothing.'
+                : 'From a phone or a logger: CSV, zip, xlsx, MATLAB, NumPy, LVM, UFF, miniSEED, WAV, V2, SMC or AT2. Several files make one recording. The server keeps nothing.'
             }
           </span>
           <input type="file" multiple ?disabled=${busy} @change=${picked} />

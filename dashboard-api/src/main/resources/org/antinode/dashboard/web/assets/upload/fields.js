@@ -21,6 +21,7 @@ export const fields = (offer, sites) => [
   },
   {name: 'scale', label: 'Scale of counts or volts', hint: '0.0039, or 1=2e-6,2=3e-6'},
   {name: 'sheet', label: 'Sheet, or file in a zip', hint: 'Its name'},
+  {name: 'variables', label: 'MATLAB or NumPy variables', hint: 'acc, or run(2)'},
   {name: 'from', label: 'From second', hint: 'The start', numeric: true},
   {name: 'to-time', label: 'To second', hint: 'The end', numeric: true},
   {
