@@ -15,7 +15,12 @@ public record SensorWatch(SensorState state, @Nullable Alert alert) {
     public static final SensorWatch WORKING = new SensorWatch(SensorState.OK, null);
 
     public Step<SensorWatch> next(SensorStatus status) {
-        if (status.state() == state) {
+        // A sensor that settles whenever it wakes would raise an alert each time. Nor does settling mend a fault.
+        boolean heardAgain = state == SensorState.SILENT || state == SensorState.WRONG_CLOCK;
+        if (status.state() == SensorState.SETTLING && heardAgain && alert != null) {
+            return new Step<>(WORKING, List.of(alert.cleared(endOf(alert, status))));
+        }
+        if (status.state() == state || status.state() == SensorState.SETTLING) {
             return new Step<>(this, List.of());
         }
         List<Alert> changed = new ArrayList<>();

@@ -4,23 +4,22 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import org.antinode.analytics.sensor.DoseLedger;
+import org.antinode.analytics.sensor.FaultLog;
 import org.antinode.analytics.sensor.SensorPlan;
 import org.antinode.analytics.sensor.SensorRun;
-import org.antinode.analytics.sensor.SensorTrouble;
 import org.antinode.analytics.sensor.Timescale;
 import org.antinode.analytics.structure.RecentSpectrum;
-import org.antinode.contracts.Choices;
+import org.antinode.contracts.Nanos;
 import org.antinode.contracts.Warning;
 import org.antinode.contracts.event.LevelRow;
 import org.antinode.contracts.event.SampleBlock;
 import org.antinode.contracts.event.SensorState;
+import org.antinode.contracts.text.CriterionWords;
 import org.antinode.dynamics.comfort.Criterion;
 import org.antinode.dynamics.comfort.CriterionMeter;
 import org.antinode.dynamics.comfort.Levels;
@@ -42,11 +41,12 @@ final class ChannelAnalysis {
     private final double rate;
     private final DoseLedger doses;
     private final Welch welch;
-    private final Map<SensorState, Double> troubles = new EnumMap<>(SensorState.class);
+    private final FaultLog faults = new FaultLog();
     private SensorRun run;
     private Levels total = Levels.NONE;
     private @Nullable Reading worst;
     private NavigableMap<Long, LevelRow> chart = new TreeMap<>();
+    private @Nullable Reading lockIn;
     private long chartSeconds = 1;
 
     ChannelAnalysis(Track track, double rate, DoseLedger doses) {
@@ -79,18 +79,36 @@ final class ChannelAnalysis {
 
     /** Starts afresh on the first samples of a stretch. */
     void restart(double[] first) {
-        run = new SensorRun(track.plan(), rate);
+        SensorRun earlier = run;
+        run = new SensorRun(track.plan(), rate, faults);
+        run.follow(earlier);
         run.prime(Arrays.copyOf(first, (int) Math.min(first.length, leadInSamples(track, rate))));
     }
 
     /** Measures the next samples, and returns their trace. */
     SampleBlock measure(long start, double[] samples) {
-        SensorRun.Output output = run.measure(
-                new SampleBlock("", "", track.id(), 0, rate, new float[0]).with(start, rate, samples), doses);
+        return add(run.measure(names().with(start, rate, samples), doses));
+    }
+
+    /** Measures the samples that were held back at the end of a stretch, and returns their trace. */
+    SampleBlock flush() {
+        return add(run.flush(names(), doses));
+    }
+
+    boolean holdsSamples() {
+        return run.holdsSamples();
+    }
+
+    private SampleBlock names() {
+        return new SampleBlock("", "", track.id(), 0, rate, new float[0]);
+    }
+
+    private SampleBlock add(SensorRun.Output output) {
         welch.add(output.centred());
         for (LevelRow row : output.rows()) {
             total = total.plus(row.levels());
             worst = Reading.worse(worst, row.reading());
+            lockIn = Reading.worse(lockIn, row.lockIn());
             chart.merge(row.time().getEpochSecond() / chartSeconds, row, LevelRow::plus);
         }
         while (chart.size() > MOST_CHART_ROWS) {
@@ -98,9 +116,6 @@ final class ChannelAnalysis {
             chart.forEach((slot, row) -> halved.merge(slot / 2, row, LevelRow::plus));
             chart = halved;
             chartSeconds *= 2;
-        }
-        if (run.state() != SensorState.OK) {
-            troubles.putIfAbsent(run.state(), run.offset());
         }
         return output.trace();
     }
@@ -110,7 +125,8 @@ final class ChannelAnalysis {
         return asked != null ? asked : new Band(timescale().offsetCorner(), Weighting.BAND.high());
     }
 
-    Report.Channel summary() {
+    /** Takes whether the axes of the recording can be believed. If not, no channel is said to be comfortable. */
+    Report.Channel summary(boolean axesSound) {
         SensorPlan plan = track.plan();
         Band valid = Weighting.BAND.usableAt(rate);
         if (total.samples() == 0) {
@@ -151,27 +167,33 @@ final class ChannelAnalysis {
                 total.mtvvExponential(),
                 total.vdv(),
                 plan.axis().responseFactor(total.mtvv()),
-                verdict());
+                verdict(axesSound));
     }
 
     /** A faulty sensor reads low, so it can show an exceedance but never comfort. */
-    private Report.@Nullable Verdict verdict() {
+    private Report.@Nullable Verdict verdict(boolean axesSound) {
         Criterion criterion = track.plan().judging();
-        if (criterion == null || worst == null || (!worst.exceeds() && (!troubles.isEmpty() || total.peak() == 0))) {
+        if (criterion == null
+                || worst == null
+                || (!worst.exceeds() && (!axesSound || !faults.sound() || total.peak() == 0))) {
             return null;
         }
         return new Report.Verdict(criterion.name(), criterion.measure(), worst.value(), worst.limit(), worst.exceeds());
     }
 
-    List<Warning> warnings() {
+    /** Takes the time that the recording counts from. */
+    List<Warning> warnings(Instant origin) {
         List<Warning> warnings = new ArrayList<>();
         if (total.samples() == 0) {
             warnings.add(new Warning("no-samples", "Channel " + track.id() + " has no samples."));
         } else if (total.peak() == 0) {
-            troubles.putIfAbsent(SensorState.FLAT, 0.0);
+            faults.trouble(SensorState.FLAT, 0);
         }
-        troubles.forEach((state, offset) ->
-                warnings.add(new Warning(Choices.word(state), SensorTrouble.describe(track.id(), state, offset))));
+        warnings.addAll(faults.warnings(track.id(), Nanos.of(origin), rate));
+        if (lockIn != null) {
+            warnings.add(new Warning(
+                    "lock-in", "Channel " + track.id() + " sways sideways. " + CriterionWords.lockIn(lockIn)));
+        }
         Criterion criterion = track.plan().criterion();
         if (criterion != null
                 && !CriterionMeter.canJudge(criterion, track.plan().axis(), rate)) {

@@ -22,6 +22,7 @@ import org.antinode.contracts.Warning;
 import org.antinode.contracts.advice.Advisor;
 import org.antinode.contracts.advice.Guidance;
 import org.antinode.contracts.event.SampleBlock;
+import org.antinode.contracts.event.SensorState;
 import org.antinode.contracts.site.Damper;
 import org.antinode.contracts.site.Zone;
 import org.antinode.dynamics.comfort.DosePeriod;
@@ -50,6 +51,7 @@ public final class RecordingAnalysis {
     private final Map<ZoneAnalysis, List<Integer>> zones = new LinkedHashMap<>();
     private final double longestGap;
     private final Backlog structural;
+    private final TraceAligner aligner = new TraceAligner();
 
     /** Samples wait here until there is a step's worth, so results do not depend on how the reader cuts them. */
     private final double[][] pending;
@@ -109,7 +111,7 @@ public final class RecordingAnalysis {
     public void add(double time, double[][] values) {
         long missing = Math.round((time - expected) * rate);
         if (Double.isNaN(expected) || missing < 0 || missing > longestGap * rate) {
-            step();
+            endStretch();
             fresh = true;
         } else if (missing > 0) {
             double[] gap = new double[(int) missing];
@@ -175,9 +177,21 @@ public final class RecordingAnalysis {
             }
             traces.add(channels.get(channel).measure(start, samples));
         }
-        structural.add(() -> addToZones(traces), (long) traces.size() * Math.max(LEAST_TRACE, pendingCount));
+        submit(traces, pendingCount);
         fresh = false;
         pendingCount = 0;
+    }
+
+    private void endStretch() {
+        step();
+        if (channels.stream().anyMatch(ChannelAnalysis::holdsSamples)) {
+            submit(channels.stream().map(ChannelAnalysis::flush).toList(), 0);
+        }
+    }
+
+    private void submit(List<SampleBlock> traces, int samples) {
+        List<SampleBlock> aligned = aligner.align(traces);
+        structural.add(() -> addToZones(aligned), (long) traces.size() * Math.max(LEAST_TRACE, samples));
     }
 
     private void addToZones(List<SampleBlock> traces) {
@@ -188,20 +202,23 @@ public final class RecordingAnalysis {
 
     /** Finishes the analysis. The reader's own warnings come first among the report's. */
     public Report report(List<Warning> readerWarnings) {
-        step();
+        endStretch();
         List<Warning> warnings = new ArrayList<>(readerWarnings);
         if (impossible > 0) {
             warnings.add(new Warning(
                     "impossible-values",
                     impossible + " values are past 1,000 g, and were taken as missing. Check the unit and scale."));
         }
-        channels.forEach(channel -> warnings.addAll(channel.warnings()));
+        channels.forEach(channel -> warnings.addAll(channel.warnings(origin)));
+        // One axis that is wrong puts the other axes of its sensor in doubt.
+        boolean axesSound =
+                warnings.stream().noneMatch(warning -> warning.code().equals(Choices.word(SensorState.WRONG_AXIS)));
         List<Report.ZoneMode> modes = new ArrayList<>();
         List<ModalResult> results = new ArrayList<>();
         List<Report.AdvisedDamper> dampers = new ArrayList<>();
         structural.add(() -> conclude(modes, results, dampers, warnings), 0);
         List<Report.Channel> summaries =
-                channels.stream().map(ChannelAnalysis::summary).toList();
+                channels.stream().map(channel -> channel.summary(axesSound)).toList();
         structural.finish();
         return new Report(
                 summaries,

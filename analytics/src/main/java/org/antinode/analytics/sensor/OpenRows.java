@@ -13,9 +13,15 @@ import org.antinode.contracts.event.LevelRow;
 import org.antinode.dynamics.comfort.Levels;
 import org.antinode.dynamics.comfort.Reading;
 import org.antinode.dynamics.signal.Stateful;
+import org.jspecify.annotations.Nullable;
 
 /** Running totals of the seconds or minutes that may yet get more samples. */
 final class OpenRows implements Stateful {
+    /** The flags of a saved row. Before version 5 of a sensor's state, their byte was a boolean for the first. */
+    private static final int HAS_READING = 1;
+
+    private static final int HAS_LOCK_IN = 2;
+
     private final ChronoUnit unit;
     private final NavigableMap<Instant, LevelRow> rows = new TreeMap<>();
 
@@ -72,8 +78,12 @@ final class OpenRows implements Stateful {
             levels.mtvv(),
             levels.mtvvExponential()
         });
-        Reading reading = row.reading();
-        out.writeBoolean(reading != null);
+        out.writeByte((row.reading() == null ? 0 : HAS_READING) | (row.lockIn() == null ? 0 : HAS_LOCK_IN));
+        write(out, row.reading());
+        write(out, row.lockIn());
+    }
+
+    private static void write(DataOutput out, @Nullable Reading reading) throws IOException {
         if (reading != null) {
             out.writeDouble(reading.value());
             out.writeDouble(reading.limit());
@@ -81,17 +91,21 @@ final class OpenRows implements Stateful {
     }
 
     static LevelRow read(DataInput in) throws IOException {
-        return new LevelRow(
-                Instant.ofEpochSecond(in.readLong()),
-                new Levels(
-                        in.readLong(),
-                        in.readDouble(),
-                        in.readDouble(),
-                        in.readDouble(),
-                        in.readDouble(),
-                        in.readDouble(),
-                        in.readDouble(),
-                        in.readDouble()),
-                in.readBoolean() ? new Reading(in.readDouble(), in.readDouble()) : null);
+        Instant time = Instant.ofEpochSecond(in.readLong());
+        Levels levels = new Levels(
+                in.readLong(),
+                in.readDouble(),
+                in.readDouble(),
+                in.readDouble(),
+                in.readDouble(),
+                in.readDouble(),
+                in.readDouble(),
+                in.readDouble());
+        int flags = in.readByte();
+        return new LevelRow(time, levels, read(in, flags & HAS_READING), read(in, flags & HAS_LOCK_IN));
+    }
+
+    private static @Nullable Reading read(DataInput in, int flag) throws IOException {
+        return flag == 0 ? null : new Reading(in.readDouble(), in.readDouble());
     }
 }

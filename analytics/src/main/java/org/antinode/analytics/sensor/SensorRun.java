@@ -8,13 +8,13 @@ import java.math.MathContext;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.antinode.contracts.Nanos;
 import org.antinode.contracts.event.LevelRow;
 import org.antinode.contracts.event.SampleBlock;
 import org.antinode.contracts.event.SensorState;
 import org.antinode.contracts.event.SensorStatus;
-import org.antinode.contracts.units.AccelerationUnit;
 import org.antinode.dynamics.comfort.Criterion;
 import org.antinode.dynamics.comfort.CriterionMeter;
 import org.antinode.dynamics.comfort.LevelMeter;
@@ -30,8 +30,9 @@ import org.jspecify.annotations.Nullable;
  * this class, which is why they give the same numbers.
  */
 public final class SensorRun implements Stateful {
+    /** The mean size, in m/s², that a signal of unknown past is taken to have had: large, so that none of it is a glitch. */
+    private static final double UNKNOWN_SIZE = 1;
 
-    private final SensorPlan plan;
     private final String layout;
     private final long longestGap;
     private final double rate;
@@ -40,7 +41,15 @@ public final class SensorRun implements Stateful {
     private final @Nullable CriterionMeter criterion;
     private final SignalCheck check;
     private final Decimator decimator;
+    private final Timescale timescale;
+    private final GlitchFilter glitches;
+    private final GravityCheck gravity;
+    private final FaultLog log;
+    private @Nullable Settling settling;
     private long end;
+
+    /** That of its last block, which may differ slightly from the rate of its filters. */
+    private double blockRate;
 
     /** Samples taken in, less those that the trace has accounted for. */
     private long traceLag;
@@ -49,16 +58,22 @@ public final class SensorRun implements Stateful {
      * What a block gave.
      *
      * @param rows its levels, cut at whole seconds
-     * @param centred its samples without their offset
+     * @param centred its samples without their offset, and with short glitches drawn in
      * @param trace those samples at the rate for structural analysis, with NaN where the sensor was faulty
      */
     public record Output(List<LevelRow> rows, double[] centred, SampleBlock trace) {}
 
     public SensorRun(SensorPlan plan, double sampleRate) {
-        this.plan = plan;
+        this(plan, sampleRate, new FaultLog());
+    }
+
+    /** The same, with what it finds wrong written to a log. */
+    public SensorRun(SensorPlan plan, double sampleRate, FaultLog log) {
+        this.log = log;
+        blockRate = sampleRate;
         // Sensors whose clocks differ by a hair then share one filter design.
         rate = new BigDecimal(sampleRate).round(new MathContext(4)).doubleValue();
-        Timescale timescale = plan.timescale(rate);
+        timescale = plan.timescale(rate);
         layout = plan.layout(rate);
         longestGap = Nanos.ofSeconds(timescale.leadIn());
         offsets = new OffsetRemover(timescale.offsetCorner(), rate);
@@ -69,76 +84,161 @@ public final class SensorRun implements Stateful {
                 : null;
         check = new SignalCheck(rate);
         decimator = new Decimator(timescale.decimation(rate));
+        glitches = new GlitchFilter(timescale, rate);
+        gravity = new GravityCheck(plan.axis());
     }
 
     /** Looks ahead at the first samples to find the offset. They must then be measured like any others. */
     public void prime(double[] leadIn) {
-        offsets.prime(leadIn);
+        GlitchFilter trial = new GlitchFilter(timescale, rate);
+        trial.prime(leadIn, 0);
+        double[] clean = trial.push(leadIn.clone(), true).samples();
+        settling = Settling.atStart(clean, timescale, rate).orElse(null);
+        double[] typical = settling == null ? clean : Arrays.copyOfRange(clean, clean.length * 3 / 4, clean.length);
+        glitches.prime(typical, settling == null ? 0 : settling.examined());
+        offsets.prime(typical);
     }
 
-    /** Measures the next block, which must follow on from the last. */
+    /** Takes over what the run before a gap showed of the sensor. */
+    public void follow(SensorRun earlier) {
+        glitches.follow(earlier.glitches);
+        gravity.follow(earlier.gravity);
+    }
+
+    /**
+     * Measures the next block, which must follow on from the last. If it ends in what may be a glitch, those samples are
+     * held back, and their results come with the next block or from {@link #flush}.
+     */
     public Output measure(SampleBlock block, DoseLedger doses) {
-        double[] raw = block.samples();
-        double[] centred = offsets.apply(raw);
-        double[] believed = bridged(centred);
+        return measure(block, false, doses);
+    }
+
+    /** Gives the results of the samples held back. Takes any block of the same sensor, for its names. */
+    public Output flush(SampleBlock names, DoseLedger doses) {
+        return measure(names.with(end, blockRate, new double[0]), true, doses);
+    }
+
+    private Output measure(SampleBlock block, boolean last, DoseLedger doses) {
+        blockRate = block.rate();
+        long start = block.start() - duration(glitches.held());
+        if (end == 0 && settling != null) {
+            log.unsettledStart(start);
+        }
+        GlitchFilter.Released released = glitches.push(block.samples(), last);
+        double[] raw = released.samples();
+        double[] centred = new double[raw.length];
+        BitSet faulty = new BitSet();
         List<LevelRow> rows = new ArrayList<>();
-        for (int from = 0, to; from < raw.length; from = to) {
-            long second = Math.floorDiv(block.timeOf(from) + 100, Nanos.SECOND);
+        for (int from = 0, to, step = 0; from < raw.length; from = to) {
+            long second = Math.floorDiv(start + duration(from) + 100, Nanos.SECOND);
             // The small allowances keep a sample that is due on the second from falling before it by rounding.
-            double next = Nanos.toSeconds((second + 1) * Nanos.SECOND - 100 - block.start()) * block.rate();
+            double next = Nanos.toSeconds((second + 1) * Nanos.SECOND - 100 - start) * blockRate;
             to = (int) Math.max(from + 1, Math.min(raw.length, Math.ceil(next)));
-            if (check.clips(raw, from, to) || check.stuck()) {
-                Arrays.fill(believed, from, to, Double.NaN);
+            if (step < released.steps().size() && released.steps().get(step) == from) {
+                step++;
+                noteStep(start + duration(from));
             }
-            LevelRow row =
-                    measure(Instant.ofEpochSecond(second), Arrays.copyOfRange(centred, from, to), block.rate(), doses);
+            to = step < released.steps().size() ? Math.min(to, released.steps().get(step)) : to;
+            to = screen(second, raw, from, to);
+            if (check.clips(raw, from, to) || check.stuck()) {
+                faulty.set(from, to);
+            }
+            double[] piece = offsets.apply(to - from == raw.length ? raw : Arrays.copyOfRange(raw, from, to));
+            System.arraycopy(piece, 0, centred, from, piece.length);
+            LevelRow row = measure(Instant.ofEpochSecond(second), piece, doses);
             if (row.levels().samples() > 0) {
                 rows.add(row);
             }
+            endSettling();
         }
-        double[] trace = decimator.push(believed);
-        long traceStart = block.start() - Nanos.ofSeconds((double) traceLag / block.rate());
+        released.glitches().forEach(gap -> log.glitch(start + duration(gap.from()), gap.length()));
+        double[] trace = decimator.push(Bridging.forModes(centred, released.glitches(), faulty));
+        long traceStart = start - duration(traceLag);
         traceLag += raw.length - (long) trace.length * decimator.factor();
         end = block.end();
-        return new Output(rows, centred, block.with(traceStart, block.rate() / decimator.factor(), trace));
+        return new Output(rows, centred, block.with(traceStart, blockRate / decimator.factor(), trace));
     }
 
-    /** A copy with one or two missing samples drawn in as a straight line, which harms a mode far less than a break would. */
-    private static double[] bridged(double[] samples) {
-        double[] whole = samples.clone();
-        int last = -1;
-        for (int i = 0; i < whole.length; i++) {
-            if (!Double.isNaN(whole[i])) {
-                for (int missing = last + 1; last >= 0 && i - last <= 3 && missing < i; missing++) {
-                    whole[missing] = whole[last] + (whole[i] - whole[last]) * (missing - last) / (i - last);
-                }
-                last = i;
-            }
+    private long duration(long samples) {
+        return Nanos.ofSeconds((double) samples / blockRate);
+    }
+
+    private void noteStep(long time) {
+        if (settling == null) {
+            log.step(time);
         }
-        return whole;
+        settling = new Settling(timescale, rate);
     }
 
-    private LevelRow measure(Instant second, double[] centred, double blockRate, DoseLedger doses) {
+    /** Leaves out some samples of one second if the sensor is settling, and gives the index at which that changes. */
+    private int screen(long second, double[] raw, int from, int to) {
+        if (settling == null) {
+            gravity.check(second, offsets.offset());
+            return to;
+        }
+        long present = Arrays.stream(raw, from, to)
+                .filter(sample -> !Double.isNaN(sample))
+                .count();
+        int until = settling.leaveOut(raw, from, to);
+        log.unsettled(present
+                - Arrays.stream(raw, until, to)
+                        .filter(sample -> !Double.isNaN(sample))
+                        .count());
+        return until;
+    }
+
+    private void endSettling() {
+        if (settling != null && settling.settled()) {
+            offsets.startAt(settling.level());
+            gravity.restart();
+            settling = null;
+        }
+    }
+
+    private LevelRow measure(Instant second, double[] centred, DoseLedger doses) {
         Levels measured = levels.measure(centred, 1 / blockRate);
         SensorStatus.Dose dose = doses.add(second, measured);
-        Reading reading = criterion == null ? null : criterion.read(centred, measured, dose.vdv(), dose.night());
-        // A stuck sensor would read as comfortable, and one that reads many g at rest would raise false alarms. One
-        // that is clipped or
-        // in the wrong unit reads low, so it can show an exceedance and never comfort.
-        boolean believed =
-                reading != null && !check.stuck() && !overReads() && (reading.exceeds() || state() == SensorState.OK);
-        return new LevelRow(second, measured, believed ? reading : null);
+        SensorState fault = fault();
+        if (fault != SensorState.OK) {
+            log.trouble(fault, offset());
+        }
+        if (criterion == null) {
+            return new LevelRow(second, measured, null);
+        }
+        Reading reading = criterion.read(centred, measured, dose.vdv(), dose.night());
+        // A stuck sensor would read as comfortable, and one that reads high would raise false alarms. One that is
+        // clipped or reads low can show an exceedance, and never comfort.
+        boolean believed = !check.stuck() && !gravity.misleads() && (reading.exceeds() || fault == SensorState.OK);
+        return believed
+                ? new LevelRow(second, measured, reading, criterion.lockIn())
+                : new LevelRow(second, measured, null);
     }
 
-    private boolean overReads() {
-        return Math.abs(offset()) > 2 * AccelerationUnit.STANDARD_GRAVITY;
+    /** What is wrong with the samples that are kept. */
+    private SensorState fault() {
+        SensorState signal = check.state();
+        return signal == SensorState.OK ? gravity.state() : signal;
     }
 
     public SensorState state() {
-        // Gravity sent in g but declared in m/s² reads 1. A horizontal sensor reads that from a slight tilt.
-        boolean underReads = plan.axis().vertical() && Math.abs(Math.abs(offset()) - 1) < 0.08;
-        SensorState signal = check.state();
-        return signal == SensorState.OK && (underReads || overReads()) ? SensorState.WRONG_UNIT : signal;
+        SensorState fault = fault();
+        if (fault != SensorState.OK) {
+            return fault;
+        }
+        if (glitches.glitching()) {
+            return SensorState.GLITCHING;
+        }
+        return settling == null ? SensorState.OK : SensorState.SETTLING;
+    }
+
+    /** Whether samples are held back. */
+    public boolean holdsSamples() {
+        return glitches.held() > 0;
+    }
+
+    /** The time up to which its results have been given. */
+    long measuredTo() {
+        return end - duration(glitches.held());
     }
 
     public double offset() {
@@ -169,23 +269,51 @@ public final class SensorRun implements Stateful {
     public void save(DataOutput out) throws IOException {
         out.writeLong(end);
         out.writeLong(traceLag);
-        for (Stateful part : parts()) {
+        for (Stateful part : List.of(offsets, levels, check, decimator)) {
             part.save(out);
+        }
+        if (criterion != null) {
+            criterion.save(out);
+        }
+        out.writeDouble(blockRate);
+        glitches.save(out);
+        gravity.save(out);
+        out.writeBoolean(settling != null);
+        if (settling != null) {
+            settling.save(out);
         }
     }
 
     @Override
     public void restore(DataInput in) throws IOException {
-        end = in.readLong();
-        traceLag = in.readLong();
-        for (Stateful part : parts()) {
-            part.restore(in);
+        restoreFilters(in);
+        if (criterion != null) {
+            criterion.restore(in);
+        }
+        blockRate = in.readDouble();
+        glitches.restore(in);
+        gravity.restore(in);
+        if (in.readBoolean()) {
+            settling = new Settling(timescale, rate);
+            settling.restore(in);
         }
     }
 
-    private List<Stateful> parts() {
-        return criterion == null
-                ? List.of(offsets, levels, check, decimator)
-                : List.of(offsets, levels, check, decimator, criterion);
+    /** Takes up a run from a sensor's state before version 5. */
+    void restoreEarlier(DataInput in) throws IOException {
+        restoreFilters(in);
+        if (criterion != null) {
+            criterion.restoreWithoutLowBands(in);
+        }
+        glitches.startAt(offset(), UNKNOWN_SIZE);
+        gravity.check(Math.floorDiv(end, Nanos.SECOND), offset());
+    }
+
+    private void restoreFilters(DataInput in) throws IOException {
+        end = in.readLong();
+        traceLag = in.readLong();
+        for (Stateful part : List.of(offsets, levels, check, decimator)) {
+            part.restore(in);
+        }
     }
 }

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** All that is remembered of one accelerometer's stream. It takes samples in any order, any number of times. */
 public final class SensorStream implements Stateful {
-    private static final int FORMAT = 4;
+    static final int FORMAT = 5;
 
     private static final int REPORTED_GAPS = 8;
     private static final int RECENT_SECONDS = 3;
@@ -43,7 +43,8 @@ public final class SensorStream implements Stateful {
     private final DoseLedger doses;
     private final OpenRows seconds = new OpenRows(ChronoUnit.SECONDS);
     private final OpenRows minutes = new OpenRows(ChronoUnit.MINUTES);
-    private final Arrivals arrivals = new Arrivals();
+    private final Arrivals arrivals;
+    private final FaultLog faults = new FaultLog();
 
     private final Gatherer gatherer;
     private final TrueRate trueRate = new TrueRate();
@@ -78,9 +79,11 @@ public final class SensorStream implements Stateful {
         this.site = site;
         this.zone = zone;
         this.sensor = sensor;
-        sequencer = new Sequencer(SensorPlan.of(zone, sensor));
+        SampleBlock names = new SampleBlock(site.id(), zone.id(), sensor.id(), 0, 1, new float[0]);
+        arrivals = new Arrivals(zone.monitoring().silence());
+        sequencer = new Sequencer(SensorPlan.of(zone, sensor), names, faults);
         doses = DoseLedger.in(site.timezone());
-        gatherer = new Gatherer(new SampleBlock(site.id(), zone.id(), sensor.id(), 0, 1, new float[0]), sensor.rate());
+        gatherer = new Gatherer(names, sensor.rate());
     }
 
     /**
@@ -180,7 +183,7 @@ public final class SensorStream implements Stateful {
         return switch (phase) {
             // What waits behind a gap must not wait for a logger's next upload.
             case SENDING -> since + (sequencer.holdsSamples() ? Sequencer.GRACE_MILLIS : arrivals.pauseAfter());
-            case PAUSED -> since + arrivals.silenceAfter(zone.monitoring().silence());
+            case PAUSED -> since + arrivals.silenceAfter();
             case SILENT -> Long.MAX_VALUE;
         };
     }
@@ -197,10 +200,12 @@ public final class SensorStream implements Stateful {
         repeatedSamples += unplaced;
         List<LevelRow> pieces = new ArrayList<>();
         List<SampleBlock> traces = new ArrayList<>();
+        long leftOut = faults.leftOut();
         for (SensorRun.Output output : sequencer.release(arrival, phase != Phase.SENDING, doses)) {
             pieces.addAll(output.rows());
             traces.addAll(Measurement.withoutGaps(output.trace()));
         }
+        missingSamples += faults.leftOut() - leftOut;
         List<LevelRow> newSeconds = seconds.add(pieces);
         List<LevelRow> newMinutes = minutes.add(pieces);
         if (!newSeconds.isEmpty()) {
@@ -290,7 +295,7 @@ public final class SensorStream implements Stateful {
     @Override
     public void save(DataOutput out) throws IOException {
         out.writeByte(FORMAT);
-        for (Stateful part : parts()) {
+        for (Stateful part : List.of(clock, coverage, sequencer, doses, seconds, minutes, arrivals)) {
             part.save(out);
         }
         out.writeUTF(phase.name());
@@ -309,6 +314,7 @@ public final class SensorStream implements Stateful {
         out.writeBoolean(reportedOverLimit);
         clock.joins().save(out);
         backlogClock.joins().save(out);
+        arrivals.dutyCycle().save(out);
     }
 
     @Override
@@ -318,7 +324,10 @@ public final class SensorStream implements Stateful {
             throw new IOException(
                     "The saved state of " + sensor.id() + " has version " + format + ", from a newer release");
         }
-        for (Stateful part : parts()) {
+        clock.restore(in);
+        coverage.restore(in);
+        sequencer.restore(in, format);
+        for (Stateful part : List.of(doses, seconds, minutes, arrivals)) {
             part.restore(in);
         }
         phase = Phase.valueOf(in.readUTF());
@@ -338,13 +347,12 @@ public final class SensorStream implements Stateful {
             clock.joins().restore(in);
             backlogClock.joins().restore(in);
         }
+        if (format >= 5) {
+            arrivals.dutyCycle().restore(in);
+        }
     }
 
     private List<Stateful> partsSinceFormat2() {
         return List.of(backlogClock, gatherer, trueRate, clockCheck);
-    }
-
-    private List<Stateful> parts() {
-        return List.of(clock, coverage, sequencer, doses, seconds, minutes, arrivals);
     }
 }

@@ -21,6 +21,16 @@ public final class SensorTrouble {
                         " has time stamps that do not fit its rate, so its frequencies are in doubt."
                                 + " Check its rate in the site file, that no two channels are sent as one,"
                                 + " and that its logger does not pause between blocks.";
+                    case GLITCHING ->
+                        " sends bursts of wild values, which are left out as glitches. Check its radio link, cable and power.";
+                    case SETTLING -> " is settling, and its samples are left out until its resting level is steady.";
+                    case WRONG_AXIS ->
+                        " is said to be horizontal, but it reads gravity, so it is mounted upright and is not judged."
+                                + " Correct the axes that were given for it, or turn it.";
+                    case WRONG_GAIN ->
+                        " reads " + Figures.of(Math.abs(offset))
+                                + " m/s² at rest, which is not gravity as it should read it, so its levels cannot be trusted."
+                                + " Check its range setting and its scale, and that it has not been tilted.";
                     case WRONG_UNIT ->
                         " reads " + Figures.of(Math.abs(offset))
                                 + " m/s² at rest, where gravity is 9.81, so its unit looks wrong: "

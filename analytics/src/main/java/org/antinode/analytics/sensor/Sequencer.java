@@ -1,6 +1,8 @@
 package org.antinode.analytics.sensor;
 
+import java.io.ByteArrayInputStream;
 import java.io.DataInput;
+import java.io.DataInputStream;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -30,8 +32,17 @@ final class Sequencer implements Stateful {
 
     private static final int MOST_WAITING_BLOCKS = 512;
     private static final int MOST_RUNS = 3;
+    private static final int MAX_PASSED_OVER = 64;
 
     private final SensorPlan plan;
+
+    /** A block with the sensor's names. */
+    private final SampleBlock names;
+
+    private final FaultLog log;
+
+    /** The blocks that have been measured since one last held samples back. */
+    private int passedOver;
 
     /** The least recently used first. */
     private final List<SensorRun> runs = new ArrayList<>();
@@ -40,8 +51,10 @@ final class Sequencer implements Stateful {
 
     private record Waiting(SampleBlock block, long arrival) {}
 
-    Sequencer(SensorPlan plan) {
+    Sequencer(SensorPlan plan, SampleBlock names, FaultLog log) {
         this.plan = plan;
+        this.names = names;
+        this.log = log;
     }
 
     void add(SampleBlock block, long arrival) {
@@ -62,10 +75,13 @@ final class Sequencer implements Stateful {
                 SensorRun run = runBefore(block);
                 if (run != null && missingBetween(run, block) == 0) {
                     blocks.remove();
-                    outputs.add(measure(run, block, doses));
+                    measure(run, block, doses, outputs);
                 }
             }
         } while (openTheWay(arrival, flush, doses, outputs));
+        if (flush) {
+            runs.forEach(run -> flush(run, doses, outputs));
+        }
         return outputs;
     }
 
@@ -84,7 +100,7 @@ final class Sequencer implements Stateful {
         if (run != null) {
             double[] missing = new double[missingBetween(run, block)];
             Arrays.fill(missing, Double.NaN);
-            outputs.add(measure(run, block.with(run.end(), block.rate(), missing), doses));
+            measure(run, block.with(run.end(), block.rate(), missing), doses, outputs);
         } else {
             double[] leadIn = leadIn(block);
             if (!forced
@@ -92,11 +108,16 @@ final class Sequencer implements Stateful {
                     && waiting.lastEntry().getValue().block.end() < leadInEnd(block)) {
                 return false;
             }
-            run = new SensorRun(plan, block.rate());
+            run = new SensorRun(plan, block.rate(), log);
+            SensorRun earlier = newest();
+            if (earlier != null && earlier.end() <= block.end()) {
+                flush(earlier, doses, outputs);
+                run.follow(earlier);
+            }
             run.prime(leadIn);
         }
         waiting.remove(block.start());
-        outputs.add(measure(run, block, doses));
+        measure(run, block, doses, outputs);
         return true;
     }
 
@@ -154,14 +175,26 @@ final class Sequencer implements Stateful {
         return Math.abs(samples) <= 0.51 ? 0 : (int) Math.round(samples);
     }
 
-    private SensorRun.Output measure(SensorRun run, SampleBlock block, DoseLedger doses) {
+    private void measure(SensorRun run, SampleBlock block, DoseLedger doses, List<SensorRun.Output> outputs) {
+        passedOver = Math.min(passedOver, MAX_PASSED_OVER) + 1;
         runs.remove(run);
         runs.add(run);
-        SensorRun.Output output = run.measure(block, doses);
-        if (runs.size() > MOST_RUNS) {
-            runs.remove(runs.get(0).equals(newest()) ? 1 : 0);
+        outputs.add(run.measure(block, doses));
+        if (run.holdsSamples()) {
+            passedOver = 0;
+        } else if (passedOver == MAX_PASSED_OVER) {
+            // An upload of old samples has ended, and the live stream will never pause to let its last ones go.
+            runs.stream().filter(other -> !other.equals(newest())).forEach(other -> flush(other, doses, outputs));
         }
-        return output;
+        if (runs.size() > MOST_RUNS) {
+            flush(runs.remove(runs.get(0).equals(newest()) ? 1 : 0), doses, outputs);
+        }
+    }
+
+    private void flush(SensorRun run, DoseLedger doses, List<SensorRun.Output> outputs) {
+        if (run.holdsSamples()) {
+            outputs.add(run.flush(names, doses));
+        }
     }
 
     /** The run with the newest samples. */
@@ -179,6 +212,11 @@ final class Sequencer implements Stateful {
     }
 
     boolean holdsSamplesBetween(long from, long to) {
+        for (SensorRun run : runs) {
+            if (run.holdsSamples() && run.measuredTo() < to && run.end() > from) {
+                return true;
+            }
+        }
         return holdsSamples() && waiting.headMap(to).values().stream().anyMatch(each -> each.block.end() > from);
     }
 
@@ -195,20 +233,34 @@ final class Sequencer implements Stateful {
             SavedState.writeBytes(out, each.block.encode());
             out.writeLong(each.arrival);
         }
+        out.writeByte(passedOver);
     }
 
     @Override
     public void restore(DataInput in) throws IOException {
+        restore(in, SensorStream.FORMAT);
+    }
+
+    /** Takes the version of the sensor's state. */
+    void restore(DataInput in, int format) throws IOException {
         for (int left = in.readInt(); left > 0; left--) {
             double rate = in.readDouble();
             String layout = in.readUTF();
             byte[] state = SavedState.readBytes(in);
             if (layout.equals(plan.layout(rate))) {
-                runs.add(SavedState.restore(new SensorRun(plan, rate), state));
+                SensorRun run = new SensorRun(plan, rate, log);
+                DataInput saved = new DataInputStream(new ByteArrayInputStream(state));
+                if (format < 5) {
+                    run.restoreEarlier(saved);
+                } else {
+                    run.restore(saved);
+                }
+                runs.add(run);
             }
         }
         for (int left = in.readInt(); left > 0; left--) {
             add(SampleBlock.decode(SavedState.readBytes(in)), in.readLong());
         }
+        passedOver = format < 5 ? 0 : in.readByte();
     }
 }

@@ -145,7 +145,10 @@ components:
           type: array
           items: {$ref: '#/components/schemas/Gap'}
           description: The newest stretches with no samples, at most eight.
-        missingSamples: {type: integer, format: int64, description: How many were sent as missing.}
+        missingSamples:
+          type: integer
+          format: int64
+          description: How many were sent as missing, or were left out as glitches or while it settled.
         repeatedSamples:
           type: integer
           format: int64
@@ -161,7 +164,7 @@ components:
     SensorState:
       description: Whether a sensor's samples can be believed.
       type: string
-      enum: [ok, silent, flat, clipped, wrong-unit, wrong-clock, wrong-rate]
+      enum: [ok, silent, flat, clipped, wrong-unit, wrong-clock, wrong-rate, glitching, wrong-axis, wrong-gain, settling]
     Band:
       description: A range of frequencies, ends included.
       type: object

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param recent its levels over the last one to three seconds
  * @param doses the present day's or night's, then the one before
  * @param gaps the newest stretches with no samples, at most eight
- * @param missingSamples how many samples were sent as missing
+ * @param missingSamples how many samples were sent as missing, or were left out as glitches or while it settled
  * @param repeatedSamples how many were dropped because samples for their time had come already
  * @param refusal why its samples are refused, while its clock is wrong. If it has sent no others, both its times are that
  *     of the refusal, its offset is 0, and its rate is the declared one or 0

@@ -25,7 +25,7 @@ public record ComfortView(
         UNKNOWN
     }
 
-    private record Candidate(SensorView sensor, Instant time, Reading reading, boolean wholeSecond) {
+    private record Candidate(SensorView sensor, Instant time, Reading reading, boolean canVouch) {
         State state() {
             if (sensor.stale()) {
                 return State.UNKNOWN;
@@ -34,11 +34,14 @@ public record ComfortView(
                 return State.EXCEEDED;
             }
             // A faulty sensor reads low, and so do a few samples: they can show an exceedance but never comfort.
-            return sensor.state() == SensorState.OK && wholeSecond ? State.COMFORTABLE : State.UNKNOWN;
+            return sensor.state() == SensorState.OK && canVouch ? State.COMFORTABLE : State.UNKNOWN;
         }
     }
 
     static ComfortView of(List<SensorView> sensors) {
+        // One axis that is wrong puts the other axes of its sensor in doubt.
+        boolean axesSound = sensors.stream()
+                .noneMatch(sensor -> sensor.state() == SensorState.WRONG_AXIS && sensor.damper() == null);
         List<Candidate> candidates = new ArrayList<>();
         for (SensorView sensor : sensors) {
             LevelView recent = sensor.recent();
@@ -47,7 +50,7 @@ public record ComfortView(
                         sensor,
                         recent.time(),
                         new Reading(recent.reading(), recent.limit()),
-                        recent.samples() >= 0.9 * Objects.requireNonNullElse(sensor.rate(), 0.0)));
+                        axesSound && recent.samples() >= 0.9 * Objects.requireNonNullElse(sensor.rate(), 0.0)));
             }
         }
         return candidates.stream()

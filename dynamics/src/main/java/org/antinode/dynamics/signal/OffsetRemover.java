@@ -45,6 +45,12 @@ public final class OffsetRemover implements Stateful {
         offset = mean - slope * meanIndex;
     }
 
+    /** Starts again on a steady offset. */
+    public void startAt(double level) {
+        offset = level;
+        slope = 0;
+    }
+
     /** Returns the next samples without their offset. A missing sample is NaN, and stays so. */
     public double[] apply(double[] samples) {
         double[] centred = new double[samples.length];

@@ -31,11 +31,27 @@ export const FAULTS = {
     sentence: 'seems to sample at another rate',
     step: 'Compare its rate in the site file with its logger. Check that the logger neither mixes channels nor pauses.',
   },
+  glitching: {
+    words: 'Sending glitches',
+    sentence: 'sends bursts of wild values',
+    step: 'They are left out of its levels. Check its radio link, its cable and its power.',
+  },
+  'wrong-axis': {
+    words: 'Axis looks wrong',
+    sentence: 'is upright, but is said to be horizontal',
+    step: 'It reads gravity. Correct the axes in the site file, or turn the sensor.',
+  },
+  'wrong-gain': {
+    words: 'Gain looks wrong',
+    sentence: 'does not read gravity as it should',
+    step: 'Check its range setting and its scale, and that it has not been tilted.',
+  },
 };
 
 /** The tone and the words of a sensor's state. */
 export function sensorHealth({state, stale}) {
   if (!state) return ['unknown', 'Nothing yet'];
+  if (state === 'settling') return ['unknown', 'Settling'];
   if (state !== 'ok') return ['bad', FAULTS[state]?.words ?? state];
   return stale ? ['unknown', 'No recent data'] : ['good', 'Working'];
 }
