@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.antinode.analytics.memory.DamperMemory;
 import org.antinode.contracts.Figures;
+import org.antinode.contracts.advice.DamperBehaviour;
 import org.antinode.contracts.event.Alert;
 import org.antinode.contracts.event.DamperHealth;
 import org.antinode.contracts.event.ZoneModes;
@@ -25,6 +26,7 @@ import org.antinode.dynamics.modal.tracking.Observation;
 import org.antinode.dynamics.modal.tracking.Shift;
 import org.antinode.dynamics.modal.tracking.Track;
 import org.antinode.dynamics.modal.tracking.TrackerState;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Follows a zone's frequencies against their learned baselines, and raises an alert on a lasting shift.
@@ -44,9 +46,26 @@ public record StructureWatch(TrackerState modes, TrackerState bare, Map<String, 
     /** A damper's two modes lie within this share of the frequency that it serves. */
     private static final double DAMPER_REACH = 0.3;
 
+    /** A level this many times higher is no longer the same calm. */
+    private static final double LOUDER = 3;
+
+    /** A frequency this share lower is measurably so. */
+    private static final double SOFTER = 0.01;
+
     /** Takes the findings of one window. */
     public Step<StructureWatch> next(
             String site, Zone zone, DamperHealth.Window window, Observation seen, List<DamperDiagnosis> dampers) {
+        return next(site, zone, window, seen, dampers, Map.of());
+    }
+
+    /** The same, with what is remembered of each damper by its id. */
+    public Step<StructureWatch> next(
+            String site,
+            Zone zone,
+            DamperHealth.Window window,
+            Observation seen,
+            List<DamperDiagnosis> dampers,
+            Map<String, DamperBehaviour> behaviours) {
         if (!window.whole()
                 || window.from()
                         .isBefore(fed.minus(
@@ -79,14 +98,27 @@ public record StructureWatch(TrackerState modes, TrackerState bare, Map<String, 
         alerts.values().stream()
                 .filter(alert -> !standing.containsKey(alert.subject()))
                 .forEach(alert -> changed.add(alert.cleared(window.to())));
+        boolean calm = dampers.stream().anyMatch(found -> stifferWhenCalm(found, behaviours.get(found.id())));
         shifts.forEach((subject, shift) -> {
-            if (!standing.containsKey(subject)) {
+            if (!standing.containsKey(subject) && !(calm && shift.change() > 0)) {
                 Alert raised = raise(site, zone, subject, shift, seen.temperature() != null);
                 standing.put(subject, raised);
                 changed.add(raised);
             }
         });
         return new Step<>(new StructureWatch(nextModes, nextBare, standing, window.to()), changed);
+    }
+
+    /** Whether the structure was softer when it was last shaken much harder than now. A real shift makes the memory drop that. */
+    private static boolean stifferWhenCalm(DamperDiagnosis found, @Nullable DamperBehaviour behaviour) {
+        Double level = found.assessment().level();
+        Double now = found.floorFrequency();
+        return behaviour != null
+                && level != null
+                && behaviour.cells().stream()
+                        .filter(cell -> !cell.crowd() && cell.level() >= LOUDER * level)
+                        .flatMap(cell -> Stream.ofNullable(cell.floorFrequency()))
+                        .anyMatch(louder -> now == null || louder < (1 - SOFTER) * now);
     }
 
     /** Takes the shifted frequencies as the new normal, to be learned afresh. */

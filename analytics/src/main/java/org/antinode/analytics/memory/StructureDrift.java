@@ -3,6 +3,9 @@ package org.antinode.analytics.memory;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Objects;
+import org.antinode.dynamics.damper.Assessment;
+import org.antinode.dynamics.damper.Assessment.Cause;
+import org.antinode.dynamics.damper.DesignPoint;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -13,12 +16,14 @@ import org.jspecify.annotations.Nullable;
  * @param declared the site file's frequency, in Hz
  * @param moved the frequency that it is known to have moved to
  * @param quietest the lowest level, in m/s², at which it has been measured at its known frequency
+ * @param temperature in °C, when it was last measured there
  */
 @API(status = API.Status.INTERNAL)
 public record StructureDrift(
         double declared,
         @Nullable Double moved,
         @Nullable Double quietest,
+        @Nullable Double temperature,
         @Nullable Run run) {
     /** A smaller shift hardly alters a verdict. */
     private static final double MIN_SHIFT = 0.02;
@@ -35,6 +40,12 @@ public record StructureDrift(
     /** Levels within this factor are alike. */
     private static final double LIKE_LEVEL = 1.25;
 
+    /** Below this share of the design level, the analysis allows that a structure may be stiffer. */
+    private static final double CALM = 1 / 3.0;
+
+    /** Per °C. Frozen surfacing raises a deck's frequency by about a tenth over 35 °C (Peeters and De Roeck, 2001). */
+    private static final double FROST = 0.003;
+
     /** The run's frequency follows about this many of its latest windows. */
     private static final double MEAN_WINDOWS = 2;
 
@@ -42,12 +53,12 @@ public record StructureDrift(
      * An unbroken series of measurements on one side of the known frequency.
      *
      * @param quarters a bit for each quarter of the day in which one fell
-     * @param notCalm whether one was at a level that rules out stiffening in a calm
+     * @param own whether one could not be put down to a passing condition
      */
-    public record Run(Instant since, double frequency, double windows, int quarters, boolean notCalm) {}
+    public record Run(Instant since, double frequency, double windows, int quarters, boolean own) {}
 
     static StructureDrift none(double declared) {
-        return new StructureDrift(declared, null, null, null);
+        return new StructureDrift(declared, null, null, null, null);
     }
 
     StructureDrift with(Sighting seen) {
@@ -61,9 +72,18 @@ public record StructureDrift(
         if (shift <= MIN_SHIFT && doubt <= MIN_SHIFT) {
             Double level = seen.level();
             return new StructureDrift(
-                    declared, moved, level == null || (quietest != null && quietest < level) ? quietest : level, null);
+                    declared,
+                    moved,
+                    level == null || (quietest != null && quietest < level) ? quietest : level,
+                    seen.temperature(),
+                    null);
         }
-        if (shift <= Math.max(MIN_SHIFT, doubt)) {
+        boolean back = moved != null && Math.abs(measured / declared - 1) <= MIN_SHIFT;
+        boolean telling = back
+                || (measured < known
+                        ? seen.crowd() || !DamperMemory.inPassingCondition(seen.found())
+                        : notCalm(seen, shift));
+        if (!telling || shift <= Math.max(MIN_SHIFT + byTemperature(seen, measured > known), doubt)) {
             return this;
         }
         Run longer = extended(seen, measured, known);
@@ -72,26 +92,52 @@ public record StructureDrift(
         if (settled && Math.abs(longer.frequency / declared - 1) <= MIN_SHIFT && moved != null) {
             return none(declared);
         }
-        return (measured < known ? lasted : settled && longer.notCalm)
-                ? new StructureDrift(declared, longer.frequency, null, null)
-                : new StructureDrift(declared, moved, quietest, longer);
+        return (measured < known ? lasted : settled)
+                ? new StructureDrift(declared, longer.frequency, null, seen.temperature(), null)
+                : new StructureDrift(declared, moved, quietest, temperature, longer);
+    }
+
+    /** The share of a rise that cooling would explain, or of a fall that warming would. */
+    private double byTemperature(Sighting seen, boolean rise) {
+        Double now = seen.temperature();
+        return now == null || temperature == null
+                ? 0
+                : FROST * Math.max(0, rise ? temperature - now : now - temperature);
+    }
+
+    /** Stiffening in a calm comes on gradually as the level falls, so it makes no large step between like levels. */
+    private boolean notCalm(Sighting seen, double shift) {
+        Assessment assessed = seen.found().assessment();
+        DesignPoint point = assessed.designPoint();
+        Double level = seen.level();
+        boolean trusted = !DamperMemory.inPassingCondition(seen.found());
+        if (level == null) {
+            return false;
+        }
+        boolean ruledOut = trusted && point != null && (assessed.faulty() || level >= CALM * point.level());
+        return ruledOut
+                || ((trusted || assessed.cause() == Cause.LOW_LEVEL)
+                        && quietest != null
+                        && LIKE_LEVEL * level >= quietest
+                        && shift > 2 * MIN_SHIFT);
     }
 
     private Run extended(Sighting seen, double measured, double known) {
-        Double level = seen.level();
-        boolean notCalm = !DamperMemory.inPassingCondition(seen.found())
-                || (level != null && quietest != null && LIKE_LEVEL * level >= quietest);
+        boolean own = measured > known
+                || (seen.found().assessment().faulty()
+                        && !seen.crowd()
+                        && !DamperMemory.inPassingCondition(seen.found()));
         int quarter = 1 << Math.floorMod(seen.to().getEpochSecond() / QUARTER_SECONDS, QUARTERS);
         if (run == null || (run.frequency > known) != (measured > known)) {
-            return new Run(seen.to(), measured, seen.weight(), quarter, notCalm);
+            return new Run(seen.to(), measured, seen.weight(), quarter, own);
         }
         double windows = run.windows + seen.weight();
         double frequency = run.frequency + (measured - run.frequency) * seen.weight() / Math.min(windows, MEAN_WINDOWS);
-        return new Run(run.since, frequency, windows, run.quarters | quarter, run.notCalm || notCalm);
+        return new Run(run.since, frequency, windows, run.quarters | quarter, run.own || own);
     }
 
     /** Retuning a damper to the structure as it measures accepts that as its frequency. */
     StructureDrift accepted() {
-        return run == null || !run.notCalm ? this : new StructureDrift(declared, run.frequency, null, null);
+        return run == null || !run.own ? this : new StructureDrift(declared, run.frequency, null, temperature, null);
     }
 }

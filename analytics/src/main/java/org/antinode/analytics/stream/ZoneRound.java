@@ -59,6 +59,7 @@ final class ZoneRound {
     private final Request request;
     private final DamperHealth.Window window;
     private final FutureTask<Optional<Findings>> findings;
+    private final Map<String, DamperBehaviour> behaviours = new HashMap<>();
     private final List<Event> events = new ArrayList<>();
 
     private record Findings(List<String> sensors, ModalResult modal, List<DamperDiagnosis> dampers) {}
@@ -112,7 +113,7 @@ final class ZoneRound {
         this.declared = declared;
         this.request = request;
         Optional<DamperWork> work = state.work();
-        Map<String, DamperBehaviour> behaviours = new HashMap<>();
+
         declared.dampers()
                 .forEach(damper -> state.memory(damper.id())
                         .behaviour(declared, damper.id())
@@ -193,7 +194,7 @@ final class ZoneRound {
         ModalResult modal = findings.modal;
         Observation seen = Observation.of(window.to(), modal.modes(), request.temperature);
         Step<StructureWatch> step =
-                state.watchStructure(watch -> watch.next(site.id(), zone, window, seen, findings.dampers));
+                state.watchStructure(watch -> watch.next(site.id(), zone, window, seen, findings.dampers, behaviours));
         events.add(new ZoneModes(
                 site.id(),
                 zone.id(),

@@ -146,16 +146,29 @@ class ServiceWatchTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"sound/crowd, 3.6, 0", "sound/low-level, 4.3, 0", "sound, 3.6, 1"})
-    void aCrowdOrACalmIsNoShiftOfTheBareStructure(String assessment, double frequency, int raised) {
+    @CsvSource({
+        "sound/crowd, 0.01, 3.6, 0",
+        "sound/low-level, 0.001, 4.3, 0",
+        "sound, 0.001, 4.3, 0",
+        "sound, 0.01, 4.3, 1",
+        "sound, 0.001, 3.6, 1"
+    })
+    void aCrowdOrACalmIsNoShiftOfTheBareStructure(String assessment, double level, double frequency, int raised) {
         StructureWatch watch = StructureWatch.NEW;
         for (hour = 0; hour < 24 * 40; hour++) {
             DamperHealth.Window window = window(hour, 0);
             double noise = 0.004 * Math.sin(hour);
             DamperDiagnosis found = hour < 24 * 35
                     ? found("sound", 0.01, "'floorFrequency': " + (4 + noise))
-                    : found(assessment, 0.01, "'floorFrequency': " + (frequency + noise));
-            watch = watch.next("s", ZONE, window, Observation.of(window.to(), List.of(), null), List.of(found))
+                    : found(assessment, level, "'floorFrequency': " + (frequency + noise));
+            memory = memory.with(ZONE, found, window, LENGTH);
+            watch = watch.next(
+                            "s",
+                            ZONE,
+                            window,
+                            Observation.of(window.to(), List.of(), null),
+                            List.of(found),
+                            Map.of("tmd", memory.behaviour(ZONE, "tmd").orElseThrow()))
                     .state();
         }
         assertThat(watch.alerts()).hasSize(raised);

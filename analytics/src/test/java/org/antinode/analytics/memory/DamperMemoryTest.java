@@ -87,6 +87,15 @@ class DamperMemoryTest {
     }
 
     @Test
+    void aMassThatHasRestedThroughSomeShakingAndMovedAgainMayRestThereAgain() {
+        see(2, found("undecided/at-rest", 0.004, "'breakaway': {'holdsAt': 0.008}"));
+        see(4, moving(0.003));
+        assertThat(sheet().breakaway()).isCloseTo(0.008, withinPercentage(1));
+        see(4, moving(0.001));
+        assertThat(sheet().breakaway()).isCloseTo(0.001, withinPercentage(1));
+    }
+
+    @Test
     void theUsualTemperatureIsTheMeanOfAWeekAtLeast() {
         see(48, at(-10, moving(0.02)));
         assertThat(sheet().designTemperature()).isNull();
@@ -110,10 +119,12 @@ class DamperMemoryTest {
 
     @Test
     void aRiseIsACalmUntilItShowsAtALevelThatUsedToBeFreeOfIt() {
-        see(3, floor("sound", 0.05, 4));
+        see(3, at(20, floor("sound", 0.05, 4)));
         see(200, floor("sound/low-level", 0.001, 4.3));
         assertThat(structure()).isEqualTo(4);
-        see(1, floor("sound/low-level", 0.05, 4.3));
+        see(5, at(-15, floor("undecided/low-level", 0.05, 4.3)));
+        assertThat(structure()).as("in a frost").isEqualTo(4);
+        see(2, at(20, floor("sound/low-level", 0.05, 4.3)));
         assertThat(structure()).isCloseTo(4.3, within(1e-9));
     }
 
