@@ -26,8 +26,8 @@ final class Ballroom {
     private static final double DRIFTED_DAMPING = 0.85;
     private static final double LEAKED = 0.15;
 
-    /** Sliding friction over the mass, in m/s². The plant's hum can still just move it, so a visitor need not wait for a dance. */
-    private static final double GRIT = 0.004;
+    /** Sliding friction over the mass, in m/s². It takes dancers to move the mass against it. */
+    private static final double GRIT = 0.025;
 
     private static final double BREAKAWAY_OVER_SLIDING = 1.1;
 
@@ -149,7 +149,12 @@ final class Ballroom {
 
     /** The next samples of each sensor, gravity and all, from sample number {@code first} counted from 1970. */
     synchronized List<OutgoingBlock> advance(long first, int count) {
-        Motion motion = simulator.respond(programme.force(first + NonlinearSimulator.DELAY, count, Building.RATE));
+        // In a quiet room grit holds the mass as a lock would, and in a steady song it acts as a dashpot would. It
+        // takes
+        // a level that rises and falls to tell it from both.
+        boolean rehearsal = condition == Condition.GRITTY;
+        Motion motion =
+                simulator.respond(programme.force(first + NonlinearSimulator.DELAY, count, Building.RATE, rehearsal));
         Instant start = Building.timeOf(first);
         double deviation = SENSOR_NOISE * Math.sqrt(Building.RATE / 2.0);
         List<OutgoingBlock> blocks = new ArrayList<>();

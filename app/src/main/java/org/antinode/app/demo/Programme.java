@@ -12,6 +12,7 @@ final class Programme {
 
     private static final double WALKER_SLOT = 30;
     private static final double SONG_SLOT = 200;
+    private static final double PHRASE_SLOT = 20;
     private static final int SLOTS_AN_HOUR = 18;
     private static final int SONGS_A_DANCE = 4;
 
@@ -21,8 +22,12 @@ final class Programme {
         this.room = room;
     }
 
-    /** The force in newtons, from sample number {@code first} counted from 1970. */
-    double[] force(long first, int count, double rate) {
+    /**
+     * The force in newtons, from sample number {@code first} counted from 1970.
+     *
+     * @param rehearsal whether a class practises short phrases all the time, in place of the dances
+     */
+    double[] force(long first, int count, double rate, boolean rehearsal) {
         double from = first / rate;
         double to = (first + count) / rate;
         List<Load> loads = new ArrayList<>(List.of(new Load.Ambient(AMBIENT, room)));
@@ -39,13 +44,18 @@ final class Programme {
         for (long slot = (long) (from / SONG_SLOT); slot * SONG_SLOT < to; slot++) {
             SplittableRandom chance = new SplittableRandom(8 * slot + 4 + room);
             // The rooms take turns, so one of them is nearly always dancing.
-            if ((slot + room * SLOTS_AN_HOUR / 4) % SLOTS_AN_HOUR < SONGS_A_DANCE) {
+            if (!rehearsal && (slot + room * SLOTS_AN_HOUR / 4) % SLOTS_AN_HOUR < SONGS_A_DANCE) {
                 loads.add(new Load.Dancing(
                         slot * SONG_SLOT,
                         chance.nextDouble(140, 170),
                         chance.nextDouble(2.05, 2.4),
                         chance.nextDouble(8000, 10_500)));
             }
+        }
+        for (long slot = (long) (from / PHRASE_SLOT); rehearsal && slot * PHRASE_SLOT < to; slot++) {
+            SplittableRandom chance = new SplittableRandom(-4 * slot - room);
+            loads.add(new Load.Dancing(
+                    slot * PHRASE_SLOT, PHRASE_SLOT, chance.nextDouble(2.05, 2.4), chance.nextDouble(5000, 9000)));
         }
         double[] force = new double[count];
         loads.forEach(load -> load.addTo(force, first, rate));

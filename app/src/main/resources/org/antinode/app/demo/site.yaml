@@ -24,6 +24,7 @@ zones:
         mass: 18.4 kip
         stiffness: 8.8 kip/in
         dashpot: 0.15 kip*s/in
+        dashpotLaw: {force: 0.15 kip, at: 1 in/s, exponent: 1}
         # Flexures guide the mass, so the plant's hum is enough to move it. The design level is a dance's.
         breakaway: 0.1 mg
         designLevel: 10 mg
@@ -46,6 +47,7 @@ zones:
         mass: 18.4 kip
         stiffness: 9.4 kip/in
         dashpot: 0.155 kip*s/in
+        dashpotLaw: {force: 0.155 kip, at: 1 in/s, exponent: 1}
         breakaway: 0.1 mg
         designLevel: 10 mg
         adjust: {plate: 200 lb, maxMass: 20 kip, minStroke: 0.05 in, maxStroke: 0.75 in}
@@ -66,6 +68,7 @@ zones:
         mass: 18.4 kip
         stiffness: 9.1 kip/in
         dashpot: 0.153 kip*s/in
+        dashpotLaw: {force: 0.153 kip, at: 1 in/s, exponent: 1}
         breakaway: 0.1 mg
         designLevel: 10 mg
         adjust: {plate: 200 lb, maxMass: 20 kip, minStroke: 0.05 in, maxStroke: 0.75 in}
@@ -87,6 +90,7 @@ zones:
         mass: 18.4 kip
         stiffness: 10.7 kip/in
         dashpot: 0.165 kip*s/in
+        dashpotLaw: {force: 0.165 kip, at: 1 in/s, exponent: 1}
         breakaway: 0.1 mg
         designLevel: 10 mg
         adjust: {plate: 200 lb, maxMass: 20 kip, minStroke: 0.05 in, maxStroke: 0.75 in}

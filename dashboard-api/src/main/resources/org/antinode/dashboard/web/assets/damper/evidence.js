@@ -92,7 +92,8 @@ function forceLaw({law, breakaway, design, mass = design.mass, name}) {
   };
   const length = value => amount(value, 'length', {usAtSource});
   const level = value => amount(value, 'acceleration', {digits: 2, usAtSource});
-  const rated = design.sheet?.dashpotLaw;
+  const stated = design.sheet?.dashpotLaw;
+  const rated = stated?.exponent === 1 ? undefined : stated;
   const powerLaw = law.power > 0 || rated;
   const rows = [
     [
