@@ -24,6 +24,20 @@ final class ClusterFit {
     /** Searches start with each damper this far out of tune either way, as a logarithm. */
     private static final double DETUNED = 0.15;
 
+    /** The same for a dashpot with a fifth of its damping, and the scatter of other starts, in prior deviations. */
+    private static final double LEAKING = -1.5;
+
+    private static final double SCATTER = 0.7;
+    /** Scattered starts with one sensor. Their number falls as the entries of the spectral matrix grow. */
+    private static final int RESTARTS = 16;
+    /** What turning a sensor over must gain in log-probability: about one in fifty is mounted or entered so. */
+    private static final double UPSIDE_DOWN = 4;
+    /**
+     * Statistics: among some thirty parameters, one is this many deviations off in a cluster in a hundred. Beyond it the
+     * site file's modes are not the ones that were fitted, and a damper might be judged against the wrong one.
+     */
+    private static final double MAX_DEPARTURE = 3.5;
+
     private static final int MAX_ROUNDS = 3;
     private static final int MAX_STRAYS = 2;
     // The next four were chosen on simulated clusters.
@@ -34,7 +48,7 @@ final class ClusterFit {
     /** Above this misfit the model is taken to be wrong. */
     private static final double MAX_MISFIT = 2;
     /** A factor on all variances, for gusts within a segment and for a posterior that is not quite normal. */
-    private static final double MODEL_ERROR = 1.5;
+    private static final double MODEL_ERROR = 1.2;
 
     private static final int DRAWS = 400;
     private static final double MIN_WEIGHT = 1e-4;
@@ -73,14 +87,15 @@ final class ClusterFit {
 
     /** A posterior for each of the cluster's dampers in order, or none if the model does not fit. */
     static List<Posterior> posteriors(ModeCluster cluster, SpectralMatrix data) {
-        ClusterFit fit = new ClusterFit(cluster, data, List.of());
-        for (int locked : new int[] {0, (1 << fit.masses) - 1}) {
-            Hypothesis hypothesis = new Hypothesis(locked, false);
-            fit.tryFrom(hypothesis, fit.scan(hypothesis));
+        ClusterFit rough = started(cluster, data);
+        if (rough.rivals.isEmpty()) {
+            return List.of();
         }
+        ClusterFit fit = rough.screened();
         if (fit.rivals.isEmpty()) {
             return List.of();
         }
+        fit.restart();
         fit.explore();
         while (fit.model.strays().size() < MAX_STRAYS && fit.misfit() > SUSPECT_MISFIT) {
             Optional<ClusterFit> richer = fit.withStray();
@@ -91,7 +106,50 @@ final class ClusterFit {
         }
         fit.addWalkers();
         double misfit = fit.misfit();
-        return misfit < MAX_MISFIT ? fit.posteriors(MODEL_ERROR * Math.max(1, misfit)) : List.of();
+        return misfit < MAX_MISFIT && fit.model.departure(fit.best().fit().point()) < MAX_DEPARTURE
+                ? fit.posteriors(MODEL_ERROR * Math.max(1, misfit))
+                : List.of();
+    }
+
+    private static ClusterFit started(ModeCluster cluster, SpectralMatrix data) {
+        ClusterFit fit = new ClusterFit(cluster, data, List.of());
+        for (int locked : new int[] {0, (1 << fit.masses) - 1}) {
+            Hypothesis hypothesis = new Hypothesis(locked, false);
+            fit.tryFrom(hypothesis, fit.scan(hypothesis));
+        }
+        return fit;
+    }
+
+    /** The fit to the same data without weak tones, and with a sensor that seems upside down turned over. */
+    private ClusterFit screened() {
+        SpectralMatrix clean = data.withoutTones(
+                whittle(best().hypothesis()).excess(best().fit().point()));
+        ClusterFit given = Arrays.equals(clean.counts(), data.counts()) ? this : started(cluster, clean);
+        ClusterFit chosen = given;
+        // Only the signs between sensors show, and the angle takes up that between two directions.
+        int choices =
+                model.hasAngle() && data.sensors() == 2 ? 0 : data.sensors() > 2 ? data.sensors() : data.sensors() - 1;
+        for (int sensor = 0; sensor < choices && !given.rivals.isEmpty(); sensor++) {
+            ClusterFit turned = new ClusterFit(cluster, clean.flipped(sensor), List.of());
+            Hypothesis hypothesis = given.best().hypothesis();
+            turned.tryFrom(
+                    hypothesis, turned.scan(hypothesis), chosen.best().fit().cost() - UPSIDE_DOWN);
+            chosen = turned.rivals.isEmpty() ? chosen : turned;
+        }
+        return chosen;
+    }
+
+    /** Few sensors leave many ways to share the peaks among the modes, so searches also start from scattered points. */
+    private void restart() {
+        Hypothesis free = new Hypothesis(0, false);
+        double[] designed = scan(free);
+        Random random = new Random(1);
+        for (int n = 0; n < RESTARTS / (data.sensors() * data.sensors()); n++) {
+            double[] start = model.scattered(designed, random, SCATTER);
+            // Every third starts with a leak, whose two sharp peaks are the most easily taken for other modes.
+            start[model.tuningOf(n % masses) + 1] = n % 3 == 2 ? LEAKING : 0;
+            tryFrom(free, start);
+        }
     }
 
     private Rival best() {
@@ -175,6 +233,7 @@ final class ClusterFit {
         }
         Optional<ClusterFit> chosen =
                 tried.stream().max(Comparator.comparingDouble(f -> f.best().logEvidence()));
+        chosen.ifPresent(ClusterFit::restart);
         chosen.ifPresent(ClusterFit::explore);
         return chosen;
     }
@@ -200,8 +259,13 @@ final class ClusterFit {
     }
 
     private void tryFrom(Hypothesis hypothesis, double[] start) {
-        double wanted =
-                rivals.isEmpty() ? Double.POSITIVE_INFINITY : best().fit().cost() + OUT_OF_THE_RUNNING;
+        tryFrom(
+                hypothesis,
+                start,
+                rivals.isEmpty() ? Double.POSITIVE_INFINITY : best().fit().cost() + OUT_OF_THE_RUNNING);
+    }
+
+    private void tryFrom(Hypothesis hypothesis, double[] start, double wanted) {
         whittle(hypothesis).from(start, wanted).ifPresent(fit -> {
             Rival found = new Rival(
                     hypothesis,

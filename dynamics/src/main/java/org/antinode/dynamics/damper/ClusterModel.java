@@ -3,6 +3,8 @@ package org.antinode.dynamics.damper;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,7 +47,11 @@ final class ClusterModel {
     /** The amplitude of a mode's force against the others'. */
     private static final double FORCE_SD = 0.5;
     /** How much of one mode's force drives another too, as it does when the load is not spread evenly. */
-    private static final double SHARED_FORCE_SD = 0.15;
+    private static final double SHARED_FORCE_SD = 0.1;
+    /** One source may drive all modes, as a machine or a wind along one axis does. These make that about 2.5 SD. */
+    private static final double SHARED_FORCE_TAIL = 1.3;
+
+    private static final double FORCE_TAIL = 0.7;
     /** The load's power, which the scale of the spectra leaves free. */
     static final double LEVEL_SD = 10;
     /** The frequency of a mode that the site file omits, about the place where the fit failed. */
@@ -158,11 +164,32 @@ final class ClusterModel {
         return z;
     }
 
-    /** As {@link FloorModel#logPlausibility}, for the structure's damping and each free mass. */
+    /** The same point with each mode's own parameters moved at random. */
+    double[] scattered(double[] point, Random random, double sd) {
+        double[] z = point.clone();
+        for (int i = blocks[0]; i < z.length; i++) {
+            z[i] += sd * random.nextGaussian();
+        }
+        return z;
+    }
+
+    /** The furthest that a listed mode's frequency, damping, mass or shapes are from the site file. */
+    double departure(double[] z) {
+        return IntStream.range(0, expected.length)
+                .flatMap(i -> IntStream.range(blocks[i], blocks[i] + SHAPES + points + sensors))
+                .mapToDouble(i -> Math.abs(z[i]))
+                .max()
+                .orElseThrow();
+    }
+
+    /** As {@link FloorModel#logPlausibility}, for the structure and each free mass. */
     double logPlausibility(LaplaceApproximation fit, int locked) {
-        Prior shared = new Prior(0, expected[0].dampingSd(), 1);
+        List<Prior> mode = FloorPriors.mode(expected[0]);
+        Prior shift = mode.get(FloorModel.FREQUENCY);
+        Prior shared = mode.get(FloorModel.DAMPING);
         double log = expected[0].designed()
                 ? shared.logPlausibility(shared.at(fit.estimate(SHARED_DAMPING)), FloorPriors.DAMPING_TOLERANCE)
+                        + shift.logPlausibility(shift.at(fit.estimate(SHIFT)), FloorPriors.FREQUENCY_TOLERANCE)
                 : 0;
         for (int mass = 0; tuningOf(mass) < blocks[0]; mass++) {
             if (!isLocked(locked, mass)) {
@@ -256,9 +283,9 @@ final class ClusterModel {
             }
             int first = blocks[i] + SHAPES + points + sensors;
             for (int j = 0; j < i; j++) {
-                forces[i][j] = SHARED_FORCE_SD * z[first + j];
+                forces[i][j] = SHARED_FORCE_SD * heavyTailed(z[first + j], SHARED_FORCE_TAIL);
             }
-            forces[i][i] = Math.exp(FORCE_SD * z[first + i]);
+            forces[i][i] = Math.exp(FORCE_SD * heavyTailed(z[first + i], FORCE_TAIL));
         }
         List<TunedMass> masses = new ArrayList<>();
         for (Point d : dampers) {
@@ -268,6 +295,11 @@ final class ClusterModel {
                             : d.design().scaled(1, byDamperFrequency(d, z), byDamperDamping(d, z)));
         }
         return new ModalSystem(frequency, damping, masses, atDampers, atSensors, forces);
+    }
+
+    /** Johnson's (1949) SU transformation of a normal deviate, which keeps its centre and lengthens its tails. */
+    private static double heavyTailed(double deviate, double tail) {
+        return Math.sinh(tail * deviate) / tail;
     }
 
     /** The site file's shape, turned by the angle if the mode is one of the damper's two sway modes. */

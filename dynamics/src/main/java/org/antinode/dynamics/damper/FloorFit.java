@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.antinode.dynamics.damper.FloorModel.Hump;
@@ -70,6 +71,17 @@ final class FloorFit {
             candidates = withWalkers(candidates);
         }
         if (expected.swaysInWind() && !smooth && !record.ambient().isEmpty()) {
+            // At the edge of lock-in the line still swells and fades, yet is too sharp for the fit to resolve.
+            Optional<FloorModel.Pole> line = candidates
+                    .get(0)
+                    .model()
+                    .othersAt(candidates.get(0).point())
+                    .stream()
+                    .filter(pole -> pole.damping() < MIN_DAMPING)
+                    .findFirst();
+            if (line.isPresent() && record.tones().isEmpty()) {
+                return new FloorFit(expected, record.without(line.get().frequency())).read(neighbours);
+            }
             candidates = withVortices(candidates, plain);
         }
         Candidate best = candidates.get(0);
@@ -82,6 +94,7 @@ final class FloorFit {
         }
         Residuals residuals = record.residuals(best.model(), best.point());
         List<Double> unexpected = best.model().othersAt(best.point()).stream()
+                .map(FloorModel.Pole::frequency)
                 .skip(plain.others().size())
                 .toList();
         // What is left beside a tone shows that it wanders, as a dance does, and no model here fits that.

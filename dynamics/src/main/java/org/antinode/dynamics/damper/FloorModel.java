@@ -86,10 +86,13 @@ record FloorModel(Expectation expected, Kind kind, List<Double> others, Hump hum
         return new FloorModel(expected, other, others, hump);
     }
 
-    /** The frequencies at which the other resonances have been fitted. */
-    List<Double> othersAt(double[] p) {
+    record Pole(double frequency, double damping) {}
+
+    /** The other resonances as they have been fitted. */
+    List<Pole> othersAt(double[] p) {
         return IntStream.range(0, others.size())
-                .mapToObj(i -> Math.exp(p[firstOther() + PER_RESONANCE * i]))
+                .map(i -> firstOther() + PER_RESONANCE * i)
+                .mapToObj(at -> new Pole(Math.exp(p[at]), Math.exp(p[at + 1])))
                 .toList();
     }
 

@@ -3,6 +3,7 @@ package org.antinode.dynamics.damper;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.antinode.dynamics.signal.Band;
 
@@ -21,7 +22,7 @@ record FloorRecord(
         boolean busy,
         boolean lively) {
     /** If less than this share of a recording is quiet, people or machines were at work. */
-    static final double QUIET_SHARE = 0.8;
+    private static final double QUIET_SHARE = 0.8;
     /** A record of fewer cycles has so few lines that it needs a wider band. */
     private static final int BRIEF_CYCLES = 40;
     /** No structure is linear to better than this share of a decay's power, so no fit may lean on finer detail. */
@@ -68,6 +69,20 @@ record FloorRecord(
                 band,
                 tones.frequencies(),
                 busy,
+                lively);
+    }
+
+    /** The same with one more tone, whose lines are left out. */
+    FloorRecord without(double tone) {
+        UnaryOperator<List<SpectralLines>> notch = all -> all.stream()
+                .map(lines -> lines.without(List.of(tone), SteadyTones.NOTCH))
+                .toList();
+        return new FloorRecord(
+                notch.apply(ambient),
+                notch.apply(decays),
+                band,
+                Stream.concat(tones.stream(), Stream.of(tone)).toList(),
+                true,
                 lively);
     }
 

@@ -14,9 +14,8 @@ import org.antinode.dynamics.signal.WindowedFft;
  * @param packed by entry and line. With n sensors and a ≥ b, entry an + b is the real part of Xa Xb*, and for a > b entry
  *     bn + a is its imaginary part
  * @param counts the independent observations that each line is worth; zero beside a steady tone
- * @param busy whether people or machines were seen at work
  */
-record SpectralMatrix(double[] frequency, double[][] packed, double[] counts, boolean busy) {
+record SpectralMatrix(double[] frequency, double[][] packed, double[] counts) {
     /** Statistics: with this many lines in a peak's half-width, the window widens it by only a few percent. */
     private static final double LINES_PER_HALF_WIDTH = 2.5;
     /** With fewer than this, {@link #asEstimated} no longer describes what the window does. */
@@ -29,6 +28,10 @@ record SpectralMatrix(double[] frequency, double[][] packed, double[] counts, bo
     private static final double FIRST_SEGMENT = 18.0 / 35;
 
     private static final int HOPS = 4;
+    /** The half-width of the Hann window's main lobe, in lines. */
+    private static final int MAIN_LOBE = 2;
+    /** Statistics: chance lifts fewer than one line in ten thousand this many standard deviations above both sides. */
+    private static final double TONE = 3.5;
     /** Each sensor is taken to have this share of its power to itself, so that no fit leans on perfect coherence. */
     private static final double INCOHERENT = 0.01;
 
@@ -50,12 +53,6 @@ record SpectralMatrix(double[] frequency, double[][] packed, double[] counts, bo
         }
         List<Stretch> quiet = QuietStretches.common(cleaned, perCycle, contact);
         double quietLength = quiet.stream().mapToInt(Stretch::length).sum();
-        boolean busy = !tones.isEmpty()
-                || quietLength
-                        < FloorRecord.QUIET_SHARE
-                                * channels.get(0).stream()
-                                        .mapToInt(run -> run.length)
-                                        .sum();
         double shortest = Math.max(MIN_SEGMENT_CYCLES, MIN_LINES_PER_HALF_WIDTH / damping);
         double longest = Math.max(shortest, Math.min(Stretch.LONGEST_CYCLES, LINES_PER_HALF_WIDTH / damping));
         // The longest segments that still use half of the quiet time.
@@ -75,14 +72,17 @@ record SpectralMatrix(double[] frequency, double[][] packed, double[] counts, bo
         double[] frequency = new double[Math.min(length / 2 - 1, (int) (band.high() * cycles)) - first + 1];
         Arrays.setAll(frequency, k -> (first + k) / cycles);
         double[] counts = Arrays.stream(frequency)
-                .map(f -> tones.stream().anyMatch(t -> Math.abs(f - t) < SteadyTones.NOTCH + 2 / cycles) ? 0 : count)
+                .map(f -> tones.stream().anyMatch(t -> Math.abs(f - t) < SteadyTones.NOTCH + MAIN_LOBE / cycles)
+                        ? 0
+                        : count)
                 .toArray();
         // The lines at the ends serve only as the neighbours of the next.
         counts[0] = 0;
         counts[counts.length - 1] = 0;
-        double[][] packed = average(segments(cleaned, quiet, length, first, frequency.length));
+        // Taking a tone out of some channels would upset their cross-spectra, and the window confines it anyway.
+        double[][] packed = average(segments(channels, quiet, length, first, frequency.length));
         return Arrays.stream(packed).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)
-                ? Optional.of(new SpectralMatrix(frequency, packed, counts, busy))
+                ? Optional.of(new SpectralMatrix(frequency, packed, counts))
                 : Optional.empty();
     }
 
@@ -161,6 +161,34 @@ record SpectralMatrix(double[] frequency, double[][] packed, double[] counts, bo
             }
         }
         return lessCoherent(spectra);
+    }
+
+    /** The same as if a sensor were turned upside down. */
+    SpectralMatrix flipped(int sensor) {
+        double[][] turned = packed.clone();
+        for (int other = 0; other < sensors(); other++) {
+            for (int entry : new int[] {sensor * sensors() + other, other * sensors() + sensor}) {
+                turned[entry] = other == sensor
+                        ? packed[entry]
+                        : Arrays.stream(packed[entry]).map(x -> -x).toArray();
+            }
+        }
+        return new SpectralMatrix(frequency, turned, counts);
+    }
+
+    /**
+     * The same without the tones that are too weak to be seen as steady. Such a tone fills the window's main lobe and no
+     * more, which no mode does. Takes the measured power over that of a rough fit.
+     */
+    SpectralMatrix withoutTones(double[] excess) {
+        double[] kept = counts.clone();
+        for (int k = MAIN_LOBE; k + MAIN_LOBE < counts.length; k++) {
+            double rise = Math.log(excess[k] / Math.max(excess[k - MAIN_LOBE], excess[k + MAIN_LOBE]));
+            if (rise * Math.sqrt(counts[k] * sensors()) > TONE) {
+                Arrays.fill(kept, k - MAIN_LOBE, k + MAIN_LOBE + 1, 0);
+            }
+        }
+        return new SpectralMatrix(frequency, packed, kept);
     }
 
     int sensors() {
