@@ -21,19 +21,24 @@ final class Leap {
     static final int CALM_SAMPLES = 3;
 
     /** A burst of random values is at most this long. A longer one must keep to one side. */
-    static final int MAX_RANDOM_SAMPLES = 12;
+    static final int MAX_RANDOM_SAMPLES = 16;
 
     /** A burst that does not keep to one side throughout is at most this long: a radio packet. */
     private static final int MAX_BURST_SAMPLES = 32;
 
-    /** A glitch begins and ends by this factor at least, which no ringing does from one sample to the next. */
+    /** A glitch ends by this factor at least, which no ringing does from one sample to the next. */
     private static final double EDGE_RATIO = 8;
 
-    /** Motion under this share of a leap, or of {@link #MIN_SIZE} times ten, is too faint to be its ringing. */
+    /** Motion under this share of a leap is too faint to be its ringing, and so is any under {@link #MIN_RINGING} m/s². */
     private static final double FAINT = 0.01;
+
+    private static final double MIN_RINGING = 0.02;
 
     /** A real blow changes the velocity by no more than this many times its swing before or after. */
     private static final double VELOCITY_MARGIN = 2;
+
+    /** A burst keeps to one side if its sum is this share of the sum of its sizes. */
+    private static final double ONE_SIDED = 0.9;
 
     /** A spike that is not {@link #LARGE} must be this many times the signal's mean size. */
     private static final double SMALL_SPIKE_RATIO = 50;
@@ -89,7 +94,7 @@ final class Leap {
         this.ended = ended;
         this.before = before;
         this.windows = windows;
-        threshold = Math.max(OUTLIER_RATIO * before.size, FAINT * Math.max(size(start), 10 * MIN_SIZE));
+        threshold = Math.max(OUTLIER_RATIO * before.size, Math.max(FAINT * size(start), MIN_RINGING));
     }
 
     Verdict judge() {
@@ -107,9 +112,7 @@ final class Leap {
         if (length == UNKNOWN) {
             return Plain.UNDECIDED;
         }
-        return length == 0 || edge(start, start + length, 1) < EDGE_RATIO * Math.abs(before.last)
-                ? Plain.MOTION
-                : judgeBurst(length);
+        return length == 0 ? Plain.MOTION : judgeBurst(length);
     }
 
     /** Slow sway can stay on one side for as long, but it gets there smoothly. */
@@ -135,9 +138,9 @@ final class Leap {
             gross += size(i);
         }
         boolean large = peak > LARGE;
-        boolean oneSided = Math.abs(net) > 0.9 * gross;
-        boolean wild =
-                large ? oneSided || length <= MAX_RANDOM_SAMPLES : oneSided && peak > SMALL_SPIKE_RATIO * before.size;
+        boolean oneSided = Math.abs(net) > ONE_SIDED * gross;
+        boolean sharp = peak > SMALL_SPIKE_RATIO * before.size && size(start) > EDGE_RATIO * Math.abs(before.last);
+        boolean wild = large ? oneSided || length <= MAX_RANDOM_SAMPLES : oneSided && sharp;
         if (!wild || gross <= VELOCITY_MARGIN * before.swing) {
             return Plain.MOTION;
         }
@@ -178,12 +181,9 @@ final class Leap {
                 return 0;
             }
         }
-        return edge(end - 1, from - 1, -1) > EDGE_RATIO * after ? end - from : 0;
-    }
-
-    /** The larger of the two samples at one end of a burst, since a random value may happen to be small. */
-    private double edge(int outermost, int beyond, int inwards) {
-        return outermost + inwards == beyond ? size(outermost) : Math.max(size(outermost), size(outermost + inwards));
+        // The larger of its last two samples counts, since a random value may happen to be small.
+        double edge = Math.max(size(end - 1), size(Math.max(from, end - 2)));
+        return edge > EDGE_RATIO * after ? end - from : 0;
     }
 
     private boolean has(int index) {

@@ -48,6 +48,14 @@ class ComfortViewTest {
     }
 
     @Test
+    void noSensorVouchesForAZoneInWhichAnAxisIsWrong() {
+        List<SensorView> sensors =
+                List.of(sensor("az", SensorState.OK, 0, 1), sensor("ax", SensorState.WRONG_AXIS, 0, 1));
+
+        assertThat(ComfortView.of(sensors).state()).isEqualTo(ComfortView.State.UNKNOWN);
+    }
+
+    @Test
     void theWorstLiveSensorSpeaksForTheZone() {
         List<SensorView> sensors = List.of(
                 sensor("calm", SensorState.OK, 0, 1),
