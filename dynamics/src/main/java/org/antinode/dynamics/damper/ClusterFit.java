@@ -6,13 +6,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.antinode.dynamics.damper.ClusterRivals.Hypothesis;
+import org.antinode.dynamics.damper.ClusterRivals.Rival;
 
-/**
- * Seeks the rival explanations of a cluster's spectral matrix, with each mass locked or free, and weighs them by their
- * evidence in Laplace's approximation (Kass and Raftery 1995).
- */
+/** Seeks the rival explanations of a cluster's spectral matrix, with each mass locked or free. */
 final class ClusterFit {
     /** A rival whose cost is this much above the best one's has no weight, however few parameters it uses. */
     private static final double OUT_OF_THE_RUNNING = 40;
@@ -40,6 +38,8 @@ final class ClusterFit {
 
     private static final int MAX_ROUNDS = 3;
     private static final int MAX_STRAYS = 2;
+    /** A mode outside the band is first put this factor beyond its end. */
+    private static final double BEYOND = 1.1;
     // The next four were chosen on simulated clusters.
     /** Above this misfit a mode that the site file omits is sought. */
     private static final double SUSPECT_MISFIT = 1.3;
@@ -50,39 +50,18 @@ final class ClusterFit {
     /** A factor on all variances, for gusts within a segment and for a posterior that is not quite normal. */
     private static final double MODEL_ERROR = 1.2;
 
-    private static final int DRAWS = 400;
-    private static final double MIN_WEIGHT = 1e-4;
-
     private final ModeCluster cluster;
     private final SpectralMatrix data;
     private final ClusterModel model;
     private final int masses;
-    /** Most probable first. */
-    private final List<Rival> rivals = new ArrayList<>();
-
-    /** Which masses are locked, as bits, and whether people walk without pause. */
-    private record Hypothesis(int locked, boolean walked) {
-        Hypothesis toggled(int mass) {
-            return new Hypothesis(locked ^ 1 << mass, walked);
-        }
-
-        Hypothesis freed(int mass) {
-            return new Hypothesis(locked & ~(1 << mass), walked);
-        }
-
-        double logPrior() {
-            return Integer.bitCount(locked) * Math.log(FloorPriors.LOCKED / (1 - FloorPriors.LOCKED))
-                    + (walked ? Math.log(FloorPriors.HUMP) : 0);
-        }
-    }
-
-    private record Rival(Hypothesis hypothesis, LaplaceApproximation fit, double logEvidence) {}
+    private final ClusterRivals rivals;
 
     private ClusterFit(ModeCluster cluster, SpectralMatrix data, List<Double> strays) {
         this.cluster = cluster;
         this.data = data;
         model = new ClusterModel(cluster, strays);
         masses = cluster.masses().size();
+        rivals = new ClusterRivals(cluster, model);
     }
 
     /** A posterior for each of the cluster's dampers in order, or none if the model does not fit. */
@@ -107,7 +86,7 @@ final class ClusterFit {
         fit.addWalkers();
         double misfit = fit.misfit();
         return misfit < MAX_MISFIT && fit.model.departure(fit.best().fit().point()) < MAX_DEPARTURE
-                ? fit.posteriors(MODEL_ERROR * Math.max(1, misfit))
+                ? fit.rivals.posteriors(MODEL_ERROR * Math.max(1, misfit))
                 : List.of();
     }
 
@@ -153,7 +132,7 @@ final class ClusterFit {
     }
 
     private Rival best() {
-        return rivals.get(0);
+        return rivals.best();
     }
 
     private double misfit() {
@@ -222,7 +201,7 @@ final class ClusterFit {
                 .max(Comparator.comparingDouble(k -> data.counts()[k] * (excess[k - 1] + excess[k] + excess[k + 1])))
                 .orElseThrow();
         List<ClusterFit> tried = new ArrayList<>();
-        for (double frequency : new double[] {at[peak], at[at.length - 1] * 1.1, at[0] / 1.1}) {
+        for (double frequency : new double[] {at[peak], at[at.length - 1] * BEYOND, at[0] / BEYOND}) {
             List<Double> strays = new ArrayList<>(model.strays());
             strays.add(frequency);
             ClusterFit richer = new ClusterFit(cluster, data, strays);
@@ -266,54 +245,6 @@ final class ClusterFit {
     }
 
     private void tryFrom(Hypothesis hypothesis, double[] start, double wanted) {
-        whittle(hypothesis).from(start, wanted).ifPresent(fit -> {
-            Rival found = new Rival(
-                    hypothesis,
-                    fit,
-                    fit.logVolume()
-                            - fit.cost()
-                            + hypothesis.logPrior()
-                            + model.logPlausibility(fit, hypothesis.locked()));
-            if (rivals.stream().noneMatch(r -> repeats(found, r) && r.fit().cost() <= fit.cost())) {
-                rivals.removeIf(r -> repeats(found, r));
-                rivals.add(found);
-                rivals.sort(Comparator.comparingDouble(r -> -r.logEvidence()));
-            }
-        });
-    }
-
-    /** Whether two fits put every damper at the same tuning, to within a standard deviation. */
-    private boolean repeats(Rival a, Rival b) {
-        return a.hypothesis().equals(b.hypothesis())
-                && IntStream.range(model.tuningOf(0), model.tuningOf(masses))
-                        .allMatch(i -> Math.abs(a.fit().point()[i] - b.fit().point()[i])
-                                < Math.min(a.fit().sd(i), b.fit().sd(i)));
-    }
-
-    /** Takes the factor on all variances, which weakens the evidence between fits as it does within one. */
-    private List<Posterior> posteriors(double variance) {
-        ToDoubleFunction<Rival> odds = r -> Math.exp((r.logEvidence() - best().logEvidence()) / variance);
-        double total = rivals.stream().mapToDouble(odds).sum();
-        List<List<Posterior.Draw>> draws = new ArrayList<>();
-        cluster.dampers().forEach(damper -> draws.add(new ArrayList<>()));
-        addDraw(draws, 0, best().fit().point(), best());
-        Random random = new Random(1);
-        for (Rival rival : rivals) {
-            double weight = odds.applyAsDouble(rival) / total;
-            for (int n = 0; n < DRAWS && weight > MIN_WEIGHT; n += 2) {
-                double[] deviates = new double[rival.fit().point().length];
-                Arrays.setAll(deviates, i -> random.nextGaussian());
-                for (int sign : new int[] {1, -1}) {
-                    addDraw(draws, weight / DRAWS, rival.fit().displaced(deviates, sign * Math.sqrt(variance)), rival);
-                }
-            }
-        }
-        return draws.stream().map(Posterior::new).toList();
-    }
-
-    private void addDraw(List<List<Posterior.Draw>> draws, double weight, double[] point, Rival rival) {
-        for (int d = 0; d < draws.size(); d++) {
-            draws.get(d).add(model.draw(d, weight, point, rival.hypothesis().locked()));
-        }
+        whittle(hypothesis).from(start, wanted).ifPresent(fit -> rivals.add(hypothesis, fit));
     }
 }

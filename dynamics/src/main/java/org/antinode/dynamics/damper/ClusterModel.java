@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The spectral matrix of a cluster's sensors, as a function of how far each quantity is from the site file, in prior
@@ -67,25 +66,7 @@ final class ClusterModel {
     private final int[] blocks;
 
     private final FloorModel.Expectation[] expected;
-    private final List<Point> dampers = new ArrayList<>();
-
-    /**
-     * One direction of a damper.
-     *
-     * @param design with its mass ratio on its own mode
-     * @param shapes by mode, at unit modal mass and over that of its own mode; NaN where unknown
-     * @param beside the same at its sensor
-     * @param across the mode of its other direction, or -1
-     */
-    private record Point(
-            TunedMass design,
-            int mass,
-            int mode,
-            int sensor,
-            int across,
-            double[] shapes,
-            double[] beside,
-            double scale) {}
+    private final List<DamperPoint> dampers = new ArrayList<>();
 
     /** Takes the frequencies near which modes that the site file omits are sought. */
     ClusterModel(ModeCluster cluster, List<Double> strays) {
@@ -101,39 +82,7 @@ final class ClusterModel {
             blocks[i + 1] = blocks[i] + SHAPES + points + sensors + i + 1;
         }
         expected = cluster.modes().stream().map(cluster::expectation).toArray(FloorModel.Expectation[]::new);
-        cluster.dampers().forEach(damper -> dampers.add(point(damper)));
-    }
-
-    private Point point(InstalledDamper damper) {
-        StructuralMode own = cluster.modeOf(damper);
-        InstalledDamper other = cluster.otherDirection(damper);
-        double[] shapes = new double[modes];
-        double[] beside = new double[modes];
-        Arrays.fill(shapes, Double.NaN);
-        Arrays.fill(beside, Double.NaN);
-        double largest = 0;
-        for (int i = 0; i < expected.length; i++) {
-            StructuralMode mode = cluster.modes().get(i);
-            double unit = Math.sqrt(cluster.modalMass(cluster.modes().get(0)) / cluster.modalMass(mode));
-            shapes[i] = unit * orNaN(cluster.shapeAt(damper, mode));
-            beside[i] = unit * orNaN(cluster.shapeBeside(damper, mode));
-            largest = Math.abs(shapes[i]) > largest ? Math.abs(shapes[i]) : largest;
-        }
-        TunedMass design = cluster.site(own).design(damper);
-        int mode = cluster.modes().indexOf(own);
-        return new Point(
-                design.scaled(1 / (shapes[mode] * shapes[mode]), own.frequency() / cluster.nominal(), 1),
-                cluster.masses().indexOf(damper.id()),
-                mode,
-                cluster.channels().indexOf(damper.floorChannel()),
-                other == null ? -1 : cluster.modes().indexOf(cluster.modeOf(other)),
-                shapes,
-                beside,
-                largest);
-    }
-
-    private static double orNaN(@Nullable Double value) {
-        return value == null ? Double.NaN : value;
+        cluster.dampers().forEach(damper -> dampers.add(DamperPoint.of(cluster, damper, modes)));
     }
 
     List<Double> strays() {
@@ -203,7 +152,7 @@ final class ClusterModel {
 
     /** One damper's part of the parameters, in the units of a fit of its own mode alone. */
     Posterior.Draw draw(int damper, double weight, double[] z, int locked) {
-        Point point = dampers.get(damper);
+        DamperPoint point = dampers.get(damper);
         int i = point.mode();
         double shape = point.across() >= 0 ? 1 : 1 + error(damper, i, z) / point.shapes()[i];
         boolean free = !isLocked(locked, point.mass());
@@ -272,9 +221,9 @@ final class ClusterModel {
             damping[i] = damping(i, z);
             // Backwards, so that a sensor between several dampers follows the first.
             for (int d = points - 1; d >= 0; d--) {
-                Point point = dampers.get(d);
+                DamperPoint point = dampers.get(d);
                 double error = error(d, i, z);
-                double offset = (isSway(point, i) ? SWAY_SHAPE_SD : OFFSET_SD)
+                double offset = (point.swaysIn(i) ? SWAY_SHAPE_SD : OFFSET_SD)
                         * point.scale()
                         * z[blocks[i] + SHAPES + points + point.sensor()];
                 atDampers[d][i] = Math.sqrt(byMass(i, z)) * (shape(point, point.shapes(), i, z) + error);
@@ -288,7 +237,7 @@ final class ClusterModel {
             forces[i][i] = Math.exp(FORCE_SD * heavyTailed(z[first + i], FORCE_TAIL));
         }
         List<TunedMass> masses = new ArrayList<>();
-        for (Point d : dampers) {
+        for (DamperPoint d : dampers) {
             masses.add(
                     isLocked(locked, d.mass())
                             ? TunedMass.locked(d.design().massRatio())
@@ -303,8 +252,8 @@ final class ClusterModel {
     }
 
     /** The site file's shape, turned by the angle if the mode is one of the damper's two sway modes. */
-    private double shape(Point point, double[] given, int mode, double[] z) {
-        if (!isSway(point, mode)) {
+    private double shape(DamperPoint point, double[] given, int mode, double[] z) {
+        if (!point.swaysIn(mode)) {
             return Double.isNaN(given[mode]) ? 0 : given[mode];
         }
         double angle = ANGLE_SD * z[ANGLE];
@@ -316,14 +265,10 @@ final class ClusterModel {
         return size * (mode == point.mode() ? Math.cos(angle) : Math.signum(point.mode() - mode) * Math.sin(angle));
     }
 
-    private static boolean isSway(Point point, int mode) {
-        return point.across() >= 0 && (mode == point.mode() || mode == point.across());
-    }
-
     private double error(int damper, int mode, double[] z) {
-        Point point = dampers.get(damper);
+        DamperPoint point = dampers.get(damper);
         double sd = Double.isNaN(point.shapes()[mode]) ? UNKNOWN_SHAPE_SD : SHAPE_SD;
-        return (isSway(point, mode) ? SWAY_SHAPE_SD : sd) * point.scale() * z[blocks[mode] + SHAPES + damper];
+        return (point.swaysIn(mode) ? SWAY_SHAPE_SD : sd) * point.scale() * z[blocks[mode] + SHAPES + damper];
     }
 
     private double byFrequency(int mode, double[] z) {
@@ -339,11 +284,11 @@ final class ClusterModel {
         return Math.exp(expected[Math.min(mode, expected.length - 1)].massSd() * z[blocks[mode] + MASS]);
     }
 
-    private double byDamperFrequency(Point point, double[] z) {
+    private double byDamperFrequency(DamperPoint point, double[] z) {
         return Math.exp(FloorPriors.DAMPER_FREQUENCY.at(z[tuningOf(point.mass())]));
     }
 
-    private double byDamperDamping(Point point, double[] z) {
+    private double byDamperDamping(DamperPoint point, double[] z) {
         return Math.exp(FloorPriors.DAMPER_DAMPING.at(z[tuningOf(point.mass()) + 1]));
     }
 }

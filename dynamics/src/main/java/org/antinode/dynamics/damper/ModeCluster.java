@@ -17,10 +17,12 @@ import org.jspecify.annotations.Nullable;
 record ModeCluster(List<StructuralMode> modes, List<InstalledDamper> dampers) {
     /** Physics: a damper of a few percent's mass barely acts on a mode that is further from its own than this factor. */
     private static final double MAX_SPACING = 1.3;
+    /** The band reaches further down than up, since the dampers' mass lowers the modes. */
+    private static final double LOWERED = 0.9;
     /** The fit's time grows with about the fifth power of the size, and these keep it to a few seconds. */
-    static final int MAX_MODES = 6;
+    private static final int MAX_MODES = 6;
 
-    static final int MAX_DAMPERS = 4;
+    private static final int MAX_DAMPERS = 4;
 
     /** The clusters that have something to tell of a damper without a sensor on its mass. */
     static List<ModeCluster> in(List<StructuralMode> modes, List<InstalledDamper> dampers) {
@@ -114,7 +116,7 @@ record ModeCluster(List<StructuralMode> modes, List<InstalledDamper> dampers) {
     /** Holds both peaks of each damped mode, and enough beside them to show the load. In multiples of the nominal. */
     Band band() {
         double highest = modes.get(modes.size() - 1).frequency() / nominal();
-        return new Band(0.9 / MAX_SPACING / highest, MAX_SPACING * highest);
+        return new Band(LOWERED / MAX_SPACING / highest, MAX_SPACING * highest);
     }
 
     FloorModel.Expectation expectation(StructuralMode mode) {
