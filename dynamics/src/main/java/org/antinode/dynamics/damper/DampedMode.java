@@ -25,6 +25,9 @@ record DampedMode(
     /** No real damper or structure has less, and a fit cannot start from none. */
     static final double MIN_DAMPING = 0.002;
 
+    /** A mode that is slower than this, in Hz, is a tower's or a long span's, whatever its axis. */
+    private static final double SLOWEST_FLOOR = 1.25;
+
     /** The frequency in Hz of which all others are multiples during the fits. */
     double nominal() {
         return mode != null
@@ -82,7 +85,9 @@ record DampedMode(
                 damping == null ? 1.1 : 0.6,
                 hasModalMass() ? 0.2 : 1,
                 new CoupledMode(1, 0, measured).simplified(3).dampers(),
-                new CoupledMode(1, 0, unsensed).simplified(3).dampers());
+                new CoupledMode(1, 0, unsensed).simplified(3).dampers(),
+                nominal() < SLOWEST_FLOOR
+                        || dampers.stream().noneMatch(d -> d.duty().vertical()));
     }
 
     /** A sentence on what the site file lacks, or nothing. */

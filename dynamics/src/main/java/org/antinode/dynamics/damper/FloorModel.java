@@ -25,8 +25,6 @@ record FloorModel(Expectation expected, Kind kind, List<Double> others, Hump hum
     static final int NOISE = 6;
     static final int DAMPER_FREQUENCY = 7;
     static final int DAMPER_DAMPING = 8;
-    /** A mode that is slower than people walk by more than this factor is below 1.3 Hz. */
-    private static final double MAX_PACE = 1.5;
     /** The parameters of each other resonance. */
     static final int PER_RESONANCE = 4;
     /** The terms that a transient needs for the poles outside the band, and those that a free decay needs besides. */
@@ -58,6 +56,7 @@ record FloorModel(Expectation expected, Kind kind, List<Double> others, Hump hum
      * @param pace the harmonic of the usual walking pace that is nearest to the mode
      * @param measured the dampers that their own sensors have identified
      * @param unsensed the others, as designed
+     * @param swaysInWind whether shed vortices could drive the mode
      */
     record Expectation(
             boolean designed,
@@ -67,12 +66,8 @@ record FloorModel(Expectation expected, Kind kind, List<Double> others, Hump hum
             double dampingSd,
             double massSd,
             List<TunedMass> measured,
-            List<TunedMass> unsensed) {
-        /** Whether the mode is too slow for any floor, and so a sway that wind can drive. */
-        boolean swaysInWind() {
-            return pace > MAX_PACE;
-        }
-    }
+            List<TunedMass> unsensed,
+            boolean swaysInWind) {}
 
     FloorModel(Expectation expected, Kind kind, List<Double> others) {
         this(expected, kind, others, Hump.NONE);
