@@ -14,6 +14,16 @@ public record CoupledMode(double frequency, double damping, List<TunedMass> damp
     /** Beyond this many dampers, the clustered roots make the characteristic polynomial too inexact to use. */
     private static final int FEW = 5;
 
+    /** Scales the search's cost, so that it stops only within a few millionths of the most effective damping. */
+    private static final double SHARPNESS = 1e4;
+    /** Where the search starts for a damper that has no damping of its own to scale. */
+    private static final double ANY_DAMPING = 0.1;
+    /** These put points 0.1 % apart at the resonance, and reach five decades to either side. */
+    private static final int QUADRATURE_POINTS = 800;
+
+    private static final double QUADRATURE_REACH = 6;
+    private static final double PACKING = 16;
+
     public CoupledMode {
         dampers = List.copyOf(dampers);
     }
@@ -47,17 +57,17 @@ public record CoupledMode(double frequency, double damping, List<TunedMass> damp
         }
         TunedMass whole = merged(dampers);
         double mu = whole.massRatio();
-        // Warburton's optimum for an undamped structure is close enough to start from.
+        // Warburton's (1982) optimum for an undamped structure is close enough to start from.
         double[] start = {
             Math.log(frequency * Math.sqrt(1 + mu / 2) / (1 + mu) / whole.frequency()),
             Math.log(Math.sqrt(mu * (1 + 0.75 * mu) / (4 * (1 + mu) * (1 + mu / 2))) / whole.damping())
         };
         double[] best = LaplaceApproximation.of(
-                        p -> -1e4
+                        p -> -SHARPNESS
                                 * Math.log(
                                         retuned(Math.exp(p[0]), Math.exp(p[1])).effectiveDamping()),
                         start,
-                        new double[] {0.05, 0.5})
+                        new double[] {FloorPriors.DAMPER_FREQUENCY.stride(), FloorPriors.DAMPER_DAMPING.stride()})
                 .point();
         return retuned(Math.exp(best[0]), Math.exp(best[1]));
     }
@@ -68,7 +78,7 @@ public record CoupledMode(double frequency, double damping, List<TunedMass> damp
             return 0;
         }
         List<TunedMass> freed = dampers.stream()
-                .map(d -> d.isLocked() || d.damping() == 0 ? new TunedMass(d.massRatio(), frequency, 0.1) : d)
+                .map(d -> d.isLocked() || d.damping() == 0 ? new TunedMass(d.massRatio(), frequency, ANY_DAMPING) : d)
                 .toList();
         return addedDamping() / with(freed).bestTuned().addedDamping();
     }
@@ -166,15 +176,14 @@ public record CoupledMode(double frequency, double damping, List<TunedMass> damp
         return real * real + imaginary * imaginary;
     }
 
-    /** The midpoint rule in t, where ln r = sinh(t) / 16 packs the points around the resonance. */
+    /** The midpoint rule in t, where ln r = sinh(t) / PACKING packs the points around the resonance. */
     private double varianceByQuadrature() {
-        int points = 800;
-        double step = 2 * 6.0 / points;
+        double step = 2 * QUADRATURE_REACH / QUADRATURE_POINTS;
         double sum = 0;
-        for (int i = 0; i < points; i++) {
-            double t = (i + 0.5 - points / 2.0) * step;
-            double r = Math.exp(Math.sinh(t) / 16);
-            sum += r * Math.cosh(t) / 16 / stiffnessSquared(r);
+        for (int i = 0; i < QUADRATURE_POINTS; i++) {
+            double t = (i + 0.5 - QUADRATURE_POINTS / 2.0) * step;
+            double r = Math.exp(Math.sinh(t) / PACKING);
+            sum += r * Math.cosh(t) / PACKING / stiffnessSquared(r);
         }
         return sum * step / Math.PI;
     }

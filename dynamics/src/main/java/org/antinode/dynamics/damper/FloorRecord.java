@@ -8,7 +8,8 @@ import java.util.stream.Stream;
 import org.antinode.dynamics.signal.Band;
 
 /**
- * The lines of the floor sensor's quiet stretches and free decays, and how likely they are under a model.
+ * The lines of the floor sensor's quiet stretches and free decays, and how likely they are under a model. The limits
+ * were chosen on DamperScoreboard.
  *
  * @param tones the frequencies of the steady tones that were taken out
  * @param busy whether people or machines were seen at work
@@ -23,18 +24,26 @@ record FloorRecord(
         boolean lively) {
     /** If less than this share of a recording is quiet, people or machines were at work. */
     private static final double QUIET_SHARE = 0.8;
+    /** Holds both peaks of a damper that is 20 % out of tune, yet seldom another mode. In multiples of the mode. */
+    private static final Band USUAL = new Band(0.6, 1.5);
+
+    private static final Band WIDE = new Band(0.35, 1.8);
     /** A record of fewer cycles has so few lines that it needs a wider band. */
     private static final int BRIEF_CYCLES = 40;
     /** No structure is linear to better than this share of a decay's power, so no fit may lean on finer detail. */
     private static final double FIDELITY = 1e-4;
     /** Ambient vibration says nothing of a mode in fewer lines. */
     private static final int MIN_AMBIENT = 24;
+    /** Decays need a line for each frequency and damping of the mode and its damper, and more for other resonances. */
+    private static final int MIN_DECAY = 4;
+
+    private static final int MIN_DECAY_PER_OTHER = 3;
     /** The lines that a stretch must have beyond those that its transient uses up. */
     private static final int SPARE = 2;
 
     /** Takes the length of an impact in cycles, and the highest usable frequency as a multiple of the mode's. */
     static FloorRecord of(List<double[]> given, double perCycle, double contact, double reach, boolean lively) {
-        Band wide = new Band(0.35, Math.min(reach, 1.8));
+        Band wide = new Band(WIDE.low(), Math.min(reach, WIDE.high()));
         SteadyTones tones = SteadyTones.removedFrom(given, perCycle, contact, wide);
         List<double[]> runs = tones.runs();
         QuietStretches.Selection quiet =
@@ -42,7 +51,7 @@ record FloorRecord(
         int longest = quiet.decays().stream().mapToInt(Stretch::length).max().orElse(0);
         boolean brief =
                 longest + quiet.ambient().stream().mapToInt(Stretch::length).sum() < BRIEF_CYCLES * perCycle;
-        Band band = brief ? wide : new Band(0.6, Math.min(reach, 1.5));
+        Band band = brief ? wide : new Band(USUAL.low(), Math.min(reach, USUAL.high()));
         Function<List<Stretch>, List<SpectralLines>> transform = stretches ->
                 SpectralLines.of(
                                 runs,
@@ -89,7 +98,8 @@ record FloorRecord(
     /** Whether there are enough lines to fit a model with. */
     boolean suffices(FloorModel model) {
         return freedom(ambient, model.modeTerms()) >= MIN_AMBIENT
-                || freedom(decays, model.terms()) >= 4 + 3 * model.others().size();
+                || freedom(decays, model.terms())
+                        >= MIN_DECAY + MIN_DECAY_PER_OTHER * model.others().size();
     }
 
     private static int freedom(List<SpectralLines> all, int terms) {

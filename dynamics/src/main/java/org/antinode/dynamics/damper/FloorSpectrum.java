@@ -15,6 +15,9 @@ import org.antinode.dynamics.signal.Band;
  */
 record FloorSpectrum(double[] numerator, List<double[]> factors, double[] load, double[] hump, double noise) {
 
+    /** The logarithm of an amplitude that is lost in rounding. */
+    private static final double DIED_AWAY = -30;
+
     /** The spectrum at a frequency and its position in the band. */
     double density(double frequency, double position) {
         double denominator = 1;
@@ -152,7 +155,7 @@ record FloorSpectrum(double[] numerator, List<double[]> factors, double[] load, 
         double turns = 2 * Math.PI * lines.cycles();
         double inside = Math.min(pole[1] - lines.frequency()[0], lines.frequency()[lines.count() - 1] - pole[1])
                 * lines.cycles();
-        if (inside <= -1 || pole[0] * turns < -30) {
+        if (inside <= -1 || pole[0] * turns < DIED_AWAY) {
             return 0;
         }
         double left = Math.exp(pole[0] * turns);

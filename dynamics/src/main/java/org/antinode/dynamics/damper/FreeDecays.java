@@ -5,7 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.antinode.dynamics.signal.Ranks;
 
-/** Finds impacts and the free decays after them, from the power of a run in each half cycle. */
+/**
+ * Finds impacts and the free decays after them, from the power of a run in each half cycle. The thresholds were chosen on
+ * simulated heel drops, walkers and ambient vibration.
+ */
 final class FreeDecays {
     /** An impact multiplies the power by this at once.  */
     private static final double JUMP = 12;
@@ -13,6 +16,12 @@ final class FreeDecays {
     private static final int BLOCK = 6;
 
     private static final int LONGEST_BEAT = 48;
+    /** The decimator rings for this long ahead of an impact. */
+    private static final int PRE_RINGING = 3;
+    /** A decay has fallen once it has lost this factor in power, and must be under the second share half-way there. */
+    private static final double FALLEN = 3;
+
+    private static final double HALFWAY = 0.7;
     /** A recording that is this short may have been made for one decay, and have missed its cause. */
     private static final int SHORT_RUN = 400;
 
@@ -65,12 +74,14 @@ final class FreeDecays {
         List<Impact> impacts = new ArrayList<>();
         for (int n = 0; n < onsets.size(); n++) {
             int free = Math.min(power.length, onsets.get(n) + contact);
-            int limit = n + 1 < onsets.size() ? onsets.get(n + 1) - 3 : power.length;
+            int limit = n + 1 < onsets.size() ? onsets.get(n + 1) - PRE_RINGING : power.length;
             // The response to a blow is largest at once. A swell that goes on growing is being driven.
             int onset = onsets.get(n);
             boolean struck = mean(onset, free) > mean(free, free + BLOCK);
             impacts.add(new Impact(
-                    sample(Math.max(0, onset - 3)), sample(free), sample(struck ? endOfDecay(free, limit) : free)));
+                    sample(Math.max(0, onset - PRE_RINGING)),
+                    sample(free),
+                    sample(struck ? endOfDecay(free, limit) : free)));
         }
         if (power.length < SHORT_RUN && impacts.stream().allMatch(i -> i.to() == i.free())) {
             int loudest = 0;
@@ -93,7 +104,7 @@ final class FreeDecays {
         double after = Math.min(mean(i, i + 2), 2 * power[i]);
         double jump = i < 2 * BLOCK ? JUMP * JUMP : JUMP;
         // A walker's resonance builds up over several cycles, so it is already there a cycle before.
-        if (!(after > 2 * JUMP * mean(i - 3, i - 1) && after > jump * mean(i - 2 * BLOCK, i))) {
+        if (!(after > 2 * JUMP * mean(i - PRE_RINGING, i - 1) && after > jump * mean(i - 2 * BLOCK, i))) {
             return false;
         }
         return after > 2 * JUMP * Ranks.median(Arrays.copyOfRange(power, Math.max(0, i - 2 * LONGEST_BEAT), i));
@@ -113,12 +124,12 @@ final class FreeDecays {
             if (next > recent) {
                 break;
             }
-            fallen = fallen < 0 && next < first / 3 ? end : fallen;
+            fallen = fallen < 0 && next < first / FALLEN ? end : fallen;
             end += BLOCK;
         }
         // A decay has lost much of its power by half-way; a walker who leaves has not. Beats hide that in a quick one.
         int halfway = (from + fallen + 1) / 2;
-        if (fallen < 0 || (fallen > from + BLOCK && mean(halfway, halfway + BLOCK) > 0.7 * first)) {
+        if (fallen < 0 || (fallen > from + BLOCK && mean(halfway, halfway + BLOCK) > HALFWAY * first)) {
             return from;
         }
         return end + BLOCK > limit ? limit : end - BLOCK;

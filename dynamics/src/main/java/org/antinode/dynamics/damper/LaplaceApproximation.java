@@ -6,7 +6,8 @@ import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 
 /**
- * A local minimum of a negative log-probability, with the normal distribution that approximates it there (Laplace).
+ * A local minimum of a negative log-probability, with the normal distribution that approximates it there (Tierney
+ * and Kadane 1986).
  * Hipparchus has no Newton method for costs that are not sums of squares, and the curvature is wanted anyway.
  *
  * @param axes the principal axes of that distribution, each one standard deviation long
@@ -18,6 +19,15 @@ record LaplaceApproximation(double[] point, double cost, double[][] axes, double
     private static final double NEGLIGIBLE = 0.02;
     /** Keeps a flat direction from being more than a few strides wide. */
     private static final double MIN_CURVATURE = 0.05;
+
+    /** The finite differences' step: at first in strides, and then in strides or standard deviations, whichever is less. */
+    private static final double FIRST_PROBE = 1e-3;
+
+    private static final double PROBE = 0.01;
+    /** The shortest step that is tried, in strides. */
+    private static final double MIN_REACH = 1e-7;
+
+    private static final int MAX_REPEATS = 4;
 
     /** Damped Newton steps on finite differences. No step is much longer than {@code stride} in any parameter. */
     static LaplaceApproximation of(ToDoubleFunction<double[]> function, double[] start, double[] stride) {
@@ -74,7 +84,7 @@ record LaplaceApproximation(double[] point, double cost, double[][] axes, double
             curvatures = new double[size];
             directions = new double[size][size];
             for (int i = 0; i < size; i++) {
-                probe[i] = 1e-3;
+                probe[i] = FIRST_PROBE;
                 curvatures[i] = MIN_CURVATURE;
                 directions[i][i] = 1;
             }
@@ -115,7 +125,7 @@ record LaplaceApproximation(double[] point, double cost, double[][] axes, double
                 // The absolute value turns a saddle's rising direction into a way down.
                 curvatures[i] = Math.max(Math.abs(eigen.getEigenvalue(i)), MIN_CURVATURE);
                 directions[i] = eigen.getEigenvector(i).toArray();
-                probe[i] = Math.min(0.01, 0.01 / Math.sqrt(Math.abs(hessian[i][i])));
+                probe[i] = Math.min(PROBE, PROBE / Math.sqrt(Math.abs(hessian[i][i])));
             }
             return true;
         }
@@ -132,7 +142,7 @@ record LaplaceApproximation(double[] point, double cost, double[][] axes, double
             }
             double before = cost;
             double reach = 1;
-            while (reach > 1e-7 && !moveTo(stepped(point, slopes, reach))) {
+            while (reach > MIN_REACH && !moveTo(stepped(point, slopes, reach))) {
                 if (promised < NEGLIGIBLE) {
                     return false;
                 }
@@ -140,7 +150,7 @@ record LaplaceApproximation(double[] point, double cost, double[][] axes, double
             }
             // Far from the minimum a logarithmic cost is flatter than its curvature says: go on while it pays.
             int repeats = 0;
-            while (repeats < 4 && before - cost > 1 && moveTo(stepped(point, slopes, reach))) {
+            while (repeats < MAX_REPEATS && before - cost > 1 && moveTo(stepped(point, slopes, reach))) {
                 repeats++;
             }
             return promised >= NEGLIGIBLE && before - cost > NEGLIGIBLE / 10;

@@ -4,6 +4,10 @@ import java.util.Arrays;
 
 /** Real polynomials in the Laplace variable, as arrays with the constant first. */
 final class Polynomials {
+    private static final int MAX_PASSES = 200;
+    /** The sum of the roots' squared moves in a pass, for roots of about unit size. */
+    private static final double CONVERGED = 1e-20;
+
     private Polynomials() {}
 
     /** s² + 2ζωs + ω². */
@@ -59,7 +63,7 @@ final class Polynomials {
     }
 
     /**
-     * The variance of unit white noise after a stable, strictly proper filter, by Åström's recursion on the Routh table.
+     * The variance of unit white noise after a stable, strictly proper filter, by Åström's (1970) recursion on the Routh table.
      * Infinite if a pole is undamped.
      */
     static double variance(double[] numerator, double[] denominator) {
@@ -81,13 +85,14 @@ final class Polynomials {
         return sum;
     }
 
-    /** All roots as {real, imaginary}, by the Durand–Kerner iteration. It starts near ±i, where a mode's roots lie. */
+    /** All roots as {real, imaginary}, by the Durand–Kerner iteration (Kerner 1966). It starts from distinct
+     * points near ±i, where a mode's roots lie. */
     static double[][] roots(double[] p) {
         int degree = p.length - 1;
         double[][] roots = new double[degree][];
         Arrays.setAll(roots, i -> new double[] {-0.05 - 0.013 * i, (i % 2 == 0 ? 1 : -1) * (0.85 + 0.11 * i)});
         double moved = 1;
-        for (int pass = 0; pass < 200 && moved > 1e-20; pass++) {
+        for (int pass = 0; pass < MAX_PASSES && moved > CONVERGED; pass++) {
             moved = 0;
             for (int i = 0; i < degree; i++) {
                 moved += improve(p, roots, i);

@@ -11,7 +11,8 @@ import org.antinode.dynamics.signal.WindowedFft;
 /**
  * Picks the stretches in which the load has a smooth spectrum: ambient vibration and free decays. People put passing
  * lines into the spectrogram, and the times at which one stands out from the background are left out. No model is
- * used, so the choice cannot favour one. SpectralLines that never stop are part of the background, and are left to the fit.
+ * used, so the choice cannot favour one. Lines that never stop are part of the background, and are left to the fit.
+ * Numbers with no other source were chosen on DamperScoreboard.
  */
 final class QuietStretches {
     private static final int FRAME_CYCLES = 16;
@@ -19,13 +20,25 @@ final class QuietStretches {
     private static final int LOWEST = 4;
 
     private static final int HIGHEST = 24;
-    /** A cell of noise exceeds its mean by this factor once in e¹² times. */
+    /** Statistics: a cell of noise exceeds its mean by this factor once in e¹² times. */
     private static final double LINE = 12;
     /** A line that has been seen is followed until it falls to this. */
     private static final double FADING = 3;
 
+    /** The shortest ambient stretch and decay, in cycles, that have lines to spare once their transient is fitted. */
     private static final int SHORTEST_CYCLES = 14;
+
     private static final int SHORTEST_DECAY = 5;
+    /** How often the background is taken again from what is left, and the fewest frames that can give one. */
+    private static final int PASSES = 3;
+
+    private static final int MIN_FRAMES = 4;
+    /** The first background is from the quietest frame in so many, and from no fewer frames than the second number. */
+    private static final int QUIETEST_ONE_IN = 25;
+
+    private static final int MIN_QUIETEST = 12;
+    /** The frames to either side that give the level of a gust. They span longer than one walker's crossing. */
+    private static final int SURROUNDINGS = 12;
 
     private final List<double[]> runs;
     private final double perCycle;
@@ -110,7 +123,7 @@ final class QuietStretches {
     /** Marks the frames that stand out from the given ones, then from all that were not marked, and so on. */
     private void mark(List<double[]> seed) {
         List<double[]> quiet = seed;
-        for (int pass = 0; pass < 3 && quiet.size() >= 4; pass++) {
+        for (int pass = 0; pass < PASSES && quiet.size() >= MIN_FRAMES; pass++) {
             double[] background = background(quiet);
             Arrays.setAll(driven, r -> markLines(power[r], background));
             quiet = frames(false);
@@ -128,7 +141,7 @@ final class QuietStretches {
                 .filter(t -> loudness[t] > 0)
                 .boxed()
                 .sorted(Comparator.comparingDouble(t -> lasting[t]))
-                .limit(Math.max(12, all.size() / 25))
+                .limit(Math.max(MIN_QUIETEST, all.size() / QUIETEST_ONE_IN))
                 .map(all::get)
                 .toList();
     }
@@ -176,8 +189,8 @@ final class QuietStretches {
         }
         // A gust raises all cells alike and does no harm, so each frame is measured against its surroundings.
         for (int t = 0; t < frames.length; t++) {
-            double around =
-                    Ranks.median(Arrays.copyOfRange(levels, Math.max(0, t - 12), Math.min(frames.length, t + 13)));
+            double around = Ranks.median(Arrays.copyOfRange(
+                    levels, Math.max(0, t - SURROUNDINGS), Math.min(frames.length, t + SURROUNDINGS + 1)));
             for (int c = 0; c < cells; c++) {
                 excess[t][c] /= around;
             }

@@ -9,8 +9,20 @@ import org.antinode.dynamics.signal.Band;
 
 /** What a {@link FloorSpectrum} leaves unexplained, pooled over the stretches in narrow cells of frequency. */
 final class Residuals {
+    /** One for each line of the longest stretch, or a little finer. */
     private static final int CELLS = 256;
+    /** Lines this far apart are still correlated by a gust that lasts a sixth of a stretch. */
     private static final int LAGS = 6;
+    /** The test of fit compares this many ranges of frequency, of whose degrees of freedom a fit uses up about six. */
+    private static final int GROUPS = 24;
+
+    private static final int FITTED = 6;
+    /** These keep a range that the transients have emptied from seeming to be a deep hole. */
+    private static final double MIN_LINES = 0.2;
+
+    private static final double MIN_RATIO = 1e-3;
+    /** With more lines than this, a chart of 128 points has a dozen in each. */
+    private static final int FINE_CHART_LINES = 1500;
 
     /** A range of frequency whose power is off by {@code ratio}; {@code surprise} is the log-likelihood of that. */
     record Excess(double frequency, double halfWidth, double ratio, double surprise) {}
@@ -74,7 +86,7 @@ final class Residuals {
     }
 
     /**
-     * Whittle's negative log-likelihood of these lines under any other model. The transients stay as this model removed
+     * Whittle's (1953) negative log-likelihood of these lines under any other model. The transients stay as this model removed
      * them, which makes it a restricted likelihood that is fair to all, and costs the same for any length of recording.
      */
     ToDoubleFunction<FloorSpectrum> likelihood() {
@@ -105,13 +117,13 @@ final class Residuals {
 
     /** The scatter of the spectrum about the model, over what chance gives. Near 1 for a good fit. */
     double misfit() {
-        int groups = 24;
+
         double sum = 0;
-        for (int g = 0; g < groups; g++) {
-            sum += 2 * excess(g * CELLS / groups, (g + 1) * CELLS / groups).surprise();
+        for (int g = 0; g < GROUPS; g++) {
+            sum += 2 * excess(g * CELLS / GROUPS, (g + 1) * CELLS / GROUPS).surprise();
         }
-        // The fit has used up about six of the groups' degrees of freedom.
-        return sum / (groups - 6) / unevenLoad();
+
+        return sum / (GROUPS - FITTED) / unevenLoad();
     }
 
     /** The range of any width that departs most from the model: upwards only, or either way. */
@@ -130,7 +142,7 @@ final class Residuals {
 
     private Excess excess(int from, int to) {
         double lines = sum(expected, from, to);
-        double ratio = lines > 0.2 ? Math.max(1e-3, sum(observed, from, to) / lines) : 1;
+        double ratio = lines > MIN_LINES ? Math.max(MIN_RATIO, sum(observed, from, to) / lines) : 1;
         double cell = (band.high() - band.low()) / CELLS;
         return new Excess(
                 band.low() + cell * (from + to) / 2,
@@ -141,7 +153,7 @@ final class Residuals {
 
     /** The chart, in Hz. {@code improvement} is the factor on the power that the best tuning would bring. */
     SpectrumFit chart(double unit, DoubleUnaryOperator improvement) {
-        int width = sum(count, 0, CELLS) > 1500 ? 2 : 4;
+        int width = sum(count, 0, CELLS) > FINE_CHART_LINES ? 2 : 4;
         int[] starts = IntStream.range(0, CELLS / width)
                 .map(i -> i * width)
                 .filter(i -> sum(count, i, i + width) > 0)

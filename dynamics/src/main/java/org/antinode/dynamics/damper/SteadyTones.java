@@ -14,14 +14,21 @@ import org.antinode.dynamics.signal.WindowedFft;
  * @param frequencies of the tones, as multiples of the mode's frequency
  */
 record SteadyTones(List<double[]> runs, List<Double> frequencies) {
+    /** Long enough for a lightly damped mode to swell and fade between frames. */
     private static final int FRAME_CYCLES = 64;
     /** How far to either side of a tone the spectrum is spoiled by its removal. */
     static final double NOTCH = 1.3 / FRAME_CYCLES;
 
-    private static final int MOST = 4;
+    private static final int MAX_TONES = 4;
+    /** Fewer frames have no quartiles to speak of. */
     private static final int MIN_FRAMES = 5;
+    /** A tone has this many times the power of the lines beside it. Chosen on DamperScoreboard. */
     private static final double PROMINENT = 10;
-    /** The upper quartile of a line's power over the lower one is 4.8 for noise, and below this for a tone. */
+    /** Those lines are this far off, clear of the Hann window's main lobe. */
+    private static final int NEAR = 3;
+
+    private static final int FAR = 5;
+    /** Statistics: the upper quartile of a line's power over the lower one is 4.8 for noise, and below this for a tone. */
     private static final double STEADY = 1.7;
 
     static SteadyTones removedFrom(List<double[]> runs, double perCycle, double contact, Band band) {
@@ -45,21 +52,21 @@ record SteadyTones(List<double[]> runs, List<Double> frequencies) {
         if (frames.size() < MIN_FRAMES) {
             return new SteadyTones(runs, List.of());
         }
-        double[][] quartiles = new double[Math.min(frame / 2, (int) (band.high() * FRAME_CYCLES) + 7)][];
+        double[][] quartiles = new double[Math.min(frame / 2, (int) (band.high() * FRAME_CYCLES) + FAR + 2)][];
         Arrays.setAll(quartiles, k -> quartiles(frames, k));
         List<double[]> cleaned = runs;
         List<Double> found = new ArrayList<>();
-        for (int k = Math.max(6, (int) (band.low() * FRAME_CYCLES));
-                k + 6 < quartiles.length && found.size() < MOST;
+        for (int k = Math.max(FAR + 1, (int) (band.low() * FRAME_CYCLES));
+                k + FAR + 1 < quartiles.length && found.size() < MAX_TONES;
                 k++) {
             double here = quartiles[k][1];
-            double beside = Math.sqrt(Math.min(quartiles[k - 3][1], quartiles[k - 5][1])
-                    * Math.min(quartiles[k + 3][1], quartiles[k + 5][1]));
+            double beside = Math.sqrt(Math.min(quartiles[k - NEAR][1], quartiles[k - FAR][1])
+                    * Math.min(quartiles[k + NEAR][1], quartiles[k + FAR][1]));
             if (here > quartiles[k - 1][1]
                     && here >= quartiles[k + 1][1]
                     && here > PROMINENT * beside
                     && quartiles[k][2] < STEADY * quartiles[k][0]) {
-                // Grandke's interpolation for a Hann window.
+                // Grandke's (1983) interpolation for a Hann window.
                 double below = Math.sqrt(quartiles[k - 1][1]);
                 double above = Math.sqrt(quartiles[k + 1][1]);
                 double perSample = (k + 2 * (above - below) / (below + 2 * Math.sqrt(here) + above)) / frame;

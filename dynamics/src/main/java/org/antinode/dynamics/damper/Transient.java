@@ -2,7 +2,8 @@ package org.antinode.dynamics.damper;
 
 /**
  * Removes the effect of a stretch's two ends from its Fourier lines. For a linear system D(s) x = N(s) f, the lines obey
- * D X = N F + P exactly, where the polynomial P holds the state at the ends (Pintelon and Schoukens). Fitting P by
+ * D X = N F + P exactly, where the polynomial P holds the state at the ends (Pintelon and Schoukens,
+ * <i>System Identification: A Frequency Domain Approach</i>, 2012). Fitting P by
  * weighted least squares leaves no leakage bias, and makes a free decay, which is all P, a case like any other.
  */
 final class Transient {
