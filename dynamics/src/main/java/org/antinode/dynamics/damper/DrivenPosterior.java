@@ -71,6 +71,10 @@ final class DrivenPosterior {
             return new Rival(fit, offsets, -solved.logDeterminant() / 2, scatter / Math.max(1, freedom));
         }
 
+        boolean isFinite() {
+            return Double.isFinite(fit.cost() + logVolume + overdispersion);
+        }
+
         private double sd(int parameter) {
             return Math.sqrt(offsets.stream()
                             .mapToDouble(o -> o[parameter] * o[parameter])

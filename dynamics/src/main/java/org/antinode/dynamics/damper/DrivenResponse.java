@@ -64,10 +64,11 @@ final class DrivenResponse {
             return Optional.empty();
         }
         List<Rival> rivals = search(model, all, model.means());
-        DrivenFit best = rivals.get(0).fit();
-        if (!explains(rivals.get(0)) || variability < VARIABILITY_PER_LINE * best.linesPerFrame()) {
+        if (!explains(rivals)
+                || variability < VARIABILITY_PER_LINE * rivals.get(0).fit().linesPerFrame()) {
             return Optional.empty();
         }
+        DrivenFit best = rivals.get(0).fit();
         double variance = DrivenPosterior.variance(rivals.get(0));
         return Optional.of(new DrivenReading(
                 DrivenPosterior.of(rivals, variance),
@@ -82,15 +83,15 @@ final class DrivenResponse {
             return Optional.empty();
         }
         List<Rival> rivals = search(model, record, whole.point());
-        if (!explains(rivals.get(0))) {
+        if (!explains(rivals)) {
             return Optional.empty();
         }
         Posterior posterior = DrivenPosterior.of(rivals, Math.max(variance, DrivenPosterior.variance(rivals.get(0))));
         return Optional.of(new DrivenReading(posterior, record.level(), Optional.empty()));
     }
 
-    private static boolean explains(Rival rival) {
-        return rival.fit().misfit() < MAX_MISFIT && Double.isFinite(rival.logVolume() + rival.overdispersion());
+    private static boolean explains(List<Rival> rivals) {
+        return !rivals.isEmpty() && rivals.get(0).fit().misfit() < MAX_MISFIT;
     }
 
     /** The cells' variability, averaged over where the force would be if all were as designed. */
@@ -143,7 +144,7 @@ final class DrivenResponse {
             }
             fits = kept;
         }
-        return fits.stream().map(Rival::of).toList();
+        return fits.stream().map(Rival::of).filter(Rival::isFinite).toList();
     }
 
     /** A start for locked dampers, with the mode at the sharpest resonance of a fit in which they were free. */
