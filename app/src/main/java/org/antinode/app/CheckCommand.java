@@ -91,7 +91,8 @@ final class CheckCommand implements Runnable {
         for (Damper damper : zone.dampers()) {
             out.println("  Damper    " + damper.id() + ": " + Figures.of(damper.mass(), 4) + " kg, "
                     + Figures.of(damper.frequency(), 4) + " Hz, " + Figures.percent(damper.damping(), 3)
-                    + " damping, beside " + damper.beside());
+                    + " damping, beside "
+                    + damper.directions().stream().map(Damper.Direction::beside).collect(Collectors.joining(" and ")));
         }
     }
 }

@@ -91,7 +91,7 @@ record AssessmentWords(
         if (passing == Cause.TEMPERATURE) {
             decides = format("A recording near %.0f °C would tell.", design.designTemperature());
         } else if (lawMeasured && !design.levelKnown()) {
-            decides = "Its designLevel in the site file would tell.";
+            decides = "Its designLevel and breakaway in the site file would tell.";
         } else if (lawMeasured) {
             decides = "A recording nearer its design level would tell.";
         } else {
@@ -100,6 +100,12 @@ record AssessmentWords(
                     : "A longer recording, or its dashpotLaw and designLevel in the site file, would tell.";
         }
         return "The damper " + seems + ", but a sound one can look like this " + seenIn(passing) + ". " + decides;
+    }
+
+    String needsDesignLevel(Findings likely) {
+        return format(
+                "The damper's damping depends on the level, and it would give %.0f %% of the damping that it could %s. Its designLevel in the site file would tell.",
+                100 * likely.verdict().effectiveness().value(), atDesignPoint());
     }
 
     String roughStructure() {

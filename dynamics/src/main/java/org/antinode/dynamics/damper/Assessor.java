@@ -61,7 +61,7 @@ final class Assessor {
             @Nullable Double temperature) {
         this.site = site;
         this.damper = damper;
-        this.mass = mass;
+
         this.seen = seen;
         this.threshold = threshold;
         this.temperature = temperature;
@@ -69,11 +69,12 @@ final class Assessor {
         Findings found = seen.findings();
         level = found == null ? rms : found.source().level();
         design = new Extrapolation(site, damper, expected.damping(), level, temperature);
+        this.mass = mass.preferringFriction(design::dashpotAsDesigned);
         words = new AssessmentWords(damper, design, level, temperature);
     }
 
-    Extrapolation design() {
-        return design;
+    LawReport lawReport() {
+        return new LawReport(damper, mass, design, 2 * Math.PI * site.nominal());
     }
 
     /** What the mass's own sensor shows, or else the floor's. */
@@ -148,9 +149,11 @@ final class Assessor {
                 return fault(Cause.BACKLASH, words.backlash(law.damping().play() * toMetres));
             }
         }
-        // A dashpot that stiffens when slow holds a mass too, and is judged by its damping at the design level.
-        boolean dashpotHolds =
-                law != null && law.rivals().stream().anyMatch(fit -> fit.law().friction() == 0);
+        // A dashpot that stiffens when slow holds a mass too, so without a figure for the breakaway it is judged by its
+        // damping.
+        boolean dashpotHolds = damper.duty().sheet().breakaway() == null
+                && law != null
+                && law.rivals().stream().anyMatch(fit -> fit.law().friction() == 0);
         if (holds == null || holds < Breakaway.MARGIN * design.allowedBreakaway() || dashpotHolds) {
             return Optional.empty();
         }
@@ -188,11 +191,13 @@ final class Assessor {
             return asFound.faulty() || found.withheld() ? asDesigned : asFound;
         }
         boolean ownSensor = found.evidence() == Evidence.MASS_SENSOR;
-        if (found.withheld()) {
+        if (found.withheld() && !asDesigned.faulty()) {
             return of(Assessment.Verdict.UNDECIDED, null, found.reason(), null);
         }
         if (passing.isEmpty() || rough || vague) {
-            return ownSensor && asDesigned.verdict() == Assessment.Verdict.SOUND
+            return ownSensor
+                            && asDesigned.verdict() != Assessment.Verdict.UNDECIDED
+                            && asFound.verdict() != Assessment.Verdict.SOUND
                     ? asDesigned
                     : asFound.faulty() ? undecided(asDesigned, null, words.roughStructure()) : asFound;
         }
@@ -208,6 +213,13 @@ final class Assessor {
         }
         if (asFound.verdict() == Assessment.Verdict.SOUND && !asDesigned.faulty()) {
             return asFound;
+        }
+        // A damper that has itself moved is at fault, unless it so surely suits the structure that it may have been
+        // retuned to it.
+        boolean suits =
+                asFound.verdict() == Assessment.Verdict.SOUND && frequency.sd() < PassingCondition.MIN_SHIFT / 2;
+        if (ownSensor && asDesigned.faulty() && !suits) {
+            return asDesigned;
         }
         return undecided(asDesigned, cause, words.dependsOnStructure(asDesigned.verdict()) + " " + condition);
     }
@@ -250,6 +262,15 @@ final class Assessor {
             likely = smooth.state() == DamperState.OK ? smooth : likely;
         }
         DesignPoint point = designPoint(likely, carried);
+        // A pass may come a little under the threshold, but not one that rests on a guess at the design level as well.
+        boolean guessed = !design.levelKnown()
+                && mass.law() != null
+                && mass.law().damping().power() > 0;
+        if (likely.state() == DamperState.OK
+                && guessed
+                && likely.verdict().effectiveness().value() < threshold) {
+            return of(Assessment.Verdict.UNDECIDED, condition(), words.needsDesignLevel(likely), point);
+        }
         if (likely.state() == DamperState.OK) {
             Cause passing = found.state().isFault() ? condition() : null;
             return of(Assessment.Verdict.SOUND, passing, words.sound(likely, passing), point);

@@ -10,6 +10,8 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.antinode.dynamics.signal.Ranks;
 import org.antinode.dynamics.signal.WindowedFft;
 
 /**
@@ -40,6 +42,15 @@ record ClockDrift(double rate, NavigableMap<Double, Double> spells) {
     /** How alike two spells' phases must be, once aligned, for their difference to be a delay and not the damper's doing. */
     private static final double ALIKE = 0.9;
 
+    /** A drift that raises the coherence below resonance by this factor is not the damper's doing. */
+    private static final double CLEAR_GAIN = 1.1;
+
+    /** Frames with less than this many times the power of the quietest twentieth are a class of their own. */
+    private static final double QUIET = 8;
+
+    /** No phase counts as steadier than this variance, in radians squared. */
+    private static final double EXACT = 0.003;
+
     private static final int MIN_FRAMES = 32;
     private static final int FIRST_LINE = 4;
     private static final int LAST_LINE = 20;
@@ -48,7 +59,11 @@ record ClockDrift(double rate, NavigableMap<Double, Double> spells) {
     private static final int FIRST_RESONANT_LINE = 8;
 
     /** The unit cross-spectrum at each line, at a time in cycles after the start of its spell. */
-    private record Frame(double spell, double time, double[] re, double[] im) {}
+    private record Frame(double spell, double time, double power, double[] re, double[] im) {
+        static Frame empty(double spell) {
+            return new Frame(spell, 0, 0, new double[LAST_LINE + 1], new double[LAST_LINE + 1]);
+        }
+    }
 
     boolean isNone() {
         return spells.isEmpty();
@@ -66,23 +81,40 @@ record ClockDrift(double rate, NavigableMap<Double, Double> spells) {
             return NONE;
         }
         double span = frames.stream().mapToDouble(Frame::time).max().orElseThrow();
-        double found = bestRate(frames, span);
-        double rate = Math.abs(found) * span > NEGLIGIBLE && isSteady(frames, found, span) ? found : 0;
+        List<List<Frame>> levels = byLevel(frames);
+        double found = bestRate(levels, span);
+        double rate = Math.abs(found) * span > NEGLIGIBLE && isSteady(levels, found, span) ? found : 0;
         NavigableMap<Double, Double> spells = offsets(sums(frames, rate));
         return rate == 0 && spells.values().stream().allMatch(offset -> offset == 0)
                 ? NONE
                 : new ClockDrift(rate, spells);
     }
 
-    /** A mass that breaks free turns the phase too, but in one step and near resonance alone. */
-    private static boolean isSteady(List<Frame> frames, double rate, double span) {
-        Map<Boolean, List<Frame>> halves =
-                frames.stream().collect(Collectors.partitioningBy(frame -> frame.time < span / 2));
-        return coherence(frames, rate, FIRST_RESONANT_LINE) >= coherence(frames, 0, FIRST_RESONANT_LINE)
-                && halves.values().stream().allMatch(half -> Math.abs(bestRate(half, span / 2) / rate - 1) < AGREEMENT);
+    /** A mass may stick when it is quiet and slide when it is not, so phases are compared only among like frames. */
+    private static List<List<Frame>> byLevel(List<Frame> frames) {
+        double limit =
+                QUIET * Ranks.select(frames.stream().mapToDouble(Frame::power).toArray(), frames.size() / 20);
+        return List.copyOf(frames.stream()
+                .collect(Collectors.partitioningBy(frame -> frame.power < limit))
+                .values());
     }
 
-    private static double bestRate(List<Frame> frames, double span) {
+    /** A change in the damper turns the phase too, but in one step and near resonance alone. */
+    private static boolean isSteady(List<List<Frame>> levels, double rate, double span) {
+        double gain = coherence(levels, rate, FIRST_RESONANT_LINE) / coherence(levels, 0, FIRST_RESONANT_LINE);
+        return gain > CLEAR_GAIN
+                || (gain >= 1
+                        && Stream.of(true, false).allMatch(first -> {
+                            List<List<Frame>> half = levels.stream()
+                                    .map(frames -> frames.stream()
+                                            .filter(frame -> first == (frame.time < span / 2))
+                                            .toList())
+                                    .toList();
+                            return Math.abs(bestRate(half, span / 2) / rate - 1) < AGREEMENT;
+                        }));
+    }
+
+    private static double bestRate(List<List<Frame>> levels, double span) {
         // The peak is about a cycle of total delay wide.
         double best = 0;
         double step = 1 / (5 * span);
@@ -91,7 +123,7 @@ record ClockDrift(double rate, NavigableMap<Double, Double> spells) {
             double centre = best;
             double most = -1;
             for (int i = -reach; i <= reach; i++) {
-                double score = coherence(frames, centre + i * step, LAST_LINE + 1);
+                double score = coherence(levels, centre + i * step, LAST_LINE + 1);
                 best = score > most ? centre + i * step : best;
                 most = Math.max(most, score);
             }
@@ -99,11 +131,17 @@ record ClockDrift(double rate, NavigableMap<Double, Double> spells) {
         return best;
     }
 
-    private static double coherence(List<Frame> frames, double rate, int belowLine) {
+    /** For each class of frames, the log-likelihood of a steady phase at each line, summed. It grows sharply as a class nears perfect coherence. */
+    private static double coherence(List<List<Frame>> levels, double rate, int belowLine) {
         double total = 0;
-        for (Frame sum : sums(frames, rate)) {
-            for (int k = FIRST_LINE; k < belowLine; k++) {
-                total += sum.re[k] * sum.re[k] + sum.im[k] * sum.im[k];
+        for (List<Frame> frames : levels) {
+            List<Frame> sums = sums(frames, rate);
+            for (int k = FIRST_LINE; k < belowLine && !frames.isEmpty(); k++) {
+                double aligned = 0;
+                for (Frame sum : sums) {
+                    aligned += Math.sqrt(sum.re[k] * sum.re[k] + sum.im[k] * sum.im[k]) / frames.size();
+                }
+                total -= frames.size() * Math.log1p(-aligned * aligned / (1 + EXACT));
             }
         }
         return total;
@@ -114,7 +152,7 @@ record ClockDrift(double rate, NavigableMap<Double, Double> spells) {
         List<Frame> sums = new ArrayList<>();
         for (Frame frame : frames) {
             if (sums.isEmpty() || sums.get(sums.size() - 1).spell != frame.spell) {
-                sums.add(new Frame(frame.spell, 0, new double[LAST_LINE + 1], new double[LAST_LINE + 1]));
+                sums.add(Frame.empty(frame.spell));
             }
             addAdvanced(frame, rate * frame.time, sums.get(sums.size() - 1));
         }
@@ -143,7 +181,7 @@ record ClockDrift(double rate, NavigableMap<Double, Double> spells) {
             double best = 0;
             double most = ALIKE * Math.sqrt(product(sum, sum) * product(reference, reference));
             for (double offset = -1; offset <= 1; offset += NEGLIGIBLE / 4) {
-                Frame moved = new Frame(0, 0, new double[LAST_LINE + 1], new double[LAST_LINE + 1]);
+                Frame moved = Frame.empty(0);
                 addAdvanced(sum, offset, moved);
                 best = product(moved, reference) > most ? offset : best;
                 most = Math.max(most, product(moved, reference));
@@ -177,6 +215,7 @@ record ClockDrift(double rate, NavigableMap<Double, Double> spells) {
                 Frame frame = new Frame(
                         spell,
                         start - spell + (from + length / 2.0) / pair.perCycle(),
+                        new Stretch(r, from, length).energy(pair.floor()),
                         new double[LAST_LINE + 1],
                         new double[LAST_LINE + 1]);
                 for (int k = FIRST_LINE; k <= LAST_LINE && 2 * k < length; k++) {

@@ -15,6 +15,11 @@ record DampingLaw(double linear, double power, double exponent, double friction,
         return power == 0 && friction == 0 && play == 0;
     }
 
+    /** Whether it resists a slow motion so much that the mass can seem still. */
+    boolean canStick() {
+        return friction > 0 || exponent < 1;
+    }
+
     /** The force at a rate of stroke, with the dashpot engaged for a share of the time. */
     double force(double rate, double engaged) {
         double dashpot =

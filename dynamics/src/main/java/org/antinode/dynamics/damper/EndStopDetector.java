@@ -1,6 +1,7 @@
 package org.antinode.dynamics.damper;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.antinode.dynamics.signal.Ranks;
@@ -41,7 +42,7 @@ final class EndStopDetector {
                 if (travel > peak / 4 && travel >= Math.abs(stroke[n - 1]) && travel > Math.abs(stroke[n + 1])) {
                     turns.add(travel);
                     double least = Math.max(EXCESS * stiffness * travel, FRICTION_JUMP * law.friction());
-                    if (excess(piece, n, reach, stiffness, law) > least) {
+                    if (excess(piece, n, reach, stiffness, law) > Math.max(least, shaking(piece, n))) {
                         blows.add(travel);
                     }
                 }
@@ -59,6 +60,15 @@ final class EndStopDetector {
                 .count();
         boolean stops = alike >= MIN_BLOWS && alike >= 0.75 * blows.size() && beyond <= 0.05 * alike;
         return stops ? Optional.of(new ForceLaw.EndStops(blows.size(), gap)) : Optional.empty();
+    }
+
+    /** The support's amplitude around a sample. A mass that sticks feels up to that much without any blow. */
+    private static double shaking(RelativeMotion piece, int at) {
+        int reach = (int) piece.perCycle();
+        return Arrays.stream(piece.support(), Math.max(0, at - reach), Math.min(piece.length(), at + reach))
+                .map(Math::abs)
+                .max()
+                .orElse(0);
     }
 
     /** The most by which the force towards the centre passes the law's, around a turning point. */

@@ -23,7 +23,7 @@ record Explanation(
     private static final double TOLERANCE = 0.03;
 
     /** The same for the damping. Dashpots are sold to within 15 %, and age. */
-    private static final double DAMPING_TOLERANCE = 0.25;
+    static final double DAMPING_TOLERANCE = 0.25;
 
     String reason() {
         String share = String.format(

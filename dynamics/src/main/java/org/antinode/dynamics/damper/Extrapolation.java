@@ -122,6 +122,16 @@ final class Extrapolation {
                         response.design().frequency(), response.design().damping());
     }
 
+    /** Whether a law's dashpot, without its friction, could be the designed one. */
+    boolean dashpotAsDesigned(DampingLaw seen) {
+        DampingLaw dashpot = seen.withFriction(0).scaled(1 / dashpotFactor(1));
+        double doubt = levelKnown ? 1 : LEVEL_DOUBT;
+        double slow = dashpot.equivalent(designSpeed() / doubt) / designCoefficient();
+        double fast = dashpot.equivalent(designSpeed() * doubt) / designCoefficient();
+        return Math.min(slow, fast) < 1 + Explanation.DAMPING_TOLERANCE
+                && Math.max(slow, fast) > 1 - Explanation.DAMPING_TOLERANCE;
+    }
+
     private double designCoefficient() {
         return 2 * response.design().damping() * response.design().frequency();
     }
@@ -179,18 +189,21 @@ final class Extrapolation {
                 ? Double.valueOf(stated.exponent())
                 : sheet.tank() != null ? Double.valueOf(MAX_EXPONENT) : null;
         List<DampingLaw> forms = exponent == null
-                ? List.of(DampingLaw.viscous(1), designedLaw(MIN_EXPONENT, 0), designedLaw(MAX_EXPONENT, 0))
+                ? List.of(
+                        DampingLaw.viscous(designCoefficient()),
+                        designedLaw(MIN_EXPONENT, 0),
+                        designedLaw(MAX_EXPONENT, 0))
                 : List.of(
                         designedLaw(exponent, LINEAR_SHARE),
                         designedLaw(exponent, 0),
                         designedLaw(exponent, 3 * LINEAR_SHARE));
-        // Nearly all of the damping may be friction, as far as the data sheet allows it.
-        double rubbing = Math.min(
-                MassSensor.SLIDING * allowedFriction() * DampingLaw.gaussianGain(0, speed),
-                Math.max(0, coefficient - designCoefficient()));
+        // Damping beyond the design may be friction, as far as the data sheet allows it.
+        double rubbing = MassSensor.SLIDING * allowedFriction() * DampingLaw.gaussianGain(0, speed);
         List<DampingLaw> laws = new ArrayList<>();
-        for (double left : new double[] {coefficient, coefficient - rubbing}) {
-            forms.forEach(form -> laws.add(form.scaled(left / form.equivalent(speed))));
+        for (DampingLaw form : forms) {
+            double designed = form.equivalent(speed);
+            laws.add(form.scaled(coefficient / designed));
+            laws.add(form.scaled(Math.max(coefficient - rubbing, Math.min(coefficient, designed)) / designed));
         }
         return carry(laws, frequency, 0);
     }

@@ -17,7 +17,7 @@ record FloorLevel(double rms, double quiet) {
     private static final double QUIETEST = 0.04;
 
     /** Gusts alone keep the RMS within this factor of the quietest moments. Chosen on simulated wind. */
-    private static final double GUSTS = 3.5;
+    static final double GUSTS = 3.5;
 
     /** A stretch that is fitted speaks for levels up to this many times its own. */
     private static final double SIMILAR = 2;

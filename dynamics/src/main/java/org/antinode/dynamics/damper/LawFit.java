@@ -31,8 +31,8 @@ record LawFit(DampingLaw law, double[][] covariance, double chiSquare, double sc
 
     /** Dashpots are sold with exponents from about 0.3 to 2. */
     private static final double[] EXPONENTS = {
-        0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5, 0.55, 0.6, 0.65, 0.7, 0.75, 0.8, 0.85, 1.15, 1.2, 1.3, 1.4, 1.5, 1.6, 1.7,
-        1.8, 1.9, 2, 2.1, 2.2
+        0.3, 0.35, 0.4, 0.45, 0.5, 0.55, 0.6, 0.65, 0.7, 0.75, 0.8, 0.85, 1.15, 1.2, 1.3, 1.4, 1.5, 1.6, 1.7, 1.8, 1.9,
+        2, 2.1, 2.2
     };
 
     static final double EXPONENT_STEP = 0.1;
@@ -47,8 +47,8 @@ record LawFit(DampingLaw law, double[][] covariance, double chiSquare, double sc
     private static final int POWER = 1;
     private static final int FRICTION = 2;
 
-    /** The best form and its rivals, best first. A data sheet's exponent is tried at no penalty. A mass that {@code sticks} has friction, or a dashpot like it. */
-    static List<LawFit> rivals(List<SpeedBin> bins, @Nullable Double statedExponent, boolean sticks) {
+    /** The best form and its rivals, best first. A data sheet's exponent is tried at no penalty.  */
+    static List<LawFit> rivals(List<SpeedBin> bins, @Nullable Double statedExponent, Sticking sticking) {
         double[] ones = column(bins, bin -> 1);
         List<LawFit> fits = new ArrayList<>();
         add(fits, bins, ones, 1, 0, statedExponent == null || statedExponent == 1 ? 0 : 1, LINEAR);
@@ -61,8 +61,8 @@ record LawFit(DampingLaw law, double[][] covariance, double chiSquare, double sc
             add(fits, bins, ones, exponent, 0, statedExponent == null ? 1.5 : 2.5, LINEAR, POWER);
         }
         addPlay(fits, bins);
-        if (sticks && fits.stream().anyMatch(LawFit::canStick)) {
-            fits.removeIf(fit -> !fit.canStick());
+        if (fits.stream().anyMatch(fit -> sticking.allows(fit.law))) {
+            fits.removeIf(fit -> !sticking.allows(fit.law));
         }
         fits.sort(Comparator.comparingDouble(LawFit::score));
         // If no form fits, the bins' errors were understated, and so are the differences between the forms.
@@ -72,10 +72,6 @@ record LawFit(DampingLaw law, double[][] covariance, double chiSquare, double sc
         return fits.stream()
                 .filter(fit -> fit.score < fits.get(0).score + RIVAL)
                 .toList();
-    }
-
-    private boolean canStick() {
-        return law.friction() > 0 || law.exponent() < 1;
     }
 
     private double misfit(List<SpeedBin> bins) {

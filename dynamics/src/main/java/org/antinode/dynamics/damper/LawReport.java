@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param omega the mode's nominal circular frequency
  */
-record LawReport(InstalledDamper damper, MassObservation seen, double omega) {
+record LawReport(InstalledDamper damper, MassObservation seen, Extrapolation design, double omega) {
     private static final int LOOP_CYCLES = 4;
     private static final int CURVE_POINTS = 32;
 
@@ -46,7 +46,7 @@ record LawReport(InstalledDamper damper, MassObservation seen, double omega) {
         }
         LawFit best = measured.rivals().get(0);
         DampingLaw law = best.law();
-        boolean linear = law.isViscous() && seen.reading() instanceof MassReading.Moving;
+        boolean linear = law.isViscous() && seen.endStops() == null && seen.reading() instanceof MassReading.Moving;
         MassReading.Moving springs = linear
                 ? (MassReading.Moving) seen.reading()
                 : new MassReading.Moving(
@@ -145,11 +145,11 @@ record LawReport(InstalledDamper damper, MassObservation seen, double omega) {
     }
 
     @Nullable
-    DamperCharts charts(Extrapolation design) {
+    DamperCharts charts() {
         MeasuredLaw law = seen.law();
         return law == null
                 ? null
-                : new DamperCharts(loudest().map(piece -> loop(piece, law)).orElse(null), dampingByLevel(law, design));
+                : new DamperCharts(loudest().map(piece -> loop(piece, law)).orElse(null), dampingByLevel(law));
     }
 
     private DamperCharts.ForceLoop loop(RelativeMotion piece, MeasuredLaw law) {
@@ -165,7 +165,7 @@ record LawReport(InstalledDamper damper, MassObservation seen, double omega) {
                                 * law.force(piece.stroke()[from + n], piece.rate()[from + n], engaged[from + n])));
     }
 
-    private static DamperCharts.DampingByLevel dampingByLevel(MeasuredLaw law, Extrapolation design) {
+    private DamperCharts.DampingByLevel dampingByLevel(MeasuredLaw law) {
         List<SpeedBin> bins = law.bins();
         double frequency = law.frequency();
         double atDesign = design.response().speed(law.damping(), frequency, design.designLevel());

@@ -24,6 +24,12 @@ final class MassFit {
     /** Beyond this share of unexplained power, fitted values describe no real damper. */
     private static final double MAX_DISTORTION = 0.15;
 
+    /** Up to this share of it, a fit gives the sensors' gain to 2 % and their delay to 2°. Seen on simulations. */
+    private static final double NEARLY_LINEAR = 0.02;
+
+    /** Beyond that, the damping's relative error is about this many times the share. Seen on simulations. */
+    private static final double BIAS = 4;
+
     /** No frequency is known better than a sensor's clock, nor a damping better than the filters allow. */
     private static final double CLOCK = 1e-4;
 
@@ -78,6 +84,35 @@ final class MassFit {
 
         boolean usable() {
             return reading instanceof MassReading.Moving || reading instanceof MassReading.Locked;
+        }
+
+        boolean fits() {
+            return distortion < NEARLY_LINEAR;
+        }
+
+        boolean nearlyLinear() {
+            return usable() && fits();
+        }
+
+        /** Whether it both fits better and asks less of the sensors. */
+        boolean isBetterThan(Result other) {
+            return calibration != null
+                    && other.calibration != null
+                    && distortion < other.distortion
+                    && calibration.priorCost() < other.calibration.priorCost() + 1;
+        }
+
+        /** The reading, with the bias that distortion leaves in a linear fit added to its deviations. */
+        MassReading widened() {
+            if (!(reading instanceof MassReading.Moving moving) || nearlyLinear()) {
+                return reading;
+            }
+            double bias = BIAS * distortion;
+            return new MassReading.Moving(
+                    moving.frequency(),
+                    Math.hypot(moving.frequencySd(), bias * moving.damping()),
+                    moving.damping(),
+                    Math.hypot(moving.dampingSd(), bias));
         }
 
         /** For a pair whose mass channel was moved earlier by so many cycles before the fit. */

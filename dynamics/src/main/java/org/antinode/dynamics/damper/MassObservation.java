@@ -2,6 +2,7 @@ package org.antinode.dynamics.damper;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,6 +49,20 @@ record MassObservation(
                 breakaway,
                 clockDrift,
                 tilts);
+    }
+
+    MassObservation preferringFriction(Predicate<DampingLaw> dashpotAsDesigned) {
+        return law == null
+                ? this
+                : new MassObservation(
+                        reading,
+                        whenQuiet,
+                        motion,
+                        law.preferringFriction(dashpotAsDesigned),
+                        endStops,
+                        breakaway,
+                        clockDrift,
+                        tilts);
     }
 
     MassObservation erratic() {

@@ -20,9 +20,6 @@ final class MassSensor {
     /** How far above the mode the pair is kept for the force law, whose friction and blows have harmonics. */
     static final double WIDE_REACH = 6;
 
-    /** Up to this share of unexplained power, a transmissibility gives the sensors' gain to 2 % and their delay to 2°. */
-    private static final double NEARLY_LINEAR = 0.02;
-
     /** A recording of fewer cycles is not checked for change. */
     static final int SHORT_CYCLES = 80;
 
@@ -32,16 +29,20 @@ final class MassSensor {
     /** Guides slide at about this share of the force that starts them. */
     static final double SLIDING = 0.8;
 
-    /** The quantiles of the support's amplitude that stand for the least and the most. Single blocks can be flukes. */
+    /** The quantile of the support's amplitude that stands for the least, since a mass rings on after its support has calmed. */
     private static final double LOW = 0.1;
 
-    private static final double HIGH = 0.98;
+    /** The share of a recording that counts as its quietest times. A dance's pauses are about twice that. */
+    private static final double QUIET = 0.05;
 
-    /** Fewer blocks could be the nodes of beats. */
-    private static final int MIN_HELD = 10;
+    /** A block's level is taken with so many to either side, which smooths over beats. */
+    private static final int NEIGHBOURS = 4;
 
-    /** The share of a recording's blocks that count as its quiet times. */
-    private static final double QUIET = 0.2;
+    /** The blocks that give a law must hold this share of the relative motion. */
+    private static final double MIN_MOVING = 0.3;
+
+    /** The force that they leave unexplained must be under this share of the support's power. An unrelated channel leaves about all. */
+    private static final double MAX_UNRELATED = 0.4;
 
     /** The law is fitted to the blocks whose stroke stays under this share of the gap. */
     private static final double CLEAR_OF_STOPS = 0.7;
@@ -75,21 +76,20 @@ final class MassSensor {
         if (linear.calibration() == null) {
             return MassObservation.of(linear.reading(), clock.rate());
         }
-        boolean trusted = linear.usable() && linear.distortion() < NEARLY_LINEAR;
+        boolean trusted = linear.nearlyLinear();
         if (!trusted && !damper.duty().vertical()) {
             MassFit.Result tilted = new MassFit(design, band, true).read(pair);
-            if (tilted.reading() instanceof MassReading.Moving moving
-                    && tilted.distortion() < linear.distortion() / 2) {
+            if (tilted.widened() instanceof MassReading.Moving moving && tilted.isBetterThan(linear)) {
                 return checked(tilting(pair, moving, requireNonNull(tilted.calibration()), clock), clock, share);
             }
         }
-        SensorCalibration calibration = trusted ? linear.calibration() : SensorCalibration.search(pair, band);
+        SensorCalibration calibration = linear.fits() ? linear.calibration() : calibrate(pair);
         if (!MassFit.plausible(calibration.gain())) {
-            return MassObservation.of(linear.reading(), clock.rate());
+            return MassObservation.of(linear.widened(), clock.rate());
         }
-        MassObservation seen =
-                describe(RelativeMotion.of(wide.apply(share).retimed(clock), calibration), linear, trusted, clock);
-        return seen.reading().equals(linear.reading()) ? checked(seen, clock, share) : seen;
+        MassObservation seen = describe(
+                RelativeMotion.of(wide.apply(share).retimed(clock), calibration), linear, calibration.delaySd(), clock);
+        return seen.reading().equals(linear.widened()) ? checked(seen, clock, share) : seen;
     }
 
     /** A sensor that swings with its pendulum reads the dashpot's force, whose integral is the stroke if the dashpot is linear. */
@@ -103,40 +103,42 @@ final class MassSensor {
                 motion,
                 null,
                 null,
-                breakaway(MotionBlock.of(RelativeMotion.of(pair, calibration)), List.of(), null),
+                breakaway(MotionBlock.of(RelativeMotion.of(pair, calibration)), 0, 0),
                 clock.rate(),
                 true);
     }
 
+    /** In its quietest times most dampers are either still or linear, and then one transmissibility does fit. */
+    private SensorCalibration calibrate(SensorPair pair) {
+        List<Stretch> stretches = pair.byLoudness();
+        int count = Math.min(stretches.size(), Math.max(2, (int) (QUIET * stretches.size())));
+        MassFit.Result quiet = new MassFit(design, band, false).read(pair.excerpt(stretches.subList(0, count)));
+        return quiet.nearlyLinear() ? requireNonNull(quiet.calibration()) : SensorCalibration.search(pair, band);
+    }
+
     private MassObservation describe(
-            List<RelativeMotion> motion, MassFit.Result linear, boolean trusted, ClockDrift clock) {
+            List<RelativeMotion> motion, MassFit.Result linear, double delaySd, ClockDrift clock) {
         List<MotionBlock> blocks = MotionBlock.of(motion);
         List<MotionBlock> moving = blocks.stream().filter(MotionBlock::moving).toList();
-        List<MotionBlock> held = blocks.stream().filter(MotionBlock::held).toList();
-        DataSheet.DashpotLaw stated = damper.duty().sheet().dashpotLaw();
-        Double exponent = stated == null ? null : stated.exponent();
-        boolean sticks = held.size() >= MIN_HELD;
-        MeasuredLaw law = MeasuredLaw.of(moving, exponent, sticks).orElse(null);
-        ForceLaw.EndStops stops = null;
-        if (!moving.isEmpty() && (law != null || !linear.usable())) {
-            stops = endStops(motion, law).orElse(null);
-            if (stops != null) {
-                double clear = Math.pow(CLEAR_OF_STOPS * stops.gap(), 2) / 2;
-                law = MeasuredLaw.of(
-                                moving.stream()
-                                        .filter(block -> block.stroke() < clear)
-                                        .toList(),
-                                exponent,
-                                sticks)
-                        .orElse(null);
-            }
+        Sticking sticking = Sticking.in(blocks);
+        MeasuredLaw law = areTypical(moving, blocks) ? law(moving, sticking, delaySd) : null;
+        ForceLaw.EndStops stops = moving.isEmpty() || (law == null && linear.nearlyLinear())
+                ? null
+                : endStops(motion, law).orElse(null);
+        if (stops != null) {
+            double clear = Math.pow(CLEAR_OF_STOPS * stops.gap(), 2) / 2;
+            law = law(moving.stream().filter(block -> block.stroke() < clear).toList(), sticking, delaySd);
         }
-        if (law == null || (trusted && law.damping().isViscous() && linear.reading() instanceof MassReading.Moving)) {
-            MassReading reading = linear.reading();
-            boolean still = reading instanceof MassReading.Locked;
-            Breakaway breakaway = still
-                    ? breakaway(List.of(), held.isEmpty() ? blocks : held, null)
-                    : breakaway(reading instanceof MassReading.Moving ? blocks : List.of(), List.of(), null);
+        MassReading reading = linear.widened();
+        if (law == null
+                || (linear.nearlyLinear()
+                        && stops == null
+                        && law.damping().isViscous()
+                        && reading instanceof MassReading.Moving)) {
+            // Noise can hide from single blocks what the whole recording's fit has shown.
+            Breakaway breakaway = reading instanceof MassReading.Locked
+                    ? breakaway(List.of(), sticking.held() > 0 ? sticking.held() : Sticking.most(blocks), 0)
+                    : breakaway(reading instanceof MassReading.Moving ? blocks : List.of(), 0, 0);
             return new MassObservation(
                     reading,
                     reading,
@@ -147,9 +149,9 @@ final class MassSensor {
                     clock.rate(),
                     false);
         }
-        Breakaway breakaway = breakaway(moving, held, law);
+        Breakaway breakaway = breakaway(moving, sticking.held(), law.damping().friction());
         MassObservation seen = new MassObservation(
-                equivalent(blocks, law),
+                stops == null ? equivalent(blocks, law) : law.withBlows(blocks),
                 equivalent(quietest(blocks), law),
                 motion,
                 law,
@@ -162,7 +164,30 @@ final class MassSensor {
         return seized(breakaway) || law.changedAt(last - LATEST * (last - first)) ? seen.erratic() : seen;
     }
 
-    /** The law that is fitted with the blows in it is too stiff, so the design's springs bound it. */
+    /** Among thousands of blocks of noise a few look like a moving mass, and so does all of another damper's motion. */
+    private static boolean areTypical(List<MotionBlock> moving, List<MotionBlock> blocks) {
+        double motion = blocks.stream()
+                .filter(block -> !block.held())
+                .mapToDouble(MotionBlock::relative)
+                .sum();
+        double unexplained = moving.stream()
+                .mapToDouble(block -> block.unexplained() * block.force())
+                .sum();
+        return moving.stream().mapToDouble(MotionBlock::relative).sum() > MIN_MOVING * motion
+                && unexplained
+                        < MAX_UNRELATED
+                                * moving.stream()
+                                        .mapToDouble(MotionBlock::support)
+                                        .sum();
+    }
+
+    private @Nullable MeasuredLaw law(List<MotionBlock> moving, Sticking sticking, double delaySd) {
+        DataSheet.DashpotLaw stated = damper.duty().sheet().dashpotLaw();
+        return MeasuredLaw.of(moving, stated == null ? null : stated.exponent(), sticking, delaySd)
+                .orElse(null);
+    }
+
+    /** Blows can keep any law from fitting, and then the design's stands in. */
     private Optional<ForceLaw.EndStops> endStops(List<RelativeMotion> motion, @Nullable MeasuredLaw law) {
         if (law == null) {
             return EndStopDetector.find(
@@ -178,39 +203,29 @@ final class MassSensor {
         return seen.holdsAt() != null && seen.movesAt() != null && seen.holdsAt() > Breakaway.MARGIN * seen.movesAt();
     }
 
-    private static Breakaway breakaway(List<MotionBlock> moving, List<MotionBlock> held, @Nullable MeasuredLaw law) {
-        double friction = law == null ? 0 : law.damping().friction() / SLIDING;
+    private static Breakaway breakaway(List<MotionBlock> moving, double held, double friction) {
         return new Breakaway(
-                moving.isEmpty() ? null : Math.max(friction, amplitude(moving, LOW)),
-                held.size() < MIN_HELD ? null : amplitude(held, HIGH));
+                moving.isEmpty() ? null : Math.max(friction / SLIDING, MotionBlock.amplitude(moving, LOW)),
+                held > 0 ? held : null);
     }
 
-    private static double amplitude(List<MotionBlock> blocks, double quantile) {
-        return Ranks.select(
-                blocks.stream().mapToDouble(MotionBlock::supportAmplitude).toArray(),
-                (int) (quantile * (blocks.size() - 1)));
-    }
-
-    /** The blocks of the pieces in which the structure moved least. */
+    /** The blocks in which the structure is identified: all under gusts, and otherwise those between people. */
     private static List<MotionBlock> quietest(List<MotionBlock> blocks) {
         double[] lasting = new double[blocks.size()];
         Arrays.setAll(
                 lasting,
-                i -> blocks.subList(Math.max(0, i - 4), Math.min(blocks.size(), i + 5)).stream()
+                i -> blocks.subList(Math.max(0, i - NEIGHBOURS), Math.min(blocks.size(), i + NEIGHBOURS + 1)).stream()
                         .mapToDouble(MotionBlock::support)
                         .average()
                         .orElseThrow());
-        double typical = Ranks.median(lasting.clone());
-        double quiet = Ranks.select(lasting.clone(), (int) (QUIET / 4 * lasting.length));
-        // Under gusts all of a recording is fitted, and between people only the times that they leave.
-        double limit =
-                typical < 16 * quiet && Ranks.select(lasting.clone(), (int) (HIGH * (lasting.length - 1))) < 100 * quiet
-                        ? Double.POSITIVE_INFINITY
-                        : 8 * quiet;
-        return IntStream.range(0, lasting.length)
-                .filter(i -> lasting[i] <= limit)
-                .mapToObj(blocks::get)
-                .toList();
+        double quiet = Ranks.select(lasting.clone(), (int) (QUIET * lasting.length));
+        double limit = FloorLevel.GUSTS * FloorLevel.GUSTS * quiet;
+        return Arrays.stream(lasting).average().orElseThrow() < limit
+                ? blocks
+                : IntStream.range(0, lasting.length)
+                        .filter(i -> lasting[i] <= limit)
+                        .mapToObj(blocks::get)
+                        .toList();
     }
 
     /** Locked if the mass hardly moved in these blocks, taken together. */

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.antinode.dynamics.signal.Ranks;
 import org.jspecify.annotations.Nullable;
@@ -21,20 +22,27 @@ record MeasuredLaw(double frequency, double frequencySd, List<LawFit> rivals, Li
     private static final double FASTEST = 0.25;
 
     /** Springs are steadier than this, as a share of their stiffness. Blocks that scatter more show something else. */
-    private static final double MAX_SCATTER = 0.2;
+    private static final double MAX_SCATTER = 0.12;
 
-    /** What the sensors' calibration leaves in the frequency, as a share of the damping ratio. Chosen on simulations. */
-    private static final double CALIBRATION = 0.03;
+    /** A law whose χ² is over this for each bin describes a fault of the sensors, or a damper that has changed. */
+    private static final double MAX_MISFIT = 8;
+
+    /** A gain error of 2 % or so moves the frequency by this share of the damping ratio's square. */
+    private static final double GAIN_ERROR = 0.1;
 
     /** A change of frequency, and of damping, that would alter a verdict, as logarithms. */
     static final double FREQUENCY_CHANGE = 0.02;
 
     static final double DAMPING_CHANGE = 0.3;
 
-    /** Empty if too few blocks move, or they obey no one law. */
-    static Optional<MeasuredLaw> of(List<MotionBlock> moving, @Nullable Double statedExponent, boolean sticks) {
+    /** The blocks that each side of a change needs. */
+    private static final int MIN_COMPARED = 24;
+
+    /** Empty if too few blocks move, or they obey no one law. Takes the uncertainty of the sensors' delay, in cycles. */
+    static Optional<MeasuredLaw> of(
+            List<MotionBlock> moving, @Nullable Double statedExponent, Sticking sticking, double delaySd) {
         List<SpeedBin> bins = SpeedBin.of(moving);
-        List<LawFit> rivals = bins.isEmpty() ? List.of() : LawFit.rivals(bins, statedExponent, sticks);
+        List<LawFit> rivals = bins.isEmpty() ? List.of() : LawFit.rivals(bins, statedExponent, sticking);
         if (rivals.isEmpty()) {
             return Optional.empty();
         }
@@ -45,12 +53,14 @@ record MeasuredLaw(double frequency, double frequencySd, List<LawFit> rivals, Li
                 rivals.get(0).law());
         double stiffness = Ranks.median(stiffnesses.clone());
         double scatter = scatter(stiffnesses) / stiffness;
-        if (!(stiffness > 0 && scatter < MAX_SCATTER)) {
+        if (!(stiffness > 0 && scatter < MAX_SCATTER && rivals.get(0).chiSquare() < MAX_MISFIT * bins.size())) {
             return Optional.empty();
         }
+        // A delay turns part of the damping force into the springs' force.
+        double ratio = bins.get(0).damping() / 2;
         double sd = Math.hypot(
                 scatter / 2 / Math.sqrt(stiffnesses.length / 4.0),
-                CALIBRATION * bins.get(0).damping() / 2);
+                2 * Math.PI * delaySd * ratio + GAIN_ERROR * ratio * ratio);
         return Optional.of(new MeasuredLaw(Math.sqrt(stiffness), sd, rivals, bins));
     }
 
@@ -65,7 +75,7 @@ record MeasuredLaw(double frequency, double frequencySd, List<LawFit> rivals, Li
 
     /** Each block's stiffness once the damping is taken off. Samples count by their speed squared, so only sliding does. */
     private static double[] stiffnesses(List<MotionBlock> blocks, DampingLaw law) {
-        if (law.friction() == 0 && law.play() == 0) {
+        if (!law.canStick() && law.play() == 0) {
             return blocks.stream().mapToDouble(MotionBlock::stiffness).toArray();
         }
         Map<RelativeMotion, double[]> engagements = new HashMap<>();
@@ -86,6 +96,18 @@ record MeasuredLaw(double frequency, double frequencySd, List<LawFit> rivals, Li
                 .toArray();
     }
 
+    /**
+     * Over a narrow range of speeds, friction beside a sound dashpot looks like another dashpot with a low exponent. One
+     * fault is likelier than a dashpot of the wrong kind and size, so such rivals are dropped.
+     */
+    MeasuredLaw preferringFriction(Predicate<DampingLaw> dashpotAsDesigned) {
+        List<LawFit> plausible =
+                rivals.stream().filter(fit -> dashpotAsDesigned.test(fit.law())).toList();
+        return plausible.stream().anyMatch(fit -> fit.law().friction() > 0)
+                ? new MeasuredLaw(frequency, frequencySd, plausible, bins)
+                : this;
+    }
+
     DampingLaw damping() {
         return rivals.get(0).law();
     }
@@ -99,6 +121,15 @@ record MeasuredLaw(double frequency, double frequencySd, List<LawFit> rivals, Li
         double coefficient = Math.max(SpeedBin.weighted(blocks, MotionBlock::damping), DampedMode.MIN_DAMPING);
         double sd = bins.get(0).dampingSd() / Math.max(bins.get(0).damping(), coefficient);
         return new MassReading.Moving(frequency, frequencySd, coefficient / (2 * frequency), sd);
+    }
+
+    /** The same for a mass that strikes its stops, which stiffen it in the loud blocks. */
+    MassReading.Moving withBlows(List<MotionBlock> blocks) {
+        List<MotionBlock> free = blocks.stream().filter(block -> !block.held()).toList();
+        MassReading.Moving between = equivalent(free);
+        double stiffened = Math.sqrt(Math.max(frequency * frequency, SpeedBin.weighted(free, MotionBlock::stiffness)));
+        return new MassReading.Moving(
+                stiffened, frequencySd, between.damping() * frequency / stiffened, between.dampingSd());
     }
 
     /** Whether the blocks from a time on obey another law than the earlier ones do at the same speeds. */
@@ -134,7 +165,4 @@ record MeasuredLaw(double frequency, double frequencySd, List<LawFit> rivals, Li
                                         ratios.stream().mapToDouble(r -> r).toArray()))
                                 > DAMPING_CHANGE);
     }
-
-    /** The blocks that each side of a change needs. */
-    private static final int MIN_COMPARED = 24;
 }

@@ -164,14 +164,14 @@ final class ModeAnalysis {
             Diagnoser.Outcome outcome =
                     diagnoser.diagnose(damper, seen.get(i).reading(), coupled.get(damper), unsensed, stroke, note);
             Assessor assessor = new Assessor(site, damper, seen.get(i), outcome, threshold, level.rms(), temperature);
-            LawReport report = new LawReport(damper, seen.get(i), 2 * Math.PI * site.nominal());
+            LawReport report = assessor.lawReport();
             diagnoses.add(outcome.diagnosis()
                     .with(
                             report.peakStroke(),
                             assessor.assess(() -> wasAsDesigned(expected, runs)),
                             report.law(),
                             assessor.breakaway(),
-                            report.charts(assessor.design())));
+                            report.charts()));
         }
         return diagnoses;
     }

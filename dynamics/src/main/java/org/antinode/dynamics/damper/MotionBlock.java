@@ -3,6 +3,7 @@ package org.antinode.dynamics.damper;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.antinode.dynamics.signal.Ranks;
 
 /**
  * The linear spring and dashpot that best explain four cycles of a damper's motion. The damping is the work done on the
@@ -89,9 +90,11 @@ record MotionBlock(
         return piece.start() + from / piece.perCycle();
     }
 
-    /** The amplitude of a sine with the support's mean square. */
-    double supportAmplitude() {
-        return Math.sqrt(2 * support);
+    /** A quantile of the support's amplitude in some blocks, each taken as a sine. */
+    static double amplitude(List<MotionBlock> blocks, double quantile) {
+        return Math.sqrt(2
+                * Ranks.select(blocks.stream().mapToDouble(MotionBlock::support).toArray(), (int)
+                        (quantile * (blocks.size() - 1))));
     }
 
     /** Whether the mass rode with its support. */

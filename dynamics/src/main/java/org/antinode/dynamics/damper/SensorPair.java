@@ -3,7 +3,9 @@ package org.antinode.dynamics.damper;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.antinode.dynamics.signal.Band;
@@ -24,6 +26,9 @@ record SensorPair(List<double[]> floor, List<double[]> mass, List<Double> starts
 
     /** A smaller offset, in cycles, is left to the fit, which can tell it from the damper's own lag. */
     private static final double FITTED_CYCLES = 1.2;
+
+    /** Fits between two songs, and is enough for a transmissibility. */
+    private static final int EXCERPT_CYCLES = 24;
 
     static SensorPair of(History floor, History mass, double share) {
         List<History.Run> runs = floor.timedRuns(share);
@@ -95,6 +100,17 @@ record SensorPair(List<double[]> floor, List<double[]> mass, List<Double> starts
             }
         }
         return new SensorPair(x, y, times, perCycle);
+    }
+
+    /** The recording in short stretches, from the one in which the floor moves least to the one in which it moves most. */
+    List<Stretch> byLoudness() {
+        Map<Stretch, Double> powers = new LinkedHashMap<>();
+        Stretch.covering(floor, EXCERPT_CYCLES / 2.0 * perCycle, EXCERPT_CYCLES * perCycle)
+                .forEach(s -> powers.put(s, s.energy(floor) / s.length()));
+        return powers.entrySet().stream()
+                .sorted(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     /** Only the given stretches, each as a run of its own. */

@@ -27,6 +27,9 @@ record SpeedBin(List<MotionBlock> blocks, double speed, double damping, double d
     /** What gain errors, band limits and a law's own inexactness leave in a bin's damping. Chosen on simulations. */
     private static final double SYSTEMATIC = 0.02;
 
+    /** Twice a damping ratio of 0.5 %. A dashpot that does nothing is not measured more exactly than one that does this. */
+    private static final double TINY_DAMPING = 0.01;
+
     private static final int STEPS = 4;
 
     /** Fastest first. A bin takes in slower blocks until it has enough. */
@@ -77,9 +80,6 @@ record SpeedBin(List<MotionBlock> blocks, double speed, double damping, double d
                 Math.hypot(random, bias * Math.max(damping, TINY_DAMPING)),
                 moments);
     }
-
-    /** Twice a damping ratio of 0.5 %. A dashpot that does nothing is not measured more exactly than one that does this. */
-    private static final double TINY_DAMPING = 0.01;
 
     /** The mean of a quantity over some blocks, each counting by its mean square speed. */
     static double weighted(List<MotionBlock> blocks, ToDoubleFunction<MotionBlock> quantity) {
