@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import org.antinode.dynamics.damper.Assessment;
 import org.antinode.dynamics.damper.Assessment.Cause;
 import org.antinode.dynamics.damper.Assessment.Verdict;
 import org.antinode.dynamics.damper.DamperState;
@@ -43,33 +42,6 @@ final class DamperDiagnoses extends Quantity<DamperDiagnoses.Sum> {
 
     static final DamperDiagnoses HEALTH = new DamperDiagnoses();
 
-    /** What a diagnosis found, by which time is counted. The cause is absent unless it is a fault. */
-    record Finding(
-            DamperState state, Verdict verdict, @Nullable Cause fault) {
-        static Finding of(Row row) {
-            DamperRecord found = diagnosis(row);
-            return new Finding(
-                    found.state(), found.verdict(), found.verdict() == Verdict.FAULTY ? found.cause() : null);
-        }
-
-        static Finding of(DamperState state) {
-            Assessment implied = Assessment.ofState(state, "");
-            return new Finding(state, implied.verdict(), implied.cause());
-        }
-
-        String encode() {
-            return state.name() + " " + verdict.name() + (fault == null ? "" : " " + fault.name());
-        }
-
-        static Finding decode(String text) {
-            String[] words = text.split(" ", -1);
-            return new Finding(
-                    DamperState.valueOf(words[0]),
-                    Verdict.valueOf(words[1]),
-                    words.length > 2 ? Cause.valueOf(words[2]) : null);
-        }
-    }
-
     /**
      * Some diagnoses. Those that {@link DamperRecord#leavesStanding leave an earlier one standing} are neither the first nor the last.
      *
@@ -80,7 +52,7 @@ final class DamperDiagnoses extends Quantity<DamperDiagnoses.Sum> {
             long diagnoses,
             long first,
             @Nullable Row last,
-            Map<Finding, Long> millisIn,
+            Map<DamperFinding, Long> millisIn,
             @Nullable Spread[] figures,
             @Nullable Row newest) {}
 
@@ -121,7 +93,7 @@ final class DamperDiagnoses extends Quantity<DamperDiagnoses.Sum> {
         DamperState state = DamperState.valueOf(requireNonNull(row.text(0)));
         String verdict = row.text(VERDICT);
         String cause = row.text(CAUSE);
-        Finding implied = Finding.of(state);
+        DamperFinding implied = DamperFinding.of(state);
         return new DamperRecord(
                 row.instant(),
                 state,
@@ -138,8 +110,8 @@ final class DamperDiagnoses extends Quantity<DamperDiagnoses.Sum> {
                 row.optional(11),
                 row.optional(12),
                 row.optional(13),
-                verdict == null ? implied.verdict : Verdict.valueOf(verdict),
-                verdict == null ? implied.fault : cause == null ? null : Cause.valueOf(cause));
+                verdict == null ? implied.verdict() : Verdict.valueOf(verdict),
+                verdict == null ? implied.fault() : cause == null ? null : Cause.valueOf(cause));
     }
 
     private static Row widened(Row row) {
@@ -147,14 +119,14 @@ final class DamperDiagnoses extends Quantity<DamperDiagnoses.Sum> {
     }
 
     /** Takes the time with each finding, which also depends on the diagnoses before and after. */
-    static DamperSummary published(Sum sum, Map<Finding, Long> millisIn) {
+    static DamperSummary published(Sum sum, Map<DamperFinding, Long> millisIn) {
         Map<DamperState, Double> seconds = new EnumMap<>(DamperState.class);
         byState(millisIn).forEach((state, millis) -> seconds.put(state, millis / 1000.0));
         Map<Cause, Double> atFault = new EnumMap<>(Cause.class);
         long sound = 0;
-        for (Map.Entry<Finding, Long> each : millisIn.entrySet()) {
-            Cause fault = each.getKey().fault;
-            sound += each.getKey().verdict == Verdict.SOUND ? each.getValue() : 0;
+        for (Map.Entry<DamperFinding, Long> each : millisIn.entrySet()) {
+            Cause fault = each.getKey().fault();
+            sound += each.getKey().verdict() == Verdict.SOUND ? each.getValue() : 0;
             if (fault != null) {
                 atFault.merge(fault, each.getValue() / 1000.0, Double::sum);
             }
@@ -182,9 +154,9 @@ final class DamperDiagnoses extends Quantity<DamperDiagnoses.Sum> {
                 atFault);
     }
 
-    private static Map<DamperState, Long> byState(Map<Finding, Long> millisIn) {
+    private static Map<DamperState, Long> byState(Map<DamperFinding, Long> millisIn) {
         Map<DamperState, Long> byState = new EnumMap<>(DamperState.class);
-        millisIn.forEach((finding, millis) -> byState.merge(finding.state, millis, Long::sum));
+        millisIn.forEach((finding, millis) -> byState.merge(finding.state(), millis, Long::sum));
         return byState;
     }
 
@@ -226,18 +198,18 @@ final class DamperDiagnoses extends Quantity<DamperDiagnoses.Sum> {
                 latest(earlier.newest, later.newest));
     }
 
-    private static Map<Finding, Long> millisIn(Sum earlier, Sum later) {
+    private static Map<DamperFinding, Long> millisIn(Sum earlier, Sum later) {
         if (earlier.last == null || later.last == null) {
             return earlier.last == null ? later.millisIn : earlier.millisIn;
         }
-        Map<Finding, Long> millisIn = new HashMap<>(earlier.millisIn);
+        Map<DamperFinding, Long> millisIn = new HashMap<>(earlier.millisIn);
         // Late diagnoses that fall among pruned ones add no time: it has been given to those already.
         long between = later.first - earlier.last.time();
         if (between > 0) {
-            millisIn.merge(Finding.of(earlier.last), Math.min(between, STANDS), Long::sum);
+            millisIn.merge(DamperFinding.of(earlier.last), Math.min(between, STANDS), Long::sum);
             later.millisIn.forEach((finding, millis) -> millisIn.merge(finding, millis, Long::sum));
         } else if (later.last.time() > earlier.last.time()) {
-            millisIn.merge(Finding.of(earlier.last), later.last.time() - earlier.last.time(), Long::sum);
+            millisIn.merge(DamperFinding.of(earlier.last), later.last.time() - earlier.last.time(), Long::sum);
         }
         return millisIn;
     }
@@ -258,7 +230,7 @@ final class DamperDiagnoses extends Quantity<DamperDiagnoses.Sum> {
             out.spread(figure);
         }
         out.rows(sum.newest == null || sum.newest.equals(sum.last) ? List.of() : List.of(sum.newest));
-        pack(out, sum.millisIn, Finding::encode);
+        pack(out, sum.millisIn, DamperFinding::encode);
         return new Object[] {sum.diagnoses, out.packed()};
     }
 
@@ -272,8 +244,8 @@ final class DamperDiagnoses extends Quantity<DamperDiagnoses.Sum> {
         });
     }
 
-    private static Map<Finding, Long> unpack(ByteBuffer in, Function<String, Finding> finding) {
-        Map<Finding, Long> millisIn = new HashMap<>();
+    private static Map<DamperFinding, Long> unpack(ByteBuffer in, Function<String, DamperFinding> finding) {
+        Map<DamperFinding, Long> millisIn = new HashMap<>();
         for (int left = in.getInt(); left > 0; left--) {
             millisIn.put(finding.apply(Packer.text(in)), in.getLong());
         }
@@ -288,7 +260,7 @@ final class DamperDiagnoses extends Quantity<DamperDiagnoses.Sum> {
                 .findFirst()
                 .map(DamperDiagnoses::widened)
                 .orElse(null);
-        Map<Finding, Long> byState = unpack(in, name -> Finding.of(DamperState.valueOf(name)));
+        Map<DamperFinding, Long> byState = unpack(in, name -> DamperFinding.of(DamperState.valueOf(name)));
         @Nullable Spread[] figures = new Spread[FIGURES.size()];
         for (int i = 0; i < figures.length && (i < FIRST_FIGURES || in.hasRemaining()); i++) {
             figures[i] = Packer.spread(in);
@@ -297,6 +269,6 @@ final class DamperDiagnoses extends Quantity<DamperDiagnoses.Sum> {
             return new Sum(row.integer(0), first, last, byState, figures, last);
         }
         Row newest = Packer.rows(in).stream().findFirst().orElse(last);
-        return new Sum(row.integer(0), first, last, unpack(in, Finding::decode), figures, newest);
+        return new Sum(row.integer(0), first, last, unpack(in, DamperFinding::decode), figures, newest);
     }
 }

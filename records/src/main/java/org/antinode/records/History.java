@@ -119,7 +119,7 @@ public final class History {
         List<Slice<DamperSummary>> slices = new ArrayList<>();
         for (Slice<DamperDiagnoses.Sum> slice : sums) {
             DamperDiagnoses.Sum sum = slice.summary();
-            Map<DamperDiagnoses.Finding, Long> millisIn = new HashMap<>(sum.millisIn());
+            Map<DamperFinding, Long> millisIn = new HashMap<>(sum.millisIn());
             long end = Math.min(newest, slice.period().toMillis());
             Row last = sum.last();
             if (standing != null) {
@@ -134,10 +134,10 @@ public final class History {
         return slices;
     }
 
-    private static void stand(Row diagnosis, long from, long to, Map<DamperDiagnoses.Finding, Long> millisIn) {
+    private static void stand(Row diagnosis, long from, long to, Map<DamperFinding, Long> millisIn) {
         long millis = Math.min(to, diagnosis.time() + DamperDiagnoses.STANDS) - from;
         if (millis > 0) {
-            millisIn.merge(DamperDiagnoses.Finding.of(diagnosis), millis, Long::sum);
+            millisIn.merge(DamperFinding.of(diagnosis), millis, Long::sum);
         }
     }
 

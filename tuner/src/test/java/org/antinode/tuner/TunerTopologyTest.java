@@ -167,6 +167,17 @@ class TunerTopologyTest {
     }
 
     @Test
+    void verificationQuotesTheAdvicesOwnFigureAndExplainsAnyOther() {
+        detuned(1, 2.46);
+        decide(true);
+        measure(2, "detuned", RETUNED, 2.7, true, 1, true);
+
+        assertThat(published.get(0).guidance().summary()).contains("from 6.8 % to 7.1 %");
+        assertThat(published.get(2).outcome())
+                .contains("against 6.8 % before the work and 7.1 % expected; on the structure as it measures today");
+    }
+
+    @Test
     void workThatWasNeverDoneIsFoundOutAfterAWholeWindowAndTheMassIsPutBack() {
         detuned(1, 2.46);
         decide(true);

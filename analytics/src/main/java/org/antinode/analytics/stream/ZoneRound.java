@@ -20,6 +20,7 @@ import org.antinode.analytics.alert.ServiceWatch;
 import org.antinode.analytics.alert.Step;
 import org.antinode.analytics.alert.StructureWatch;
 import org.antinode.analytics.memory.DamperMemory;
+import org.antinode.analytics.memory.MovedStructure;
 import org.antinode.analytics.structure.Alignment;
 import org.antinode.analytics.structure.Schedule;
 import org.antinode.contracts.Choices;
@@ -221,7 +222,7 @@ final class ZoneRound {
         for (DamperDiagnosis diagnosis : found) {
             DamperWatch.Occasion occasion = new DamperWatch.Occasion(
                     site.id(), zone, zone.damper(diagnosis.id()).orElseThrow(), window, persistence);
-            verdicts.add(watchDamper(occasion, diagnosis));
+            verdicts.add(watchDamper(occasion, MovedStructure.explained(diagnosis, declared, zone)));
         }
         events.add(new DamperHealth(site.id(), zone.id(), window.to(), verdicts));
     }

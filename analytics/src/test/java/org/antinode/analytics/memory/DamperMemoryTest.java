@@ -113,6 +113,10 @@ class DamperMemoryTest {
         assertThat(structure()).isEqualTo(4);
         see(10, floor("sound/crowd", 0.01, 3.6));
         assertThat(structure()).isCloseTo(3.6, within(1e-9));
+        assertThat(MovedStructure.explained(floor("faulty/detuned", 0.01, 3.6), ZONE, informed())
+                        .assessment()
+                        .reason())
+                .endsWith("moved down by 10 %, from 4 to 3.6 Hz, and stayed there.");
         see(3, floor("sound/low-level", 0.01, 4));
         assertThat(structure()).isEqualTo(4);
     }

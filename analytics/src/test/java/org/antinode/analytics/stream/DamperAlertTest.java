@@ -22,6 +22,7 @@ import org.antinode.contracts.event.DamperWork;
 import org.antinode.contracts.kafka.Topics;
 import org.antinode.dynamics.damper.DamperDiagnosis;
 import org.antinode.dynamics.damper.DamperState;
+import org.antinode.dynamics.damper.DataSheet;
 import org.antinode.dynamics.damper.Evidence;
 import org.antinode.dynamics.design.Tuning;
 import org.antinode.dynamics.signal.Interpolation;
@@ -136,6 +137,17 @@ class DamperAlertTest {
 
         run(HEALTHY, 30);
         assertThat(rig.alerts(Alert.Kind.DAMPER)).extracting(Alert::state).containsExactly(Alert.State.CLEARED);
+    }
+
+    @Test
+    void aMassThatUsedToMoveInThisFaintShakingAndNoLongerDoesIsLocked() {
+        run(HEALTHY, 10);
+        run(new SimulatedDamper(0, 8346, 2.164, 0.116, true), 20);
+
+        assertThat(verdict().diagnosis().breakaway().holdsAt()).isLessThan(DataSheet.USUAL_BREAKAWAY);
+        assertThat(rig.alerts(Alert.Kind.DAMPER))
+                .extracting(Alert::state, Alert::severity)
+                .containsExactly(tuple(Alert.State.RAISED, Alert.Severity.CRITICAL));
     }
 
     @Test

@@ -268,7 +268,7 @@ components:
         rule: {type: string, description: Where the limit comes from.}
         measure:
           type: string
-          description: The name of a comfort measure, or else `effectiveness` as a fraction or `frequency` in Hz.
+          description: The name of a comfort measure, or else `effectiveness` as a fraction, `frequency` in Hz or `stroke` in m.
         value: {type: number, format: double, description: In the measure's SI unit.}
         limit: {type: number, format: double, description: 'In the same unit. For a frequency, its baseline.'}
     Handling:

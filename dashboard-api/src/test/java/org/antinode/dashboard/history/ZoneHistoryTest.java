@@ -6,9 +6,14 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.antinode.dashboard.history.ComfortVerdict.Hours;
 import org.antinode.dynamics.comfort.Reading;
+import org.antinode.dynamics.damper.Assessment;
+import org.antinode.dynamics.damper.Assessment.Cause;
 import org.antinode.dynamics.damper.DamperState;
+import org.antinode.records.DamperRecord;
 import org.antinode.records.Period;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -133,6 +138,48 @@ class ZoneHistoryTest {
                         .get(0)
                         .outcome())
                 .isEqualTo(Outcome.TOO_LITTLE_DATA);
+    }
+
+    @Test
+    void aDamperAtRestHasNotFailedButOneThatStrikesItsStopsHas() {
+        Instant start = flats.days("2026-05-01", "2026-05-01").from();
+        List<DamperRecord> hours = IntStream.rangeClosed(0, 48)
+                .mapToObj(hour -> {
+                    boolean night = hour % 24 > 12 && hour < 24;
+                    boolean striking = hour >= 30;
+                    return new DamperRecord(
+                            start.plusSeconds(3600L * hour),
+                            night ? DamperState.LOCKED : DamperState.OK,
+                            null,
+                            null,
+                            null,
+                            null,
+                            null,
+                            null,
+                            null,
+                            night ? 0 : 0.95,
+                            null,
+                            null,
+                            striking ? 0.02 : 0.004,
+                            0.01,
+                            null,
+                            night
+                                    ? Assessment.Verdict.UNDECIDED
+                                    : striking ? Assessment.Verdict.FAULTY : Assessment.Verdict.SOUND,
+                            night ? Cause.AT_REST : striking ? Cause.END_STOPS : null);
+                })
+                .toList();
+        flats.records.past().diagnoses("flats", "top", "tmd", hours);
+
+        DamperTrend first =
+                history(flats.days("2026-05-01", "2026-05-01")).dampers().get(0);
+        assertThat(first.outcome()).isEqualTo(Outcome.MET);
+        assertThat(first.words()).endsWith("Its greatest stroke was 4 mm.");
+        assertThat(history(flats.days("2026-05-01", "2026-05-02"))
+                        .dampers()
+                        .get(0)
+                        .words())
+                .contains("striking its end stops for 18 hours", "20 mm");
     }
 
     @Test

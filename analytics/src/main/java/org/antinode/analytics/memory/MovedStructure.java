@@ -1,0 +1,79 @@
+package org.antinode.analytics.memory;
+
+import java.util.Objects;
+import org.antinode.contracts.Figures;
+import org.antinode.contracts.site.Damper;
+import org.antinode.contracts.site.DesignMode;
+import org.antinode.contracts.site.Zone;
+import org.antinode.dynamics.damper.Assessment;
+import org.antinode.dynamics.damper.Assessment.Cause;
+import org.antinode.dynamics.damper.DamperDiagnosis;
+import org.antinode.dynamics.damper.DamperState;
+import org.antinode.dynamics.damper.DesignPoint;
+import org.apiguardian.api.API;
+
+/** The analysis is given a structure's learned frequency as if it were the designed one, so its words cannot tell of the move. */
+@API(status = API.Status.INTERNAL)
+public final class MovedStructure {
+    /** A damper within this share of its own frequency is not itself the cause. */
+    private static final double SAME_FREQUENCY = 0.03;
+
+    private MovedStructure() {}
+
+    /** A diagnosis that names the move, if it finds the damper out of tune. The zones are the site file's, and the one analysed. */
+    public static DamperDiagnosis explained(DamperDiagnosis found, Zone declared, Zone analysed) {
+        Assessment assessed = found.assessment();
+        Damper damper = analysed.damper(found.id()).orElseThrow();
+        double from = frequency(declared, damper);
+        double known = frequency(analysed, damper);
+        if (assessed.cause() != Cause.DETUNED || from == known) {
+            return found;
+        }
+        double to = DamperMemory.inPassingCondition(found)
+                ? known
+                : Objects.requireNonNullElse(found.floorFrequency(), known);
+        String move = "structure has moved " + (to > from ? "up" : "down") + " by "
+                + Figures.percent(Math.abs(to / from - 1), 2) + ", from " + Figures.of(from) + " to " + Figures.of(to)
+                + " Hz, and stayed there.";
+        DesignPoint point = assessed.designPoint();
+        String reason = point != null && Math.abs(point.frequency() / damper.frequency() - 1) < SAME_FREQUENCY
+                ? "The damper is out of tune: the " + move + " It gives "
+                        + Figures.percent(Math.max(0, point.effectiveness()), 2) + " of the damping that it could."
+                : assessed.reason() + " The " + move;
+        return new DamperDiagnosis(
+                found.id(),
+                found.state(),
+                found.state() == DamperState.DETUNED ? reason : found.reason(),
+                found.frequency(),
+                found.frequencySd(),
+                found.damping(),
+                found.dampingSd(),
+                found.floorFrequency(),
+                found.floorFrequencySd(),
+                found.floorDamping(),
+                found.floorDampingSd(),
+                found.effectiveDamping(),
+                found.effectiveness(),
+                found.effectivenessSd(),
+                found.stroke(),
+                found.bestFrequency(),
+                found.bestDamping(),
+                found.massRatio(),
+                found.evidence(),
+                found.fit(),
+                found.peakStroke(),
+                assessed.revised(assessed.verdict(), assessed.cause(), reason),
+                found.law(),
+                found.breakaway(),
+                found.charts());
+    }
+
+    /** Zero if the zone does not list the damper's mode. */
+    private static double frequency(Zone zone, Damper damper) {
+        return zone.modes().stream()
+                .filter(mode -> mode.id().equals(damper.mode()))
+                .mapToDouble(DesignMode::frequency)
+                .findFirst()
+                .orElse(0);
+    }
+}
