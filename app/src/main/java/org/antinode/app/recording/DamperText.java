@@ -87,10 +87,12 @@ final class DamperText {
                 "Bare structure",
                 estimate(damper.floorFrequency(), damper.floorFrequencySd(), 1, " Hz"),
                 estimate(damper.floorDamping(), damper.floorDampingSd(), 100, " % damping"));
+        // A mass at rest adds nothing, which says nothing of the damper.
+        Double effectiveness = assessment.cause() == Assessment.Cause.AT_REST ? null : damper.effectiveness();
         row(
                 "Together",
                 estimate(damper.effectiveDamping(), null, 100, " % effective damping"),
-                estimate(damper.effectiveness(), damper.effectivenessSd(), 100, " % effectiveness"));
+                estimate(effectiveness, damper.effectivenessSd(), 100, " % effectiveness"));
         row(
                 "Stroke",
                 estimate(damper.stroke(), null, 1000, " mm RMS"),
@@ -149,7 +151,9 @@ final class DamperText {
         if (value == null) {
             return "";
         }
-        return (deviation == null ? Figures.of(scale * value) : Figures.interval(scale * value, scale * deviation))
+        return (deviation == null || deviation == 0
+                        ? Figures.of(scale * value)
+                        : Figures.interval(scale * value, scale * deviation))
                 + unit;
     }
 }

@@ -24,7 +24,9 @@ function dots(style, points, across, factor) {
   const known = points.filter(([x, y]) => x != null && y != null).sort((a, b) => a[0] - b[0]);
   if (known.length === 0) return [];
   // A series has one value at each x, so points that share one are set a hair apart.
-  const x = known.map(([value], i) => converted(value, across) * (1 + 1e-9 * Math.sign(converted(value, across)) * i) + 1e-12 * i);
+  const x = known.map(
+    ([value], i) => converted(value, across) * (1 + 1e-9 * Math.sign(converted(value, across)) * i) + 1e-12 * i,
+  );
   return [{...style, dots: true, x, y: known.map(([, y]) => factor * y), sd: known.map(([, , sd = 0]) => factor * sd)}];
 }
 
@@ -121,7 +123,10 @@ function byTemperature(damper, field) {
     ...dots(EARLIER, behaviour?.cells.map(cell => [cell.temperature, cell[field]]) ?? [], unit, factor),
   ];
   if (seen.length === 0) return undefined;
-  const series = [...seen, ...dots(DESIGN_POINT, [[point?.temperature, point?.[field], point?.[`${field}Sd`]]], unit, factor)];
+  const series = [
+    ...seen,
+    ...dots(DESIGN_POINT, [[point?.temperature, point?.[field], point?.[`${field}Sd`]]], unit, factor),
+  ];
   const [low, high] = extent(series);
   return html`<div>
     <h4>${label} against temperature</h4>

@@ -188,7 +188,9 @@ function strokeChart({name, points, peakStroke, maxStroke}, step, plot) {
   if (peakStroke == null) return nothing;
   const {factor, frame} = strokeFrame(name, maxStroke);
   const peaks = held(points, point => scaled(point.peakStroke, factor));
-  const series = [{label: `Highest in each ${stepWords(step)}`, colour: seriesColour(0), filled: true, width: 1, ...peaks}];
+  const series = [
+    {label: `Highest in each ${stepWords(step)}`, colour: seriesColour(0), filled: true, width: 1, ...peaks},
+  ];
   return plot({...frame, size: 'short', marking: ['damper-alert'], series});
 }
 
@@ -198,12 +200,12 @@ function damperCard(damper, step, plot) {
   return card(
     damper.name,
     html`${plot({
-        title: `Effectiveness of ${damper.name}`,
-        marking: ['damper-alert', 'complaint'],
-        y: {label: 'Share of its best effect', unit: '%'},
-        series: dots('Effectiveness', 'effectiveness', 100),
-        lines: [{y: 100 * damper.threshold, label: 'At fault below this'}],
-      })}
+      title: `Effectiveness of ${damper.name}`,
+      marking: ['damper-alert', 'complaint'],
+      y: {label: 'Share of its best effect', unit: '%'},
+      series: dots('Effectiveness', 'effectiveness', 100),
+      lines: [{y: 100 * damper.threshold, label: 'At fault below this'}],
+    })}
       <div class="pair">
         ${plot({
           title: `Frequency of ${damper.name}`,

@@ -84,7 +84,11 @@ export function effectivenessChart(rows = [], damper, zone, frame) {
 
 export function strokeChart(rows = [], {name, design}, frame) {
   const {factor, frame: own} = strokeFrame(name, design.adjust.maxStroke, design.usUnits);
-  return chart({...frame, ...own, series: [{label: 'Peak', colour: 'series-0', ...estimates(rows, 'peakStroke', factor)}]});
+  return chart({
+    ...frame,
+    ...own,
+    series: [{label: 'Peak', colour: 'series-0', ...estimates(rows, 'peakStroke', factor)}],
+  });
 }
 
 export function modeChart(rows = [], zone, field, frame) {

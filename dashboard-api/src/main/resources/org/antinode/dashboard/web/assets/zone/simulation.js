@@ -12,7 +12,12 @@ const CONDITIONS = [
   {label: 'Detune', condition: 'detuned', words: 'has drifted out of tune', shows: 'detuned'},
   {label: 'Lock', condition: 'locked', words: 'has seized', shows: 'locked'},
   {label: 'Leak', condition: 'leaking', words: 'has lost most of its oil', shows: 'weak-dashpot'},
-  {label: 'Add grit', condition: 'gritty', words: 'has grit in its guides, and a dance class is shaking it', shows: 'friction'},
+  {
+    label: 'Add grit',
+    condition: 'gritty',
+    words: 'has grit in its guides, and a dance class is shaking it',
+    shows: 'friction',
+  },
 ];
 
 const CROWD =
