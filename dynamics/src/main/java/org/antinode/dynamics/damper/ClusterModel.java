@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -132,19 +133,19 @@ final class ClusterModel {
     }
 
     /** As {@link FloorModel#logPlausibility}, for the structure and each free mass. */
-    double logPlausibility(LaplaceApproximation fit, int locked) {
+    double logPlausibility(IntFunction<Estimate> parameters, int locked) {
         List<Prior> mode = FloorPriors.mode(expected[0]);
         Prior shift = mode.get(FloorModel.FREQUENCY);
         Prior shared = mode.get(FloorModel.DAMPING);
         double log = expected[0].designed()
-                ? shared.logPlausibility(shared.at(fit.estimate(SHARED_DAMPING)), FloorPriors.DAMPING_TOLERANCE)
-                        + shift.logPlausibility(shift.at(fit.estimate(SHIFT)), FloorPriors.FREQUENCY_TOLERANCE)
+                ? shared.logPlausibility(shared.at(parameters.apply(SHARED_DAMPING)), FloorPriors.DAMPING_TOLERANCE)
+                        + shift.logPlausibility(shift.at(parameters.apply(SHIFT)), FloorPriors.FREQUENCY_TOLERANCE)
                 : 0;
         for (int mass = 0; tuningOf(mass) < blocks[0]; mass++) {
             if (!isLocked(locked, mass)) {
                 log += FloorPriors.logPlausibility(
-                        FloorPriors.DAMPER_FREQUENCY.at(fit.estimate(tuningOf(mass))),
-                        FloorPriors.DAMPER_DAMPING.at(fit.estimate(tuningOf(mass) + 1)));
+                        FloorPriors.DAMPER_FREQUENCY.at(parameters.apply(tuningOf(mass))),
+                        FloorPriors.DAMPER_DAMPING.at(parameters.apply(tuningOf(mass) + 1)));
             }
         }
         return log;

@@ -51,7 +51,7 @@ final class ClusterRivals {
 
     /** Of fits that repeat each other, only the closest is kept. */
     void add(Hypothesis hypothesis, LaplaceApproximation fit) {
-        double logPrior = hypothesis.logPrior() + model.logPlausibility(fit, hypothesis.locked());
+        double logPrior = hypothesis.logPrior() + model.logPlausibility(fit::estimate, hypothesis.locked());
         Rival found = new Rival(hypothesis, fit, fit.logVolume() - fit.cost() + logPrior);
         if (rivals.stream().noneMatch(r -> repeats(found, r) && r.fit().cost() <= fit.cost())) {
             rivals.removeIf(r -> repeats(found, r));
@@ -80,15 +80,31 @@ final class ClusterRivals {
         Random random = new Random(1);
         for (Rival rival : rivals) {
             double weight = odds.applyAsDouble(rival) / total;
-            for (int n = 0; n < DRAWS && weight > MIN_WEIGHT; n += 2) {
-                double[] deviates = new double[rival.fit().point().length];
-                Arrays.setAll(deviates, i -> random.nextGaussian());
-                for (int sign : new int[] {1, -1}) {
-                    addDraw(draws, weight / DRAWS, rival.fit().displaced(deviates, sign * Math.sqrt(variance)), rival);
-                }
+            if (weight > MIN_WEIGHT) {
+                addDraws(draws, weight, rival, Math.sqrt(variance), random);
             }
         }
         return draws.stream().map(Posterior::new).toList();
+    }
+
+    /** The fit used only the wide priors, so the draws are weighed by what the evidence has assumed besides. */
+    private void addDraws(
+            List<List<Posterior.Draw>> draws, double weight, Rival rival, double widening, Random random) {
+        List<double[]> points = new ArrayList<>();
+        while (points.size() < DRAWS) {
+            double[] deviates = new double[rival.fit().point().length];
+            Arrays.setAll(deviates, i -> random.nextGaussian());
+            points.add(rival.fit().displaced(deviates, widening));
+            points.add(rival.fit().displaced(deviates, -widening));
+        }
+        double[] odds = points.stream()
+                .mapToDouble(z -> Math.exp(model.logPlausibility(
+                        i -> new Estimate(z[i], 0), rival.hypothesis().locked())))
+                .toArray();
+        double total = Arrays.stream(odds).sum();
+        for (int n = 0; n < odds.length; n++) {
+            addDraw(draws, weight * odds[n] / total, points.get(n), rival);
+        }
     }
 
     private void addDraw(List<List<Posterior.Draw>> draws, double weight, double[] point, Rival rival) {
