@@ -130,7 +130,7 @@ components:
         time: {type: string, format: date-time}
         dampers: {type: array, items: {$ref: '#/components/schemas/DamperVerdict'}}
     DamperVerdict:
-      description: A damper's last sound diagnosis, or its latest unsound one if there has been none.
+      description: A damper's last diagnosis that decided whether it needs work, or its latest one if none has.
       allOf:
         - $ref: '#/components/schemas/Diagnosis'
         - type: object
@@ -141,6 +141,11 @@ components:
             confirmed:
               type: boolean
               description: Whether a fault has lasted long enough to raise an alert, which still stands.
+            latest:
+              $ref: '#/components/schemas/Assessment'
+              description: That of the newest window, if it is not the one in `assessment`.
+            travel: {$ref: '#/components/schemas/Travel'}
+            behaviour: {$ref: '#/components/schemas/DamperBehaviour'}
     DiagnosisWindow:
       description: The samples behind a diagnosis.
       type: object

@@ -23,7 +23,7 @@ import org.antinode.records.Period;
 /** A zone's modes and dampers as they were at some time. */
 final class StateThen {
     private static final Duration MODES_REACH = Duration.ofHours(24);
-    /** A diagnosis stands until a sound one replaces it, and a busy or a quiet weekend can pass without one. */
+    /** A diagnosis stands until a decided one replaces it, and a busy or a quiet weekend can pass without one. */
     private static final Duration DAMPERS_REACH = Duration.ofDays(7);
     /** How many of a track's estimates are taken together. */
     private static final int ESTIMATES = 9;
@@ -79,15 +79,15 @@ final class StateThen {
                 .orElseThrow();
     }
 
-    /** Each damper's last sound diagnosis before the time, or else its first in the hour after. */
+    /** Each damper's last decided diagnosis before the time, or else its first in the hour after. */
     static List<ComplaintAnswer.DamperThen> dampers(ZoneRecord past, Instant time) {
         return past.zone().dampers().stream()
                 .map(damper -> {
-                    Optional<DamperRecord> found = sound(past, damper, new Period(time.minusSeconds(3600), time))
+                    Optional<DamperRecord> found = decided(past, damper, new Period(time.minusSeconds(3600), time))
                             .reduce((earlier, later) -> later)
-                            .or(() -> sound(past, damper, new Period(time, time.plusSeconds(3600)))
+                            .or(() -> decided(past, damper, new Period(time, time.plusSeconds(3600)))
                                     .findFirst())
-                            .or(() -> sound(past, damper, new Period(time.minus(DAMPERS_REACH), time))
+                            .or(() -> decided(past, damper, new Period(time.minus(DAMPERS_REACH), time))
                                     .reduce((earlier, later) -> later));
                     return new ComplaintAnswer.DamperThen(
                             damper.id(),
@@ -104,7 +104,7 @@ final class StateThen {
                 .toList();
     }
 
-    private static Stream<DamperRecord> sound(ZoneRecord past, Damper damper, Period period) {
+    private static Stream<DamperRecord> decided(ZoneRecord past, Damper damper, Period period) {
         return past.records().damperHistory(past.site().id(), damper.id(), period).stream()
                 .filter(record -> record.assessedState() != DamperState.UNKNOWN);
     }
