@@ -49,7 +49,7 @@ final class Accelerograms {
         };
         formats.add(source.format().title());
         Lines lines = new Lines(source);
-        TextCursor cursor = new TextCursor(() -> lines.next() ? lines.text() : null);
+        TextCursor cursor = new TextCursor(() -> lines.next() ? Lines.withPlainSpaces(lines.text()) : null);
         for (ChannelHeader header = parser.next(cursor); header != null; header = parser.next(cursor)) {
             ChannelHeader.Block block = header.block();
             if (!(block.rate() > 0 && block.rate() <= Cadence.MAX_RATE && block.count() >= 0)) {
@@ -115,7 +115,11 @@ final class Accelerograms {
                 .map(Map.Entry::getKey)
                 .findFirst()
                 .orElseGet(() -> file.add(
-                        seed ? SeedCodes.heading(header.name(), header.block().unit()) : heading(header),
+                        seed
+                                ? SeedCodes.heading(
+                                        Wording.printable(header.name()),
+                                        header.block().unit())
+                                : heading(header),
                         rate(header)));
         channels.putIfAbsent(trace, header);
         trace.resumeAt(Double.isNaN(start) ? 0 : start);

@@ -119,7 +119,8 @@ enum Format {
     static Format of(byte[] head, Optional<Encoding> encoding) {
         byte[] start = Arrays.copyOf(head, Math.min(head.length, SIGNATURE_LENGTH));
         List<String> readings = Stream.concat(
-                        Stream.of(new String(start, ISO_8859_1)), encoding.map(text -> text.decode(start)).stream())
+                        Stream.of(new String(start, ISO_8859_1)),
+                        encoding.map(text -> Lines.withPlainSpaces(text.decode(start))).stream())
                 .toList();
         return Stream.of(values())
                 .filter(format -> readings.stream()

@@ -47,7 +47,7 @@ final class Header {
     List<String> names(List<String> preamble) {
         List<String> upwards = upwards(preamble);
         Optional<List<String>> described =
-                PropertyRows.names(upwards.stream().map(this::split).toList(), shape.width());
+                PropertyRows.names(upwards.stream().map(this::split).toList(), shape.last() + 1);
         if (described.isPresent()) {
             return described.get();
         }
@@ -124,7 +124,7 @@ final class Header {
     private Optional<List<String>> fit(String line) {
         // Above two columns, "SampleTime[ms],10" and "Unit,g" would pass for their names.
         if (new Metadata(List.of(line)).rate().isPresent()
-                || (shape.width() == 2 && UNIT_SETTING.matcher(line).lookingAt())) {
+                || (shape.last() == 1 && UNIT_SETTING.matcher(line).lookingAt())) {
             return Optional.empty();
         }
         String bare = bare(line);

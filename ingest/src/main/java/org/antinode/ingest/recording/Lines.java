@@ -1,5 +1,7 @@
 package org.antinode.ingest.recording;
 
+import static org.antinode.contracts.text.Wording.number;
+
 import java.util.ArrayList;
 import java.util.List;
 
@@ -67,6 +69,11 @@ final class Lines {
 
     String text() {
         return new String(buffer, start, end - start);
+    }
+
+    /** Text that was copied from a web page has no-break spaces. */
+    static String withPlainSpaces(String text) {
+        return text.replace('\u00a0', ' ');
     }
 
     /** Counts from 1. */

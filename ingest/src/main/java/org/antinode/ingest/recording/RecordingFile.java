@@ -40,6 +40,6 @@ public record RecordingFile(Path path, String name) {
     /** A name without its folder and extensions. */
     static String stem(String name) {
         return name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1)
-                .replaceFirst("(?i)(?<=.)(\\.([a-z]{3}|xls[xm]|m(ini)?seed3?|ms[23]?))?(\\.gz)?$", "");
+                .replaceFirst("(?i)(?<=.)(\\.([a-z]{3}|xls[xm]|at2|v2|ascii|m(ini)?seed3?|ms[23]?))?(\\.gz)?$", "");
     }
 }

@@ -123,7 +123,7 @@ final class Source implements AutoCloseable {
     }
 
     private String decoded(byte[] start) {
-        return encoding.map(text -> text.decode(start)).orElse("");
+        return encoding.map(text -> Lines.withPlainSpaces(text.decode(start))).orElse("");
     }
 
     /** The bytes, for reading in any order. Unless they are a plain file's, they are all copied to a temporary one. */

@@ -58,7 +58,7 @@ record WrappedText(Source source, WrappedLayout layout, ReadOptions options, Fin
         NumberLine numbers = new NumberLine();
         for (int idle = 0; lines.next(); idle++) {
             TextTable.checkIdle(idle, lines, source);
-            double[] row = numbers.parse(lines.text());
+            double[] row = numbers.parse(Lines.withPlainSpaces(lines.text()));
             if (row == null) {
                 findings.warn(
                         "skipped-lines",

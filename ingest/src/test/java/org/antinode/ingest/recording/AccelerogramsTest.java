@@ -159,6 +159,9 @@ class AccelerogramsTest {
         assertThat(reading.rate()).isEqualTo(100);
         assertThat(reading.start()).isEqualTo(Optional.ofNullable(start));
         assertThat(reading.values(0)).containsExactly(IN_SI, within(1e-4));
+        assertThat(Reading.of(text.replace(' ', '\u00a0').replace("\n", "\r\n"), "")
+                        .values(0))
+                .containsExactly(reading.values(0));
         assertThat(reading.warnings()).isEmpty();
     }
 

@@ -21,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Oddities of the files that loggers and digitisers write. */
 class InstrumentFilesTest {
@@ -121,11 +122,13 @@ class InstrumentFilesTest {
                 .containsExactly(Axis.X, Axis.Z);
     }
 
-    @Test
-    void readsWindowsTicksUnderAHeaderOfProperties() {
+    @ParameterizedTest
+    @ValueSource(strings = {"\n", ",\r\n"})
+    void readsWindowsTicksUnderAHeaderOfProperties(String lineEnd) {
         Reading reading = Reading.of(
-                "Name,deck\nData-Type,REAL64\nSampleTime[ms],10\nUnit,m/s2\n\n"
-                        + Reading.lines(300, i -> (133_500_000_000_000_000L + 100_000L * i) + ",0." + i % 7),
+                ("Name,deck\nData-Type,REAL64\nSampleTime[ms],10\nUnit,m/s2\n\n"
+                                + Reading.lines(300, i -> (133_500_000_000_000_000L + 100_000L * i) + ",0." + i % 7))
+                        .replace("\n", lineEnd),
                 "");
 
         assertThat(reading.ids()).containsExactly("deck");
