@@ -36,8 +36,9 @@ class RealRecordingsTest {
         assertThat(z.get("vdv").asDouble()).isCloseTo(0.305, withinPercentage(3));
     }
 
+    /** It appears to be simulated: every mode has exactly 0.2 % damping. */
     @Test
-    void steelFrame() {
+    void simulatedSteelFrame() {
         List<Double> found =
                 frequencies(analyze("steel-frame/measurement_1.csv", "--columns ref_x,ref_y --rate 256 --unit m/s2"));
 

@@ -15,7 +15,7 @@ public final class StructureAnalysis {
     private final List<String> sensors;
     private final List<Damper> dampers;
     private final double rate;
-    private final ModeIdentification modal;
+    private final ScreenedModes modal;
     private final @Nullable DamperAnalysis damperAnalysis;
 
     private final UnbrokenRuns runs;
@@ -33,7 +33,7 @@ public final class StructureAnalysis {
         this.sensors = List.copyOf(sensors);
         this.rate = rate;
         dampers = zone == null ? List.of() : zone.dampers();
-        modal = new ModeIdentification(sensors, rate, band);
+        modal = new ScreenedModes(sensors, rate, band);
         runs = new UnbrokenRuns(rate, this::addUnbroken);
         damperAnalysis =
                 zone == null ? null : DamperWiring.analysis(zone, sensors, rate).orElse(null);

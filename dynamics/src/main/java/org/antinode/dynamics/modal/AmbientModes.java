@@ -16,6 +16,9 @@ final class AmbientModes {
     /** The most damping that the wander of one line can mimic. */
     private static final double SHARP = 0.005;
 
+    /** A mode with less damping than this makes a peak as narrow as a line's. */
+    private static final double LIGHT = 0.01;
+
     private final List<Resonance> resonances = new ArrayList<>();
     private final List<Harmonic> harmonics = new ArrayList<>();
     private final double low;
@@ -56,11 +59,6 @@ final class AmbientModes {
                                         SHARP + (to.frequency() / from.frequency() - 1) / 2)));
             }
         }
-        // Regular blows can keep a sharp mode so steady that part of it passes for a tone.
-        harmonics.removeIf(line -> resonances.stream()
-                .map(Resonance::mode)
-                .anyMatch(mode ->
-                        mode.damping() < SHARP && Math.abs(line.frequency() / mode.frequency() - 1) < mode.damping()));
     }
 
     /** Takes a pole for a mode, unless footfalls that got into its octave's sums could have made it. */
@@ -116,6 +114,29 @@ final class AmbientModes {
                 .limit(MOST_HARMONICS)
                 .sorted(Comparator.comparingDouble(Harmonic::frequency))
                 .toList();
+    }
+
+    /** The same, without the lines that are one of these modes. */
+    List<Harmonic> harmonicsBesides(List<Mode> modes, List<Ringing> decays) {
+        List<Mode> rung = decays.stream()
+                .flatMap(ringing -> ringing.decay().modes().stream())
+                .toList();
+        double ringing =
+                decays.stream().mapToDouble(each -> each.decay().duration()).sum();
+        return harmonics().stream()
+                .filter(line -> modes.stream().noneMatch(mode -> isSharpModeItself(line, mode)))
+                .filter(line -> line.duration() > ringing
+                        || rung.stream().noneMatch(mode -> isNear(line, mode, 2 * mode.damping() + Lines.WANDER)))
+                .toList();
+    }
+
+    /** A lightly damped mode can ring so steadily that part of it passes for a tone. */
+    private static boolean isSharpModeItself(Harmonic line, Mode mode) {
+        return mode.damping() < LIGHT && isNear(line, mode, LIGHT);
+    }
+
+    private static boolean isNear(Harmonic line, Mode mode, double reach) {
+        return Math.abs(line.frequency() / mode.frequency() - 1) < reach;
     }
 
     /** The lowest frequency that was searched. */

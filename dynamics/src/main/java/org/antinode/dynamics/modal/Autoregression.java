@@ -8,7 +8,7 @@ import org.antinode.dynamics.signal.Convolution;
 
 /** A least-squares prediction of each sample of a stretch's first channel from those before it. */
 final class Autoregression {
-    private static final int LAGS = 24;
+    static final int LAGS = 24;
 
     private final Stretch stretch;
     private final double[] signal;

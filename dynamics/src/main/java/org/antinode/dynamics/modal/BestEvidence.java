@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.antinode.dynamics.modal.AmbientEvidence.Resonance;
 
@@ -14,14 +15,37 @@ final class BestEvidence {
     /** A recording with more of its vibration than this in decays is a decay test. */
     private static final double MOSTLY = 0.5;
 
+    /** The poles that stand for a blow or a rattle are broader than this. */
+    private static final double MAX_UNRUNG_DAMPING = 0.03;
+
+    /** An ambient mode whose damping is vaguer than this is no better than a doubtful decay. */
+    private static final double MAX_RELATIVE_SD = 0.42;
+
+    /** Unless the recording has this many of its cycles. */
+    private static final double ENOUGH_CYCLES = 45;
+
+    /** Random shaking has chance patterns like a decay, but they hold less than this part of its energy. */
+    private static final double MIN_DOUBTFUL_SHARE = 0.1;
+
+    /** A part of the energy of all the decays. */
+    private static final double FAINT = 0.002;
+
+    /** The sines that follow a fading load are broader than this. */
+    private static final double MAX_DOUBTFUL_DAMPING = 0.07;
+
     private BestEvidence() {}
 
-    static List<Mode> modes(List<Resonance> resonances, List<Ringing> decays, double seconds) {
+    static List<Mode> modes(List<Resonance> resonances, List<Ringing> found, double seconds) {
         List<Mode> ambient = resonances.stream()
-                .map(found -> found.mode().withShare(found.variance()))
+                .map(each -> each.mode().withShare(each.variance()))
+                .toList();
+        List<Ringing> decays = found.stream()
+                .filter(ringing -> rival(ringing, ambient, seconds).isEmpty())
                 .toList();
         List<Mode> rung = pooled(decays, seconds);
         boolean test = decays.stream().mapToDouble(Ringing::dominance).sum() > MOSTLY;
+        // Then the ambient estimate comes from the same ringing, and blends close modes.
+        boolean hammered = test && decays.stream().allMatch(Ringing::impact);
         List<Mode> chosen = new ArrayList<>();
         List<Mode> replaced = new ArrayList<>();
         for (Mode mode : rung) {
@@ -29,7 +53,7 @@ final class BestEvidence {
             long siblings = rung.stream()
                     .filter(other -> rivals.stream().anyMatch(other::overlaps))
                     .count();
-            if (siblings == 1 && rivals.size() == 1 && contradicts(rivals.get(0), mode)) {
+            if (!hammered && siblings == 1 && rivals.size() == 1 && contradicts(rivals.get(0), mode)) {
                 chosen.add(mean(List.of(mode, rivals.get(0))));
                 replaced.addAll(rivals);
             } else if (rivals.isEmpty() || prefersDecay(mode, siblings, rivals, test)) {
@@ -46,7 +70,49 @@ final class BestEvidence {
                 chosen.add(mode);
             }
         }
+        // The subspace method may have found one of a damper's two modes only.
+        pooled(found.stream().filter(ringing -> !decays.contains(ringing)).toList(), seconds).stream()
+                .filter(mode ->
+                        mode.damping() < MAX_DOUBTFUL_DAMPING && chosen.stream().noneMatch(mode::sharesPeakWith))
+                .toList()
+                .forEach(chosen::add);
         return listed(chosen);
+    }
+
+    /**
+     * Leaves out what was shaking and no free decay. Where some load went on, the fit must agree with the ambient
+     * estimate, or else account for much of the recording. If a long recording does not bear it out, it is doubted.
+     *
+     * @param variance the mean square of the whole recording
+     */
+    static List<Ringing> credible(List<Ringing> decays, List<Resonance> resonances, double seconds, double variance) {
+        List<Mode> ambient = resonances.stream().map(Resonance::mode).toList();
+        return decays.stream()
+                .filter(ringing -> rival(ringing, ambient, seconds)
+                        .map(mode -> agrees(ringing.decay(), mode))
+                        .orElse(!ringing.loaded() || ringing.energy() > MIN_DOUBTFUL_SHARE * variance * seconds))
+                .map(ringing -> ringing.loaded()
+                                && ringing.decay().strongest().frequency() * seconds > ENOUGH_CYCLES
+                                && rival(ringing, ambient, seconds).isEmpty()
+                        ? ringing.doubted(MAX_DOUBTFUL_DAMPING)
+                        : ringing)
+                .toList();
+    }
+
+    /** A load that goes on misleads a decay's fit, and is just what the subspace method assumes, so that is preferred. */
+    private static Optional<Mode> rival(Ringing ringing, List<Mode> ambient, double seconds) {
+        Mode strongest = ringing.decay().strongest();
+        return ambient.stream()
+                .filter(mode -> ringing.loaded()
+                        && (mode.dampingSd() < MAX_RELATIVE_SD * mode.damping()
+                                || mode.frequency() * seconds > ENOUGH_CYCLES))
+                .filter(strongest::sharesPeakWith)
+                .min(Comparator.comparingDouble(mode -> distance(mode, strongest)));
+    }
+
+    private static boolean agrees(FreeDecay decay, Mode ambient) {
+        return decay.modes().stream().filter(ambient::sharesPeakWith).count() == 1
+                && !contradicts(ambient, decay.strongest());
     }
 
     /** Sorts modes by frequency, and scales their shares to add up to 1. */
@@ -76,13 +142,20 @@ final class BestEvidence {
 
     /**
      * In a decay test the subspace method also models the blow, rattles and the overtones of a large swing. A mode that
-     * no decay showed must be sharp or long observed, and clear of those that they did show.
+     * no decay showed must be clear of those that they did show, and be sharp, long observed or in another octave.
      */
     private static boolean standsAlone(Mode mode, List<Mode> rung, double seconds) {
         boolean clear = rung.stream()
                 .allMatch(other -> Math.abs(mode.frequency() - other.frequency())
                         > 2 * (mode.damping() * mode.frequency() + other.damping() * other.frequency()));
-        return clear && mode.confirmed() && (mode.damping() < 0.01 || mode.frequency() * seconds > 500);
+        boolean inAnotherOctave = (mode.damping() < MAX_UNRUNG_DAMPING
+                        || mode.dampingSd() < MAX_RELATIVE_SD / 2 * mode.damping())
+                && rung.stream()
+                        .allMatch(other -> Math.abs(Math.log(mode.frequency() / other.frequency())) > Math.log(2) / 2
+                                && !mode.isMultipleOf(other));
+        boolean sharp = mode.damping() < 0.01;
+        boolean longObserved = mode.frequency() * seconds > 500;
+        return clear && (mode.confirmed() ? sharp || longObserved || inAnotherOctave : sharp && longObserved);
     }
 
     /** The modes of all decays, with each one's estimates averaged and its mean square in place of its share. */
@@ -113,9 +186,10 @@ final class BestEvidence {
                 }
             }
         }
-        // A vague mode that most blows did not show is a quirk of one fit.
+        // A vague or faint mode that most blows did not show is a quirk of one fit.
+        double faint = FAINT * decays.stream().mapToDouble(Ringing::energy).sum() / seconds;
         groups.removeIf(group -> 2 * group.size() <= decays.size()
-                && group.stream().allMatch(mode -> mode.dampingSd() > 0.15 * mode.damping()));
+                && group.stream().allMatch(mode -> mode.dampingSd() > 0.15 * mode.damping() || mode.share() < faint));
         return groups.stream().map(BestEvidence::mean).toList();
     }
 

@@ -2,18 +2,22 @@ package org.antinode.dynamics.modal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 
 /**
- * A least-squares fit of decaying sines and a straight line to several channels. The channels share the exponents,
+ * A least-squares fit of decaying sines and a trend to several channels. The channels share the exponents,
  * which are per sample. For given exponents the amplitudes are linear, so only the exponents are searched (variable
- * projection, with Kaufman's Jacobian).
+ * projection, after Golub and Pereyra, with Kaufman's Jacobian).
  */
 final class DampedSines {
     private static final double RIDGE = 1e-13;
-    private static final int TREND = 2;
 
+    private final FitDomain domain;
+    private final int trendTerms;
     private final double[][] data;
     private final List<Complex> exponents;
     private final double[][] basis;
@@ -22,15 +26,21 @@ final class DampedSines {
     private final double[][] residual;
     private final double misfit;
 
+    /** A fit to the samples themselves. */
     DampedSines(double[][] data, List<Complex> exponents) {
+        this(new TimeDomain(data[0].length), data, exponents);
+    }
+
+    /** Takes data that are already in the domain's coordinates, as the residual and the components are. */
+    DampedSines(FitDomain domain, double[][] data, List<Complex> exponents) {
+        this.domain = domain;
         this.data = data;
         this.exponents = List.copyOf(exponents);
-        int length = data[0].length;
-        basis = new double[TREND + 2 * exponents.size()][length];
-        Arrays.fill(basis[0], 1);
-        fillRamp(basis[1]);
+        double[][] trend = domain.trend();
+        trendTerms = trend.length;
+        basis = Arrays.copyOf(trend, trendTerms + 2 * exponents.size());
         for (int mode = 0; mode < exponents.size(); mode++) {
-            fillSine(exponents.get(mode), basis[TREND + 2 * mode], basis[TREND + 2 * mode + 1]);
+            System.arraycopy(domain.sine(exponents.get(mode)), 0, basis, trendTerms + 2 * mode, 2);
         }
         basisGram = Matrices.gram(basis);
         amplitudes = amplitudesOf(data);
@@ -38,34 +48,12 @@ final class DampedSines {
         misfit = energy(residual);
     }
 
-    private static void fillRamp(double[] ramp) {
-        double length = ramp.length;
-        double twice = 0;
-        for (int t = 0; t < ramp.length; t++, twice += 2) {
-            ramp[t] = twice / length - 1;
-        }
-    }
-
-    private static void fillSine(Complex exponent, double[] cos, double[] sin) {
-        Complex step = exponent.exp();
-        double stepRe = step.getReal();
-        double stepIm = step.getImaginary();
-        // Stopping early also keeps clear of subnormal numbers, which are slow.
-        int alive = (int) Math.ceil(Math.min(cos.length, 30 / Math.max(1e-9, -exponent.getReal())));
-        double re = 1;
-        double im = 0;
-        cos[0] = 1;
-        for (int t = 1; t < alive; t++) {
-            double next = re * stepRe - im * stepIm;
-            im = im * stepRe + re * stepIm;
-            re = next;
-            cos[t] = re;
-            sin[t] = im;
-        }
-    }
-
     static double energy(double[][] channels) {
         return Arrays.stream(channels).mapToDouble(x -> Matrices.dot(x, x)).sum();
+    }
+
+    FitDomain domain() {
+        return domain;
     }
 
     List<Complex> exponents() {
@@ -83,7 +71,7 @@ final class DampedSines {
     DampedSines with(Complex exponent) {
         List<Complex> more = new ArrayList<>(exponents);
         more.add(exponent);
-        return new DampedSines(data, more);
+        return new DampedSines(domain, data, more);
     }
 
     /** The complex amplitude of one sine in each channel. */
@@ -94,10 +82,37 @@ final class DampedSines {
     /** One sine as it appears in each channel. */
     double[][] component(int mode) {
         ComplexVector shape = shape(mode);
-        double[][] pair = Arrays.copyOfRange(basis, TREND + 2 * mode, TREND + 2 * mode + 2);
+        double[][] pair = pair(mode);
         double[][] component = new double[data.length][];
         Arrays.setAll(component, i -> Matrices.combine(new double[] {shape.re()[i], -shape.im()[i]}, pair));
         return component;
+    }
+
+    /** The index of the sine with most energy. */
+    int strongest() {
+        return IntStream.range(0, exponents.size())
+                .boxed()
+                .max(Comparator.comparingDouble(index -> energy(component(index))))
+                .orElseThrow();
+    }
+
+    private double[][] pair(int mode) {
+        return Arrays.copyOfRange(basis, trendTerms + 2 * mode, trendTerms + 2 * mode + 2);
+    }
+
+    /** The distance between two peaks over the sum of their half-widths. */
+    static double separation(Complex one, Complex other) {
+        return Math.abs(one.getImaginary() - other.getImaginary())
+                / (Math.abs(one.getReal()) + Math.abs(other.getReal()));
+    }
+
+    /** With one more sine, which starts from this frequency in radians a sample, and all of them refined. */
+    DampedSines withSineNear(double angle) {
+        return DoubleStream.of(0.003, 0.02, 0.1)
+                .mapToObj(damping -> with(new Complex(-damping * angle, angle)))
+                .min(Comparator.comparingDouble(DampedSines::misfit))
+                .orElseThrow()
+                .refined();
     }
 
     /** Levenberg–Marquardt steps to the nearest minimum. */
@@ -123,20 +138,22 @@ final class DampedSines {
         List<Complex> moved = new ArrayList<>();
         for (int mode = 0; mode < exponents.size(); mode++) {
             Complex exponent = exponents.get(mode).add(steps.get(mode));
-            boolean possible = exponent.getReal() < 1.0 / data[0].length
+            boolean possible = exponent.getReal() < 1.0 / domain.samples()
                     && exponent.getImaginary() > -exponent.getReal()
                     && exponent.getImaginary() > 0
                     && exponent.getImaginary() < Math.PI;
             moved.add(possible ? exponent : exponents.get(mode));
         }
-        return new DampedSines(data, moved);
+        return new DampedSines(domain, data, moved);
     }
 
-    private static ComplexVector shapeIn(double[][] amplitudes, int mode) {
+    private ComplexVector shapeIn(double[][] amplitudes, int mode) {
         return new ComplexVector(
-                Arrays.stream(amplitudes).mapToDouble(a -> a[TREND + 2 * mode]).toArray(),
                 Arrays.stream(amplitudes)
-                        .mapToDouble(a -> -a[TREND + 2 * mode + 1])
+                        .mapToDouble(a -> a[trendTerms + 2 * mode])
+                        .toArray(),
+                Arrays.stream(amplitudes)
+                        .mapToDouble(a -> -a[trendTerms + 2 * mode + 1])
                         .toArray());
     }
 
@@ -166,11 +183,9 @@ final class DampedSines {
 
         Sensitivity() {
             int size = 2 * exponents.size();
-            double[][] ramps = new double[size][data[0].length];
-            for (int k = 0; k < size; k++) {
-                for (int t = 0; t < ramps[k].length; t++) {
-                    ramps[k][t] = t * basis[TREND + k][t];
-                }
+            double[][] ramps = new double[size][];
+            for (int mode = 0; mode < exponents.size(); mode++) {
+                System.arraycopy(domain.slope(exponents.get(mode), pair(mode)), 0, ramps, 2 * mode, 2);
             }
             slopes = without(ramps, amplitudesOf(ramps));
             double[][] gram = Matrices.gram(slopes);
@@ -178,8 +193,8 @@ final class DampedSines {
             for (int channel = 0; channel < data.length; channel++) {
                 double[][] mix = new double[size][size];
                 for (int k = 0; k < size; k += 2) {
-                    double cos = amplitudes[channel][TREND + k];
-                    double sin = amplitudes[channel][TREND + k + 1];
+                    double cos = amplitudes[channel][trendTerms + k];
+                    double sin = amplitudes[channel][trendTerms + k + 1];
                     mix[k][k] = cos;
                     mix[k][k + 1] = sin;
                     mix[k + 1][k] = sin;

@@ -1,6 +1,7 @@
 package org.antinode.dynamics.modal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -26,14 +27,17 @@ final class DecayErrors {
         this.sines = sines;
         this.quiet = quiet;
         sensitivity = sines.new Sensitivity();
-        kinds.add(slid(sines.residual()));
-        kinds.add(pieces(sines.residual()));
+        double[][] residual =
+                Arrays.stream(sines.residual()).map(sines.domain()::toSamples).toArray(double[][]::new);
+        kinds.add(slid(residual));
+        kinds.add(pieces(residual));
         if (quiet[0].length > 0) {
             kinds.add(slid(quiet));
         }
     }
 
-    Mode mode(int index, double rate, boolean confirmed) {
+    /** {@code modelError} is the least standard deviation, as a part of the damping. */
+    Mode mode(int index, double rate, boolean confirmed, double modelError) {
         Complex exponent = sines.exponents().get(index);
         double frequency = exponent.norm() * rate / (2 * Math.PI);
         ToDoubleFunction<Trial> ofFrequency =
@@ -55,7 +59,7 @@ final class DecayErrors {
                 .orElseThrow();
         // The filters are flat to one part in ten thousand, which bounds what even a noiseless decay can tell.
         double damping = -exponent.getReal() / exponent.norm();
-        double sd = Math.max(relative, 1e-4 * Math.abs(damping));
+        double sd = Math.max(relative, Math.max(1e-4, modelError) * Math.abs(damping));
         return new Mode(
                 frequency,
                 sd * frequency,
@@ -67,7 +71,8 @@ final class DecayErrors {
                 1,
                 confirmed,
                 Mode.Source.DECAY,
-                shape.largestNorm() * effectiveEnvelope(-exponent.getReal(), sines.residual()[0].length));
+                shape.largestNorm()
+                        * effectiveEnvelope(-exponent.getReal(), sines.domain().samples()));
     }
 
     /**
@@ -121,7 +126,7 @@ final class DecayErrors {
     private List<Trial> slid(double[][] noise) {
         List<Trial> trials = new ArrayList<>();
         int period = noise[0].length;
-        double[][] disturbance = new double[noise.length][sines.residual()[0].length];
+        double[][] disturbance = new double[noise.length][sines.domain().samples()];
         double scale = 1 / Math.sqrt(TRIALS);
         for (int trial = 0; trial < TRIALS; trial++) {
             for (int channel = 0; channel < noise.length; channel++) {
@@ -150,7 +155,9 @@ final class DecayErrors {
         return trials;
     }
 
-    private Trial trial(double[][] disturbance) {
+    private Trial trial(double[][] samples) {
+        double[][] disturbance =
+                Arrays.stream(samples).map(sines.domain()::fromSamples).toArray(double[][]::new);
         return new Trial(sensitivity.exponentErrors(disturbance, 0), sensitivity.shapeErrors(disturbance));
     }
 }

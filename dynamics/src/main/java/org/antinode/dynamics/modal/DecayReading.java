@@ -1,43 +1,53 @@
 package org.antinode.dynamics.modal;
 
+import static org.antinode.dynamics.modal.DampedSines.separation;
+
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.DoubleStream;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.antinode.dynamics.modal.DecayFinder.Candidate;
 import org.antinode.dynamics.signal.Band;
 import org.hipparchus.complex.Complex;
-import org.jspecify.annotations.Nullable;
 
 /** Decides how many modes a candidate decay holds, and whether it was free vibration at all. */
 final class DecayReading {
     private static final int MOST_SINES = 10;
     private static final int SHORTEST = 24;
 
-    private final Stretch stretch;
+    /**
+     * Limits on the share of a {@link ContinuingLoad}, chosen on simulated bursts of shaking. Phone recordings of true
+     * decays reach 0.2, through their unsteady clocks and rattles.
+     */
+    private static final double MAX_LOAD = 0.3;
+
+    private static final double NEGLIGIBLE_LOAD = 0.004;
+    private static final double MIN_GAIN_OVER_LOAD = 4;
+
+    /** The error that a load causes, as a part of the damping, is this times the root of its share. */
+    private static final double LOAD_ERROR = 0.8;
+
+    /** The flanks of a mode say nothing of the load at this multiple of its frequency. */
+    private static final double FAR_ABOVE = 3;
+
+    private final DecayRecord record;
     private final Candidate candidate;
-    private final double[][] quiet;
     private final double quietVariance;
 
-    DecayReading(Stretch stretch, Candidate candidate) {
-        this.stretch = stretch;
-        this.candidate = candidate;
-        quiet = candidate.opening()
-                ? new double[][] {{}}
-                : detrended(candidate.quietFrom(), candidate.quietTo()).residual();
-        quietVariance = typicalVariance(quiet);
+    DecayReading(DecayRecord record) {
+        this.record = record;
+        candidate = record.candidate();
+        quietVariance = typicalVariance(record.quiet());
     }
 
     /** The median over eight pieces, which an earlier blow or the wind-up to this one does not raise. */
-    private static double typicalVariance(double[][] record) {
-        int piece = record[0].length / 8;
+    private static double typicalVariance(double[][] quiet) {
+        int piece = quiet[0].length / 8;
         return IntStream.range(0, 8)
-                        .mapToDouble(
-                                i -> DampedSines.energy(Matrices.block(record, 0, record.length, i * piece, piece)))
+                        .mapToDouble(i -> DampedSines.energy(Matrices.block(quiet, 0, quiet.length, i * piece, piece)))
                         .sorted()
                         .toArray()[4]
                 / Math.max(1, piece);
@@ -49,10 +59,10 @@ final class DecayReading {
             return Optional.empty();
         }
         double strongest = new Periodogram(
-                        detrended(candidate.peak(), candidate.end()).residual(), 1)
+                        record.detrended(candidate.peak(), candidate.end()).residual(), 1)
                 .highest(any -> true)
                 .orElse(0);
-        if (!own.contains(strongest * stretch.rate()) || !candidate.isSudden(1 / strongest)) {
+        if (!own.contains(strongest * record.rate()) || !candidate.isSudden(1 / strongest)) {
             return Optional.empty();
         }
         // The blow itself is no free vibration. Wait for longer only if that clearly helps: a rebound, or a rattle.
@@ -64,7 +74,8 @@ final class DecayReading {
                     .filter(later -> later.unexplained() < 0.7 * earlier.unexplained())
                     .or(() -> Optional.of(earlier));
         }
-        return best.filter(fit -> fit.unexplained() < tolerance()).flatMap(fit -> describe(fit, band));
+        return best.filter(fit -> fit.unexplained() < tolerance() && !fit.isForced())
+                .flatMap(fit -> describe(fit, band));
     }
 
     /**
@@ -75,17 +86,25 @@ final class DecayReading {
         if (candidate.fall() < 2) {
             return candidate.opening() ? 0.003 : 0.03;
         }
-        return candidate.opening() && candidate.fall() < 10 ? 0.03 : 0.15;
+        return candidate.opening() && candidate.fall() < 10 ? 0.03 : record.isImpact() ? 0.15 : 0.07;
     }
 
-    /** The {@code energy} of the data, and the part of it that the vibration before the blow would account for. */
-    private record Fit(int start, DampedSines sines, double energy, double background) {
+    /**
+     * The {@code energy} of the data, the part of it that the vibration before the blow would account for, and the share
+     * of a continuing {@code load} as the first sine alone shows it.
+     */
+    private record Fit(int start, DampedSines sines, double energy, double background, double load) {
         double excess() {
             return Math.max(0, sines.misfit() - background);
         }
 
         double unexplained() {
             return excess() / energy;
+        }
+
+        /** Other modes also raise the flanks of the first sine, but then the whole fit is all but exact. */
+        boolean isForced() {
+            return load > MAX_LOAD && sines.misfit() > 0.001 * energy;
         }
 
         boolean isPoor() {
@@ -99,9 +118,10 @@ final class DecayReading {
         if (length < SHORTEST) {
             return Optional.empty();
         }
-        DampedSines sines = detrended(start, candidate.end());
+        DampedSines sines = record.detrended(start, candidate.end());
         double energy = sines.misfit();
         double background = quietVariance * length;
+        double load = 0;
         List<Double> refused = new ArrayList<>();
         while (sines.exponents().size() < Math.min(MOST_SINES, length / 12)
                 && refused.size() < 2
@@ -111,8 +131,9 @@ final class DecayReading {
             if (peak.isEmpty()) {
                 break;
             }
-            DampedSines richer = withSineNear(sines, 2 * Math.PI * peak.getAsDouble());
-            if (earnsPlace(sines, richer, energy, background)) {
+            DampedSines richer = sines.withSineNear(2 * Math.PI * peak.getAsDouble());
+            if (earnsPlace(sines, richer, energy, background) && outweighsLoad(sines, richer)) {
+                load = sines.exponents().isEmpty() ? record.loadUnder(richer).share() : load;
                 sines = richer;
             } else {
                 refused.add(peak.getAsDouble());
@@ -120,15 +141,7 @@ final class DecayReading {
         }
         return sines.exponents().isEmpty() || energy < 5 * background
                 ? Optional.empty()
-                : Optional.of(new Fit(start, sines, energy, background));
-    }
-
-    private static DampedSines withSineNear(DampedSines sines, double angle) {
-        return DoubleStream.of(0.003, 0.02, 0.1)
-                .mapToObj(damping -> sines.with(new Complex(-damping * angle, angle)))
-                .min(Comparator.comparingDouble(DampedSines::misfit))
-                .orElseThrow()
-                .refined();
+                : Optional.of(new Fit(start, sines, energy, background, load));
     }
 
     /**
@@ -141,10 +154,27 @@ final class DecayReading {
         if (separation > 2 || separation >= leastSeparation(before.exponents()) * 0.8) {
             return gain > 0.1 * before.misfit();
         }
-        boolean exact = gain > 30 * after.misfit();
         boolean large = gain > 0.08 * energy && gain > 2 * after.misfit();
         boolean downToNoise = gain > background && after.misfit() < 1.5 * background && !endsInTail(after, energy);
-        return separation > 0.3 && gain > 0.3 * before.misfit() && (exact || large || downToNoise);
+        return separation > 0.3 && gain > 0.3 * before.misfit() && (isExact(before, after) || large || downToNoise);
+    }
+
+    /** A load that goes on leaves ripples around a resonance, and a further sine would follow one of them. */
+    private boolean outweighsLoad(DampedSines before, DampedSines after) {
+        if (before.exponents().isEmpty() || isExact(before, after)) {
+            return true;
+        }
+        int strongest = before.strongest();
+        double added = after.exponents().get(before.exponents().size()).getImaginary();
+        double share = (before.misfit() - after.misfit()) / DampedSines.energy(before.component(strongest));
+        // A second mode raises the flanks of the first until it is fitted, and a load raises them still.
+        return added > FAR_ABOVE * before.exponents().get(strongest).getImaginary()
+                || share > MIN_GAIN_OVER_LOAD * record.loadUnder(before).colouredShare()
+                || share > MIN_GAIN_OVER_LOAD * record.loadUnder(after).share();
+    }
+
+    private static boolean isExact(DampedSines before, DampedSines after) {
+        return before.misfit() - after.misfit() > 30 * after.misfit();
     }
 
     /** Damping that falls with amplitude looks like a weak, lightly damped twin of the mode. */
@@ -167,85 +197,40 @@ final class DecayReading {
         return least;
     }
 
-    /** The distance between two peaks over the sum of their half-widths. */
-    private static double separation(Complex one, Complex other) {
-        return Math.abs(one.getImaginary() - other.getImaginary())
-                / (Math.abs(one.getReal()) + Math.abs(other.getReal()));
-    }
-
     private Optional<Ringing> describe(Fit fit, Band band) {
         DampedSines sines = fit.sines();
-        DecayErrors errors = new DecayErrors(sines, quiet);
+        ContinuingLoad load = record.loadUnder(sines);
+        DecayErrors errors = new DecayErrors(sines, record.quiet());
         Periodogram spectrum =
-                new Periodogram(detrended(fit.start(), candidate.end()).residual(), 2);
-        List<Mode> modes = new ArrayList<>();
-        int strongest = -1;
-        double most = 0;
+                new Periodogram(record.detrended(fit.start(), candidate.end()).residual(), 2);
+        Map<Integer, Mode> modes = new TreeMap<>();
         for (int index = 0; index < sines.exponents().size(); index++) {
             double energy = DampedSines.energy(sines.component(index));
             Complex exponent = sines.exponents().get(index);
             double reach = (Math.abs(exponent.getReal()) + 1.0 / sines.residual()[0].length) / (2 * Math.PI);
             boolean peaks = spectrum.highest(f -> Math.abs(f - exponent.getImaginary() / (2 * Math.PI)) < 1.5 * reach)
                     .isPresent();
-            Mode mode = errors.mode(index, stretch.rate(), peaks).withShare(energy);
+            Mode mode = errors.mode(index, record.rate(), peaks, LOAD_ERROR * Math.sqrt(load.colouredShare()))
+                    .withShare(energy);
             if (band.contains(mode.frequency())
                     && mode.damping() < PoleClusters.HIGHEST_DAMPING
                     && mode.damping() > 3 * mode.dampingSd()
                     && energy > 2 * fit.excess()) {
-                modes.add(mode);
-                strongest = energy > most ? index : strongest;
-                most = Math.max(most, energy);
+                modes.put(index, mode);
             }
         }
-        if (modes.isEmpty()) {
+        int strongest = sines.strongest();
+        double leading = sines.exponents().get(strongest).norm() * record.rate() / (2 * Math.PI);
+        // If the strongest sine is no mode, the others only make up for it.
+        if (modes.isEmpty() || (band.contains(leading) && !modes.containsKey(strongest))) {
             return Optional.empty();
         }
-        Complex exponent = sines.exponents().get(strongest);
-        double[] alone = isolated(sines, strongest);
-        Double decrement = boxed(LogDecrement.of(alone, 2 * Math.PI / exponent.getImaginary()));
-        OptionalDouble halfPower = new Periodogram(new double[][] {alone}, 8)
-                .halfPowerDamping(exponent.getImaginary() / (2 * Math.PI), -exponent.getReal() / Math.PI);
-        FreeDecay decay = new FreeDecay(
-                stretch.timeAt(fit.start()),
-                alone.length / stretch.rate(),
-                BestEvidence.listed(modes),
-                Arrays.stream(detrended(fit.start(), candidate.end()).residual())
-                        .flatMapToDouble(Arrays::stream)
-                        .map(Math::abs)
-                        .max()
-                        .orElseThrow(),
+        return Optional.of(record.describe(
+                fit.start(),
+                sines,
+                modes,
                 1 - sines.misfit() / fit.energy(),
-                decrement,
-                decrement == null ? null : decrement / Math.hypot(2 * Math.PI, decrement),
-                boxed(halfPower));
-        double sum = modes.stream().mapToDouble(Mode::share).sum();
-        double whole = detrended(0, stretch.length()).misfit();
-        double dominance = detrended(candidate.quietTo(), candidate.end()).misfit() / whole;
-        return Optional.of(new Ringing(decay, sum / stretch.rate(), dominance, Band.USABLE * stretch.rate()));
-    }
-
-    /** The measured signal where a mode is largest, less the modes that a band-pass filter would have taken out. */
-    private static double[] isolated(DampedSines sines, int mode) {
-        ComplexVector shape = sines.shape(mode);
-        int channel = IntStream.range(0, shape.size())
-                .boxed()
-                .max(Comparator.comparingDouble(i -> shape.at(i).norm()))
-                .orElseThrow();
-        double[] signal = sines.residual()[channel].clone();
-        for (int other = 0; other < sines.exponents().size(); other++) {
-            if (separation(sines.exponents().get(mode), sines.exponents().get(other)) < 2) {
-                Matrices.addScaled(signal, 1, sines.component(other)[channel]);
-            }
-        }
-        return signal;
-    }
-
-    private DampedSines detrended(int from, int to) {
-        double[][] samples = stretch.samples();
-        return new DampedSines(Matrices.block(samples, 0, samples.length, from, to - from), List.of());
-    }
-
-    private static @Nullable Double boxed(OptionalDouble value) {
-        return value.isPresent() ? value.getAsDouble() : null;
+                Ringing.Fit.WHOLE,
+                fit.load() > NEGLIGIBLE_LOAD && (load.share() > NEGLIGIBLE_LOAD / 4 || fit.isPoor())));
     }
 }

@@ -2,8 +2,6 @@ package org.antinode.dynamics.modal;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
@@ -53,7 +51,7 @@ final class Footfalls {
     record Spell(double pace, double from, double to, boolean passing) {
         /** Whether a decay began under these steps, with its strongest sine near their pace. */
         boolean drives(FreeDecay decay) {
-            Mode strongest = Collections.max(decay.modes(), Comparator.comparingDouble(Mode::share));
+            Mode strongest = decay.strongest();
             // The blow that starts a decay is missing only if the recording opens after it.
             return (passing || decay.start() < 2 * FRAME)
                     && decay.start() > from - FRAME

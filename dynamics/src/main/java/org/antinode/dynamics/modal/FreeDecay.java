@@ -1,5 +1,7 @@
 package org.antinode.dynamics.modal;
 
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +28,15 @@ public record FreeDecay(
 
     public FreeDecay {
         modes = List.copyOf(modes);
+    }
+
+    Mode strongest() {
+        return Collections.max(modes, Comparator.comparingDouble(Mode::share));
+    }
+
+    FreeDecay withModes(List<Mode> others) {
+        return new FreeDecay(
+                start, duration, others, peak, explained, logDecrement, logDecrementDamping, halfPowerDamping);
     }
 
     FreeDecay startingAt(double time) {

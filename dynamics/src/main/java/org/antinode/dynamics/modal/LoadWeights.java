@@ -1,5 +1,9 @@
 package org.antinode.dynamics.modal;
 
+import static org.antinode.dynamics.modal.BlockLevels.BLOCK;
+import static org.antinode.dynamics.modal.BlockLevels.blockVariances;
+import static org.antinode.dynamics.modal.BlockLevels.highPass;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,7 +19,6 @@ import org.antinode.dynamics.signal.Ranks;
  * ringing after it for much. Where the added load is a line, as under walking or dancing, the sample is left out.
  */
 final class LoadWeights {
-    private static final int BLOCK = 16;
     private static final double QUIET_SHARE = 0.02;
     private static final int FEWEST_QUIET_BLOCKS = 12;
 
@@ -48,6 +51,14 @@ final class LoadWeights {
         if (level.length < 2 * FEWEST_QUIET_BLOCKS) {
             double variance = Matrices.dot(signal, signal) / signal.length;
             Arrays.fill(weights, variance > 1e-200 ? 1 / variance : 0);
+            if (isBurst(level)) {
+                double dead = Math.max(1e-200, DEAD * Ranks.median(level.clone()));
+                weigh(alive(
+                        blockVariances(highPass(new Autoregression(stretch, t -> 1 / Math.max(dead, level[t / BLOCK]))
+                                .errors())),
+                        level,
+                        dead));
+            }
             return;
         }
         double dead = Math.max(1e-200, DEAD * Ranks.median(level.clone()));
@@ -64,6 +75,12 @@ final class LoadWeights {
             double[] trusted = withoutRhythm();
             weigh(alive(blockVariances(highPass(new Autoregression(stretch, t -> trusted[t]).errors())), level, dead));
         }
+    }
+
+    /** With even weights, the few loud samples of a burst would pass for as much evidence as the whole stretch. */
+    private static boolean isBurst(double[] level) {
+        return level.length >= FEWEST_QUIET_BLOCKS
+                && Arrays.stream(level).max().orElseThrow() > GUST * Ranks.median(level.clone());
     }
 
     /** Sets the weights from the load's variance in each block, and says which samples are loud. */
@@ -258,52 +275,5 @@ final class LoadWeights {
     /** The mean variance of the quiet load, whose lowest fiftieth lies two fifths below it. */
     private static double usual(double[] loadLevel) {
         return Math.max(1e-200, 1.65 * quiet(loadLevel, 0));
-    }
-
-    /** The mean square of each block together with its two neighbours. */
-    private static double[] blockVariances(double[] values) {
-        double[] variances = new double[(values.length + BLOCK - 1) / BLOCK];
-        double before = 0;
-        double own = squares(values, 0);
-        for (int block = 0; block < variances.length; block++) {
-            double after = squares(values, block + 1);
-            int count = Math.min(values.length, (block + 2) * BLOCK) - Math.max(0, (block - 1) * BLOCK);
-            variances[block] = (before + own + after) / count;
-            before = own;
-            own = after;
-        }
-        return variances;
-    }
-
-    private static double squares(double[] values, int block) {
-        double sum = 0;
-        for (int t = block * BLOCK, end = Math.min(values.length, t + BLOCK); t < end; t++) {
-            sum += values[t] * values[t];
-        }
-        return sum;
-    }
-
-    /** Two Butterworth sections with their corner below any pace whose harmonics could reach this octave. In place. */
-    private static double[] highPass(double[] values) {
-        double k = Math.tan(Math.PI * Octave.LOW / 5);
-        double gain = 1 / (1 + Math.sqrt(2) * k + k * k);
-        double a1 = 2 * (k * k - 1) * gain;
-        double a2 = (1 - Math.sqrt(2) * k + k * k) * gain;
-        double first = 0;
-        double second = 0;
-        double third = 0;
-        double fourth = 0;
-        for (int t = 0; t < values.length; t++) {
-            double in = gain * values[t];
-            double between = in + first;
-            first = second - 2 * in - a1 * between;
-            second = in - a2 * between;
-            in = gain * between;
-            double out = in + third;
-            third = fourth - 2 * in - a1 * out;
-            fourth = in - a2 * out;
-            values[t] = out;
-        }
-        return values;
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.antinode.dynamics.signal.Band;
 
 /**
@@ -107,23 +108,35 @@ public final class ModalAnalysis {
             double faintest = ALIASES * above;
             findings.add(Forked.start(() -> octave.ambient(faintest)));
         }
-        List<Ringing> decays = Ringing.distinct(
+        List<PlainSpectrum.Summary> spectra =
+                octaves.stream().flatMap(octave -> octave.spectrum().stream()).toList();
+        List<Ringing> fitted = Ringing.distinct(
                 octaves.stream().flatMap(octave -> octave.decays().stream()).toList());
         AmbientModes ambient = new AmbientModes(
                 findings.stream().flatMap(found -> found.get().stream()).toList(), band);
+        List<Ringing> decays = BestEvidence.credible(
+                fitted, ambient.resonances(), samples / rate, PlainSpectrum.Summary.variance(spectra));
         List<Mode> modes = BestEvidence.modes(ambient.resonances(), decays, samples / rate);
         double low = Math.min(
                 ambient.low(), modes.isEmpty() ? band.high() : modes.get(0).frequency());
         Band searched = low < band.high() ? new Band(low, band.high()) : band;
+        List<Harmonic> harmonics = ambient.harmonicsBesides(modes, decays);
+        List<FreeDecay> free = decays.stream().map(Ringing::decay).toList();
+        List<ModalWarning> warnings = Stream.of(
+                        ResultCheck.unexplainedPeaks(spectra, searched, modes, harmonics),
+                        ResultCheck.decayMismatch(free))
+                .flatMap(Optional::stream)
+                .toList();
         return new ModalResult(
                 modes,
-                ambient.harmonics(),
-                decays.stream().map(Ringing::decay).toList(),
+                harmonics,
+                free,
                 searched,
-                modes.isEmpty() ? reason(ambient, searched) : null);
+                modes.isEmpty() ? reason(ambient, searched, warnings) : null,
+                warnings);
     }
 
-    private String reason(AmbientModes ambient, Band searched) {
+    private String reason(AmbientModes ambient, Band searched, List<ModalWarning> warnings) {
         if (ambient.low() >= band.high()) {
             return String.format(
                     Locale.ROOT,
@@ -131,6 +144,9 @@ public final class ModalAnalysis {
                     samples / rate);
         }
         String where = String.format(Locale.ROOT, "between %.3g and %.3g Hz", searched.low(), searched.high());
+        if (warnings.stream().anyMatch(warning -> warning.kind() == ModalWarning.Kind.UNEXPLAINED_PEAK)) {
+            return "No peak of the spectrum " + where + " could be shown to be a mode of the structure.";
+        }
         return ambient.harmonics().isEmpty()
                 ? "No resonance stands out from the noise " + where + "."
                 : "Only machine tones or rhythmic loads stand out " + where + ", and no resonance of the structure.";

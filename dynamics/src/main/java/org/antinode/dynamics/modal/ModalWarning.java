@@ -10,7 +10,7 @@ public record ModalWarning(Kind kind, String message) {
         UNEXPLAINED_PEAK,
         /** A decay's fitted damping and its logarithmic decrement are far apart. */
         DECAY_MISMATCH,
-        /** A faulty channel was not used. */
+        /** A faulty channel, or a part of one, was not used. */
         CHANNEL_LEFT_OUT
     }
 }

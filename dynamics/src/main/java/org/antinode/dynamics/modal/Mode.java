@@ -28,6 +28,8 @@ public record Mode(
         Source source,
         @Nullable Double amplitude) {
 
+    private static final int MAX_OVERTONE = 12;
+
     /** The evidence behind an estimate. */
     public enum Source {
         AMBIENT,
@@ -54,6 +56,21 @@ public record Mode(
         this(frequency, frequencySd, damping, dampingSd, shape, shapeSd, complexity, share, confirmed, source, null);
     }
 
+    Mode widened(double factor) {
+        return new Mode(
+                frequency,
+                factor * frequencySd,
+                damping,
+                factor * dampingSd,
+                shape,
+                shapeSd,
+                complexity,
+                share,
+                confirmed,
+                source,
+                amplitude);
+    }
+
     Mode withShare(double part) {
         return new Mode(
                 frequency,
@@ -67,6 +84,21 @@ public record Mode(
                 confirmed,
                 source,
                 amplitude);
+    }
+
+    /** Whether this lies on a low multiple of another's frequency, which may glide within its peak if it is uncertain. */
+    boolean isMultipleOf(Mode other) {
+        double multiple = Math.rint(frequency / other.frequency);
+        double glide = Math.min(other.damping * other.frequency, 10 * other.frequencySd);
+        return multiple >= 2
+                && multiple <= MAX_OVERTONE
+                && Math.abs(frequency - multiple * other.frequency) < multiple * glide + 3 * frequencySd;
+    }
+
+    /** Whether two modes lie so close, for their bandwidths, that they make one peak. */
+    boolean sharesPeakWith(Mode other) {
+        return overlaps(other)
+                || Math.abs(frequency - other.frequency) < 2 * (damping * frequency + other.damping * other.frequency);
     }
 
     /** Whether two estimates are too close, for their bandwidth and uncertainty, to be taken for different modes. */

@@ -26,7 +26,7 @@ final class Octave {
     /** With more, the copies that every octave may hold while it is folded would take too much memory. */
     private static final int MOST_CHANNELS_AHEAD = 32;
 
-    private record Sums(Optional<AmbientEvidence> evidence, List<Ringing> decays) {}
+    private record Sums(Optional<AmbientEvidence> evidence, Optional<PlainSpectrum> spectrum, List<Ringing> decays) {}
 
     private final int fold;
     private final double rate;
@@ -37,7 +37,7 @@ final class Octave {
     private final Footfalls footfalls;
 
     /** The sums of all that has been folded, which may still be in the making. */
-    private Supplier<Sums> sums = () -> new Sums(Optional.empty(), List.of());
+    private Supplier<Sums> sums = () -> new Sums(Optional.empty(), Optional.empty(), List.of());
 
     private double[][] buffer;
     private int size;
@@ -101,6 +101,19 @@ final class Octave {
                 sums.get().evidence().map(AmbientEvidence::new).orElseGet(() -> new AmbientEvidence(rest, top));
         all.add(rest, spellsIn(rest, size));
         return all.findings(faintest);
+    }
+
+    /** The plain spectrum's peaks and mean square in the part of the band that this rung answers for. */
+    Optional<PlainSpectrum.Summary> spectrum() {
+        double low = Math.max(band.low(), LOW * rate);
+        double high = top ? band.high() : Math.min(band.high(), HIGH * rate);
+        if (!inBand() || low >= high) {
+            return Optional.empty();
+        }
+        Stretch rest = buffered();
+        PlainSpectrum all = sums.get().spectrum().map(PlainSpectrum::new).orElseGet(() -> new PlainSpectrum(rest));
+        all.add(rest);
+        return Optional.of(all.summary(new Band(low, high)));
     }
 
     List<Ringing> decays() {
@@ -178,15 +191,18 @@ final class Octave {
         Sums before = sums.get();
         sums = Forked.start(() -> {
             Optional<AmbientEvidence> evidence = before.evidence();
+            Optional<PlainSpectrum> spectrum = before.spectrum();
             if (inBand()) {
                 Stretch older = longer.first(fold);
                 evidence = evidence.or(() -> Optional.of(new AmbientEvidence(older, top)));
                 evidence.orElseThrow().add(older, olderSpells);
+                spectrum = spectrum.or(() -> Optional.of(new PlainSpectrum(older)));
+                spectrum.orElseThrow().add(older);
             }
             List<Ringing> decays = new ArrayList<>(before.decays());
             decays.addAll(unforced(longer, longerSpells, from, fold + DecayFinder.LEAD));
             Ringing.keepClearest(decays);
-            return new Sums(evidence, decays);
+            return new Sums(evidence, spectrum, decays);
         });
         if (last.length > MOST_CHANNELS_AHEAD) {
             Sums done = sums.get();

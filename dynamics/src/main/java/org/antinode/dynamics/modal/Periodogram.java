@@ -89,6 +89,20 @@ final class Periodogram {
                 && highestIn(line - 4, line + 5) == line;
     }
 
+    /** The mean power of the lines from one frequency to another. */
+    double mean(double low, double high) {
+        return Arrays.stream(between(low, high)).average().orElseThrow();
+    }
+
+    double median(double low, double high) {
+        return Ranks.median(between(low, high));
+    }
+
+    private double[] between(double low, double high) {
+        int from = (int) Math.round(2 * low * power.length);
+        return Arrays.copyOfRange(power, from, Math.max(from + 1, (int) Math.round(2 * high * power.length)));
+    }
+
     /** The frequency of the highest peak among those allowed. */
     OptionalDouble highest(DoublePredicate allowed) {
         int best = 0;

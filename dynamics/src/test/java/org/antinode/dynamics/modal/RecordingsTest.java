@@ -17,14 +17,14 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Other people's recordings, against their published answers or an independent analysis. */
+/** Other people's recordings, against their published answers or an independent analysis. The steel frame appears to be simulated. */
 @EnabledIfSystemProperty(named = "antinode.recordings", matches = ".+")
 class RecordingsTest {
     private static final double PENDULUM_RATE = 49.6;
 
     @ParameterizedTest
     @CsvSource({"0, 240, 0.05, 45", "0, 240, 0.5, 10", "0, 120, 0.05, 45", "120, 240, 0.05, 45", "30, 90, 1, 12"})
-    void steelFrameHasItsEightModes(double from, double to, double low, double high) throws IOException {
+    void simulatedSteelFrameHasItsEightModes(double from, double to, double low, double high) throws IOException {
         List<double[]> rows = rows("steel-frame/measurement_1.csv");
 
         ModalResult result =

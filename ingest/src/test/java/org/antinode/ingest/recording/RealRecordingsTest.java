@@ -25,7 +25,7 @@ class RealRecordingsTest {
         return Reading.of(paths, options == null ? "" : options, null);
     }
 
-    /** The rates are the instruments' own, or a file's rows over its duration. */
+    /** The rates are the instruments' own, or a file's rows over its duration. The steel frame appears to be simulated. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             concrete-slab/Example02_Smartphone_Data.csv | --columns 4 --from 5 --to-time 43 | Z-Axis | 425 | 38
