@@ -7,7 +7,6 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.antinode.contracts.Nanos;
@@ -21,7 +20,6 @@ import org.antinode.dynamics.comfort.LevelMeter;
 import org.antinode.dynamics.comfort.Levels;
 import org.antinode.dynamics.comfort.Reading;
 import org.antinode.dynamics.signal.Decimator;
-import org.antinode.dynamics.signal.OffsetRemover;
 import org.antinode.dynamics.signal.Stateful;
 import org.jspecify.annotations.Nullable;
 
@@ -36,16 +34,14 @@ public final class SensorRun implements Stateful {
     private final String layout;
     private final long longestGap;
     private final double rate;
-    private final OffsetRemover offsets;
+    private final RestingLevel rest;
     private final LevelMeter levels;
     private final @Nullable CriterionMeter criterion;
     private final SignalCheck check;
     private final Decimator decimator;
     private final Timescale timescale;
     private final GlitchFilter glitches;
-    private final GravityCheck gravity;
     private final FaultLog log;
-    private @Nullable Settling settling;
     private long end;
 
     /** That of its last block, which may differ slightly from the rate of its filters. */
@@ -76,7 +72,7 @@ public final class SensorRun implements Stateful {
         timescale = plan.timescale(rate);
         layout = plan.layout(rate);
         longestGap = Nanos.ofSeconds(timescale.leadIn());
-        offsets = new OffsetRemover(timescale.offsetCorner(), rate);
+        rest = new RestingLevel(plan.axis(), timescale, rate, log);
         levels = new LevelMeter(plan.weighting(), rate);
         Criterion rule = plan.criterion();
         criterion = rule != null && CriterionMeter.canJudge(rule, plan.axis(), rate)
@@ -85,24 +81,19 @@ public final class SensorRun implements Stateful {
         check = new SignalCheck(rate);
         decimator = new Decimator(timescale.decimation(rate));
         glitches = new GlitchFilter(timescale, rate);
-        gravity = new GravityCheck(plan.axis());
     }
 
     /** Looks ahead at the first samples to find the offset. They must then be measured like any others. */
     public void prime(double[] leadIn) {
         GlitchFilter trial = new GlitchFilter(timescale, rate);
         trial.prime(leadIn, 0);
-        double[] clean = trial.push(leadIn.clone(), true).samples();
-        settling = Settling.atStart(clean, timescale, rate).orElse(null);
-        double[] typical = settling == null ? clean : Arrays.copyOfRange(clean, clean.length * 3 / 4, clean.length);
-        glitches.prime(typical, settling == null ? 0 : settling.examined());
-        offsets.prime(typical);
+        rest.prime(trial.push(leadIn.clone(), true).samples(), glitches);
     }
 
     /** Takes over what the run before a gap showed of the sensor. */
     public void follow(SensorRun earlier) {
         glitches.follow(earlier.glitches);
-        gravity.follow(earlier.gravity);
+        rest.gravity().follow(earlier.rest.gravity());
     }
 
     /**
@@ -121,7 +112,7 @@ public final class SensorRun implements Stateful {
     private Output measure(SampleBlock block, boolean last, DoseLedger doses) {
         blockRate = block.rate();
         long start = block.start() - duration(glitches.held());
-        if (end == 0 && settling != null) {
+        if (end == 0 && rest.isSettling()) {
             log.unsettledStart(start);
         }
         GlitchFilter.Released released = glitches.push(block.samples(), last);
@@ -136,20 +127,19 @@ public final class SensorRun implements Stateful {
             to = (int) Math.max(from + 1, Math.min(raw.length, Math.ceil(next)));
             if (step < released.steps().size() && released.steps().get(step) == from) {
                 step++;
-                noteStep(start + duration(from));
+                rest.step(start + duration(from));
             }
             to = step < released.steps().size() ? Math.min(to, released.steps().get(step)) : to;
-            to = screen(second, raw, from, to);
+            double[] piece = rest.remove(second, raw, from, to);
+            to = from + piece.length;
             if (check.clips(raw, from, to) || check.stuck()) {
                 faulty.set(from, to);
             }
-            double[] piece = offsets.apply(to - from == raw.length ? raw : Arrays.copyOfRange(raw, from, to));
             System.arraycopy(piece, 0, centred, from, piece.length);
             LevelRow row = measure(Instant.ofEpochSecond(second), piece, doses);
             if (row.levels().samples() > 0) {
                 rows.add(row);
             }
-            endSettling();
         }
         released.glitches().forEach(gap -> log.glitch(start + duration(gap.from()), gap.length()));
         double[] trace = decimator.push(Bridging.forModes(centred, released.glitches(), faulty));
@@ -161,38 +151,6 @@ public final class SensorRun implements Stateful {
 
     private long duration(long samples) {
         return Nanos.ofSeconds((double) samples / blockRate);
-    }
-
-    private void noteStep(long time) {
-        if (settling == null) {
-            log.step(time);
-        }
-        settling = new Settling(timescale, rate);
-    }
-
-    /** Leaves out some samples of one second if the sensor is settling, and gives the index at which that changes. */
-    private int screen(long second, double[] raw, int from, int to) {
-        if (settling == null) {
-            gravity.check(second, offsets.offset());
-            return to;
-        }
-        long present = Arrays.stream(raw, from, to)
-                .filter(sample -> !Double.isNaN(sample))
-                .count();
-        int until = settling.leaveOut(raw, from, to);
-        log.unsettled(present
-                - Arrays.stream(raw, until, to)
-                        .filter(sample -> !Double.isNaN(sample))
-                        .count());
-        return until;
-    }
-
-    private void endSettling() {
-        if (settling != null && settling.settled()) {
-            offsets.startAt(settling.level());
-            gravity.restart();
-            settling = null;
-        }
     }
 
     private LevelRow measure(Instant second, double[] centred, DoseLedger doses) {
@@ -208,7 +166,8 @@ public final class SensorRun implements Stateful {
         Reading reading = criterion.read(centred, measured, dose.vdv(), dose.night());
         // A stuck sensor would read as comfortable, and one that reads high would raise false alarms. One that is
         // clipped or reads low can show an exceedance, and never comfort.
-        boolean believed = !check.stuck() && !gravity.misleads() && (reading.exceeds() || fault == SensorState.OK);
+        boolean believed =
+                !check.stuck() && !rest.gravity().misleads() && (reading.exceeds() || fault == SensorState.OK);
         return believed
                 ? new LevelRow(second, measured, reading, criterion.lockIn())
                 : new LevelRow(second, measured, null);
@@ -217,7 +176,7 @@ public final class SensorRun implements Stateful {
     /** What is wrong with the samples that are kept. */
     private SensorState fault() {
         SensorState signal = check.state();
-        return signal == SensorState.OK ? gravity.state() : signal;
+        return signal == SensorState.OK ? rest.gravity().state() : signal;
     }
 
     public SensorState state() {
@@ -228,7 +187,7 @@ public final class SensorRun implements Stateful {
         if (glitches.glitching()) {
             return SensorState.GLITCHING;
         }
-        return settling == null ? SensorState.OK : SensorState.SETTLING;
+        return rest.isSettling() ? SensorState.SETTLING : SensorState.OK;
     }
 
     /** Whether samples are held back. */
@@ -242,7 +201,7 @@ public final class SensorRun implements Stateful {
     }
 
     public double offset() {
-        return offsets.offset();
+        return rest.offsets().offset();
     }
 
     /** The rate that its filters were made for. */
@@ -269,7 +228,7 @@ public final class SensorRun implements Stateful {
     public void save(DataOutput out) throws IOException {
         out.writeLong(end);
         out.writeLong(traceLag);
-        for (Stateful part : List.of(offsets, levels, check, decimator)) {
+        for (Stateful part : List.of(rest.offsets(), levels, check, decimator)) {
             part.save(out);
         }
         if (criterion != null) {
@@ -277,11 +236,7 @@ public final class SensorRun implements Stateful {
         }
         out.writeDouble(blockRate);
         glitches.save(out);
-        gravity.save(out);
-        out.writeBoolean(settling != null);
-        if (settling != null) {
-            settling.save(out);
-        }
+        rest.save(out);
     }
 
     @Override
@@ -292,11 +247,7 @@ public final class SensorRun implements Stateful {
         }
         blockRate = in.readDouble();
         glitches.restore(in);
-        gravity.restore(in);
-        if (in.readBoolean()) {
-            settling = new Settling(timescale, rate);
-            settling.restore(in);
-        }
+        rest.restore(in);
     }
 
     /** Takes up a run from a sensor's state before version 5. */
@@ -306,13 +257,13 @@ public final class SensorRun implements Stateful {
             criterion.restoreWithoutLowBands(in);
         }
         glitches.startAt(offset(), UNKNOWN_SIZE);
-        gravity.check(Math.floorDiv(end, Nanos.SECOND), offset());
+        rest.gravity().check(Math.floorDiv(end, Nanos.SECOND), offset());
     }
 
     private void restoreFilters(DataInput in) throws IOException {
         end = in.readLong();
         traceLag = in.readLong();
-        for (Stateful part : List.of(offsets, levels, check, decimator)) {
+        for (Stateful part : List.of(rest.offsets(), levels, check, decimator)) {
             part.restore(in);
         }
     }

@@ -1,7 +1,5 @@
 package org.antinode.analytics.sensor;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -32,7 +30,6 @@ public final class SensorStream implements Stateful {
     static final int FORMAT = 5;
 
     private static final int REPORTED_GAPS = 8;
-    private static final int RECENT_SECONDS = 3;
 
     private final Site site;
     private final Zone zone;
@@ -209,7 +206,7 @@ public final class SensorStream implements Stateful {
         List<LevelRow> newSeconds = seconds.add(pieces);
         List<LevelRow> newMinutes = minutes.add(pieces);
         if (!newSeconds.isEmpty()) {
-            noteRecent(newSeconds);
+            recent = RecentLevels.after(recent, newSeconds);
         }
         // Stamps may jitter by half a sample, so a row stays open until the samples on both sides of it have come.
         OpenRows.Span finished = (from, to) -> coverage.covers(from - Nanos.SECOND, to + Nanos.SECOND)
@@ -226,26 +223,6 @@ public final class SensorStream implements Stateful {
                 status,
                 traces,
                 timedOut && phase == Phase.PAUSED);
-    }
-
-    private void noteRecent(List<LevelRow> rows) {
-        Instant newest = rows.get(rows.size() - 1).time();
-        Instant oldest = newest.minusSeconds(RECENT_SECONDS);
-        LevelRow sum = null;
-        for (LevelRow row : rows) {
-            if (row.time().isAfter(oldest)) {
-                sum = sum == null ? row : sum.plus(row);
-            }
-        }
-        LevelRow latest = requireNonNull(sum).at(newest);
-        // The first scrap of a new second does not displace the whole one before it.
-        boolean scrap = latest.levels().seconds() < 0.9;
-        if (recent == null
-                || (scrap
-                        ? newest.isAfter(recent.time().plusSeconds(RECENT_SECONDS))
-                        : !newest.isBefore(recent.time()))) {
-            recent = latest;
-        }
     }
 
     private @Nullable SensorStatus status(long arrival, boolean due) {
