@@ -8,7 +8,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import org.antinode.contracts.event.Alert;
+import org.antinode.contracts.event.SampleBlock;
 import org.antinode.contracts.event.SensorState;
 import org.antinode.contracts.event.SensorStatus;
 import org.antinode.contracts.kafka.Topics;
@@ -27,7 +29,13 @@ class SensorAlertTest {
                 "{site: s, zones: [{id: z, name: The span, %s, sensors: [{id: a, unit: m/s2, axis: %s}]}]}"
                         .formatted(zoneKeys, axis),
                 folder);
-        rig.send(rig.blocks("a", 0, 50, samples, 250));
+        // The first blocks come in real time, so that the sensor's state is reported as it changes.
+        List<SampleBlock> blocks = rig.blocks("a", 0, 50, samples, 250);
+        for (SampleBlock block : blocks.subList(0, 2)) {
+            rig.send(List.of(block));
+            rig.waitFor(Duration.ofSeconds(5));
+        }
+        rig.send(blocks.subList(2, blocks.size()));
         rig.waitFor(Duration.ofSeconds(30));
         return rig;
     }
