@@ -193,7 +193,7 @@ components:
         secondsOver: {type: number, format: double}
         periodsOver: {type: integer, description: How many days and nights had a reading over the limit.}
         lateral:
-          $ref: '#/components/schemas/Criterion'
+          $ref: '#/components/schemas/LateralCriterion'
           description: The lateral criterion that judges it today, in place of the zone's own.
     LimitSpell:
       description: A time in which one limit was in force, to the nearest day or night.

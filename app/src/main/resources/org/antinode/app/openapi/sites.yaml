@@ -164,8 +164,18 @@ components:
         limit: {type: number, format: double, description: 'By day. For `sway-peak`, at 1 Hz; for a VC curve, from 8 Hz up.'}
         nightLimit: {type: number, format: double, description: From 23:00 to 07:00 at the site.}
         lateral:
-          $ref: '#/components/schemas/Criterion'
+          $ref: '#/components/schemas/LateralCriterion'
           description: What judges horizontal sensors in its place, as on a footbridge.
+    LateralCriterion:
+      description: A named limit on the lateral peak acceleration, in m/s².
+      type: object
+      required: [id, name, measure, limit, nightLimit]
+      properties:
+        id: {type: string}
+        name: {type: string}
+        measure: {$ref: '#/components/schemas/Measure'}
+        limit: {type: number, format: double, description: By day.}
+        nightLimit: {type: number, format: double, description: From 23:00 to 07:00 at the site.}
     Measure:
       description: >-
         What a criterion limits. `response-factor` has no unit, `dose` is in m/s^1.75, `band-velocity` in m/s, and the
