@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.antinode.dynamics.signal.Band;
 import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 
 /** Decides how far the readings of one mode's sensors can be trusted, and so what to say of each damper. */
 final class Diagnoser {
@@ -13,9 +14,14 @@ final class Diagnoser {
     /** In fewer cycles, the hump that steady footsteps put into a spectrum cannot be told from a resonance. */
     private static final int BRIEF_CYCLES = 600;
     /** The frequencies of the modes that paces and their harmonics reach, in Hz. */
-    private static final Band PACES = new Band(1.1, 10);
+    static final Band PACES = new Band(1.1, 10);
     /** Beyond this multiple of its design, a structure's own damping more likely comes from a stiff damper. */
     private static final double MAX_DAMPING = 1.7;
+
+    /** Two readings of one damper agree within these, given the errors of the fit under people. Chosen on simulations. */
+    private static final double SAME_EFFECTIVENESS = 0.25;
+
+    private static final double SAME_FREQUENCY = 0.04;
 
     /** The structure's acceleration, and what its sensor alone shows when it is quiet and when people drive it. */
     record Floor(FloorReading quiet, Supplier<Optional<DrivenReading>> driven, FloorLevel level, double cycles) {}
@@ -186,21 +192,49 @@ final class Diagnoser {
 
     /** Friction holds a sound damper when it is quiet, and one that is sound then may strike its stops later. So the loud stretches decide. */
     private @Nullable Findings whenDriven(InstalledDamper damper, Evidence evidence, @Nullable Findings quiet) {
-        Findings loud = driven().map(reading ->
-                        find(damper, evidence, new Findings.Source(reading.posterior(), true, null, reading.level())))
-                .orElse(null);
-        if (quiet == null) {
-            return loud;
-        }
-        if (loud != null && loud.state() != DamperState.UNKNOWN) {
-            // The quiet stretches give the sharper values, once the loud ones have borne them out.
-            return loud.state() == quiet.state() ? quiet.at(loud.source().level()) : loud;
+        Function<DrivenReading, Findings> judge = reading -> find(damper, evidence, new Findings.Source(reading.posterior(), true, null, reading.level()));
+        Findings loud = driven().map(judge).orElse(null);
+        if (loud != null) {
+            Findings loudest = driven().flatMap(DrivenReading::loudest).map(judge).orElse(null);
+            if (mayStrikeStops(quiet, loud, loudest)) {
+                return loud.withheld(
+                        "The damper seems to stiffen or to do less under the strongest shaking, as it would if it struck its end stops. A sensor on its mass would tell.");
+            }
+            if (quiet != null && bearsOut(loud, quiet)) {
+                // The quiet stretches give the sharper values.
+                return quiet.at(loud.source().level());
+            }
+            if (quiet == null || loud.state() != DamperState.UNKNOWN) {
+                return loud;
+            }
         }
         // Springs do not change with the level, and a mass that moves when it is quiet moves when it is not.
-        return quiet.state() == DamperState.DETUNED || quiet.state() == DamperState.UNKNOWN
+        return quiet == null || quiet.state() == DamperState.DETUNED || quiet.state() == DamperState.UNKNOWN
                 ? quiet
                 : quiet.withheld(
-                        "The floor sensor shows the damper in the quiet times only, and it may act differently when people shake the structure. A sensor on its mass, or a few heel drops, would tell.");
+                        "The floor sensor shows the damper clearly in the quiet times only, and it may act differently when people shake the structure. A sensor on its mass, or a few heel drops, would tell.");
+    }
+
+    private static boolean bearsOut(Findings loud, Findings quiet) {
+        if (loud.state() != DamperState.UNKNOWN) {
+            return loud.state() == quiet.state();
+        }
+        return quiet.state().isFault()
+                && loud.verdict().surelyFailing()
+                && loud.verdict().effectiveness().value() < quiet.verdict().effectiveness().value() + SAME_EFFECTIVENESS;
+    }
+
+    /** To a floor sensor, end stops look like stiffer springs. Real springs are as stiff at every level. */
+    private static boolean mayStrikeStops(@Nullable Findings quiet, Findings loud, @Nullable Findings loudest) {
+        if (loud.state() == DamperState.OK) {
+            return loudest != null && loudest.verdict().surelyFailing();
+        }
+        double stiffened = loud.posterior().best().byFrequency();
+        if (loud.state() != DamperState.DETUNED || stiffened < 1 + SAME_FREQUENCY) {
+            return false;
+        }
+        Findings other = quiet != null && quiet.state() != DamperState.UNKNOWN && quiet.state() != DamperState.LOCKED ? quiet : loudest;
+        return other == null || Math.abs(other.posterior().best().byFrequency() / stiffened - 1) > SAME_FREQUENCY;
     }
 
     private Optional<DrivenReading> driven() {

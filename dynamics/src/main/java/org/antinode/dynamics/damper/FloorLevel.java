@@ -59,6 +59,11 @@ record FloorLevel(double rms, double quiet) {
         return Math.sqrt(power);
     }
 
+    /** Whether a fit that should be of the quiet stretches is far louder than they are. */
+    boolean includesPeople(FloorReading.Fitted fit) {
+        return !fit.faint() && !fit.hasDecays() && of(fit) > SIMILAR * GUSTS * quiet;
+    }
+
     /** Whether the recording has times far louder than those, at a level, that were fitted. */
     boolean farExceeds(double fitted) {
         return rms > SIMILAR * fitted && rms > GUSTS * quiet;

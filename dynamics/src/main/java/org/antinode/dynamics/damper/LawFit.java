@@ -60,7 +60,7 @@ record LawFit(DampingLaw law, double[][] covariance, double chiSquare, double sc
             add(fits, bins, ones, exponent, 0, statedExponent == null ? 1 : 2, POWER);
             add(fits, bins, ones, exponent, 0, statedExponent == null ? 1.5 : 2.5, LINEAR, POWER);
         }
-        addPlay(fits, bins);
+        addPlay(fits, bins, statedExponent);
         if (fits.stream().anyMatch(fit -> sticking.allows(fit.law))) {
             fits.removeIf(fit -> !sticking.allows(fit.law));
         }
@@ -88,7 +88,7 @@ record LawFit(DampingLaw law, double[][] covariance, double chiSquare, double sc
                 score - chiSquare + chiSquare / misfit);
     }
 
-    private static void addPlay(List<LawFit> fits, List<SpeedBin> bins) {
+    private static void addPlay(List<LawFit> fits, List<SpeedBin> bins, @Nullable Double statedExponent) {
         double least = bins.get(0).damping();
         double most = least;
         boolean idles = false;
@@ -103,6 +103,10 @@ record LawFit(DampingLaw law, double[][] covariance, double chiSquare, double sc
             double[] engaged = column(
                     bins, bin -> bin.engaged(piece -> engagements.computeIfAbsent(piece, p -> p.engagement(tried))));
             add(fits, bins, engaged, 1, play, 2, LINEAR);
+if (statedExponent != null && statedExponent != 1) {
+add(fits, bins, engaged, statedExponent, play, 2, POWER);
+add(fits, bins, engaged, statedExponent, play, 2 + RIVAL / 2 / PENALTY, LINEAR, POWER);
+}
         }
     }
 
@@ -110,12 +114,13 @@ record LawFit(DampingLaw law, double[][] covariance, double chiSquare, double sc
     private static void add(
             List<LawFit> fits,
             List<SpeedBin> bins,
-            double[] linear,
-            double exponent,
+            double[] engaged, double exponent,
             double play,
             double parameters,
             int... terms) {
-        double[][] columns = {linear, column(bins, bin -> bin.gain(exponent)), column(bins, bin -> bin.gain(0))};
+        double[] power = new double[bins.size()];
+Arrays.setAll(power, i -> engaged[i] * bins.get(i).gain(exponent));
+double[][] columns = {engaged, power, column(bins, bin -> bin.gain(0))};
         int[] withFriction = Arrays.copyOf(terms, terms.length + 1);
         withFriction[terms.length] = FRICTION;
         solve(bins, columns, terms, exponent, play, parameters).ifPresent(fits::add);
