@@ -102,12 +102,15 @@ final class MassFit {
                     && calibration.priorCost() < other.calibration.priorCost() + 1;
         }
 
-        /** The reading, with the bias that distortion leaves in a linear fit added to its deviations. */
+        /** The reading, with the bias that distortion leaves in a linear fit added to its deviations. Erratic if the sensors had to take the blame. */
         MassReading widened() {
             if (!(reading instanceof MassReading.Moving moving) || nearlyLinear()) {
                 return reading;
             }
-            double bias = BIAS * distortion;
+            if (calibration == null || !calibration.isUsual()) {
+return new MassReading.Erratic();
+}
+double bias = BIAS * distortion;
             return new MassReading.Moving(
                     moving.frequency(),
                     Math.hypot(moving.frequencySd(), bias * moving.damping()),

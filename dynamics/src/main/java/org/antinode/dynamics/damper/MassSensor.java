@@ -44,7 +44,10 @@ final class MassSensor {
     /** The force that they leave unexplained must be under this share of the support's power. An unrelated channel leaves about all. */
     private static final double MAX_UNRELATED = 0.4;
 
-    /** The law is fitted to the blocks whose stroke stays under this share of the gap. */
+    /** The prior cost of a gain that is 3 % off, or a delay of 6°. */
+private static final double FEW_SLIPS = 0.1;
+
+/** The law is fitted to the blocks whose stroke stays under this share of the gap. */
     private static final double CLEAR_OF_STOPS = 0.7;
 
     private final InstalledDamper damper;
@@ -113,7 +116,10 @@ final class MassSensor {
         List<Stretch> stretches = pair.byLoudness();
         int count = Math.min(stretches.size(), Math.max(2, (int) (QUIET * stretches.size())));
         MassFit.Result quiet = new MassFit(design, band, false).read(pair.excerpt(stretches.subList(0, count)));
-        return quiet.nearlyLinear() ? requireNonNull(quiet.calibration()) : SensorCalibration.search(pair, band);
+        SensorCalibration found = quiet.calibration();
+        // A few slips distort a still mass's signal, but hardly move its gain and delay.
+        boolean still = quiet.reading() instanceof MassReading.Locked && found != null && found.priorCost() < FEW_SLIPS;
+        return quiet.nearlyLinear() || still ? requireNonNull(found) : SensorCalibration.search(pair, band);
     }
 
     private MassObservation describe(
@@ -121,7 +127,8 @@ final class MassSensor {
         List<MotionBlock> blocks = MotionBlock.of(motion);
         List<MotionBlock> moving = blocks.stream().filter(MotionBlock::moving).toList();
         Sticking sticking = Sticking.in(blocks);
-        MeasuredLaw law = areTypical(moving, blocks) ? law(moving, sticking, delaySd) : null;
+        boolean typical = areTypical(moving, blocks);
+MeasuredLaw law = typical ? law(moving, sticking, delaySd) : null;
         ForceLaw.EndStops stops = moving.isEmpty() || (law == null && linear.nearlyLinear())
                 ? null
                 : endStops(motion, law).orElse(null);
@@ -130,6 +137,9 @@ final class MassSensor {
             law = law(moving.stream().filter(block -> block.stroke() < clear).toList(), sticking, delaySd);
         }
         MassReading reading = linear.widened();
+        if (!typical && stops == null && reading instanceof MassReading.Erratic && sticking.held() == 0) {
+            return MassObservation.of(new MassReading.Unusable("does not follow the structure's motion, so it may be loose or have something knocking beside it"), clock.rate());
+        }
         if (law == null
                 || (linear.nearlyLinear()
                         && stops == null

@@ -73,9 +73,8 @@ record SensorCalibration(double gain, double delay, double delaySd) {
                         p -> at.apply(p).misfit(sample) / PRIOR_WEIGHT, new double[] {0, best.delay}, STRIDE)
                 .point());
         double gained = usual - refined.misfit(sample);
-        return gained > CLEARLY_BETTER
-                ? new SensorCalibration(refined.gain, refined.delay + lag / given.perCycle(), SEARCHED_SD)
-                : new SensorCalibration(1, 0, Math.max(FITTED_SD, SEARCHED_SD * gained / CLEARLY_BETTER));
+        return gained > CLEARLY_BETTER && refined.isUsual() ? new SensorCalibration(refined.gain, refined.delay + lag / given.perCycle(), SEARCHED_SD)
+                : new SensorCalibration(1, 0, Math.max(FITTED_SD, SEARCHED_SD * Math.min(1, gained / CLEARLY_BETTER)));
     }
 
     /** Both extremes of loudness are taken densely, since a mass may move, or stick, in only a few stretches. */
@@ -87,6 +86,11 @@ record SensorCalibration(double gain, double delay, double delaySd) {
                 .distinct()
                 .mapToObj(all::get)
                 .toList());
+    }
+
+    /** A fit that needs a stranger gain than this has more likely explained the damper away. */
+    boolean isUsual() {
+        return Math.abs(Math.log(Math.abs(gain))) < 2.5 * USUAL_GAIN_ERROR;
     }
 
     /** The negative logarithm of Cauchy priors. Their heavy tails settle only what the data leave open. */
