@@ -108,6 +108,10 @@ record AssessmentWords(
                 100 * likely.verdict().effectiveness().value(), atDesignPoint());
     }
 
+    String closeModes() {
+        return "The damper seems to do less than it should, but the structure's close modes can fake that. A sensor on its mass, or the modes' shapes in the site file, would tell.";
+    }
+
     String roughStructure() {
         return "The damper may not match the structure, whose frequency could be measured only roughly. A sensor on its mass, or a few heel drops, would tell.";
     }

@@ -1,11 +1,9 @@
 package org.antinode.dynamics.damper;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleFunction;
-import java.util.stream.Stream;
 import org.antinode.dynamics.damper.Assessment.Cause;
 import org.jspecify.annotations.Nullable;
 
@@ -15,20 +13,6 @@ import org.jspecify.annotations.Nullable;
  * the passing conditions did. Anything between is undecided.
  */
 final class Assessor {
-    /** Friction is a fault by itself at this many times what is allowed. Less is judged by the damping that it costs. */
-    private static final double EXCESS_FRICTION = 1.5;
-
-    /** Friction under this share of the design level adds under 1 % of critical damping there. */
-    private static final double HARMLESS_FRICTION = 0.05;
-
-    /** Free play is wear once it is over this share of the design stroke, and over a new pin's clearance in m. Both are judgements. */
-    private static final double EXCESS_PLAY = 0.025;
-
-    private static final double PIN_CLEARANCE = 1e-4;
-
-    /** The amplitude, over the RMS, through which a floor sensor shows a mass to hold, or from which to move. */
-    private static final double SUSTAINED = 2;
-
     /** Close modes, and a mass that sticks and slips, bias a fit of one mode's frequency by up to this share. Seen on simulations. */
     private static final double ROUGH_FIT = 0.05;
 
@@ -50,6 +34,7 @@ final class Assessor {
     private final @Nullable Double temperature;
     private final Extrapolation design;
     private final AssessmentWords words;
+    private final Defects defects;
 
     Assessor(
             DampedMode site,
@@ -71,38 +56,27 @@ final class Assessor {
         design = new Extrapolation(site, damper, expected.damping(), level, temperature);
         this.mass = mass.preferringFriction(design::dashpotAsDesigned);
         words = new AssessmentWords(damper, design, level, temperature);
+        defects = new Defects(site, damper, this.mass, seen, design, words);
     }
 
     LawReport lawReport() {
         return new LawReport(damper, mass, design, 2 * Math.PI * site.nominal());
     }
 
-    /** What the mass's own sensor shows, or else the floor's. */
     Breakaway breakaway() {
-        if (seen.diagnosis().evidence() == Evidence.MASS_SENSOR) {
-            return mass.breakaway();
-        }
-        Double moves = null;
-        Double holds = null;
-        for (Findings each : Stream.of(seen.findings(), seen.quiet())
-                .filter(Objects::nonNull)
-                .toList()) {
-            double at = each.source().level();
-            if (each.state() == DamperState.LOCKED) {
-                holds = Math.max(SUSTAINED * at, holds == null ? 0 : holds);
-            } else if (each.state() != DamperState.UNKNOWN && each.state() != DamperState.OVERDAMPED) {
-                moves = Math.min(at / Math.sqrt(2), moves == null ? at : moves);
-            }
-        }
-        return new Breakaway(moves, holds);
+        return defects.breakaway();
     }
 
     /** Takes whether the structure was at its designed frequency in some part of the recording, which is costly to find out. */
     Assessment assess(BooleanSupplier wasAsDesigned) {
         Findings found = seen.findings();
-        Optional<Assessment> defect = defect();
+        Optional<Defects.Defect> defect = defects.find();
         if (defect.isPresent()) {
-            return defect.get();
+            return of(
+                    Assessment.Verdict.FAULTY,
+                    defect.get().cause(),
+                    defect.get().reason(),
+                    null);
         }
         if (found != null && found.state() == DamperState.LOCKED) {
             return of(Assessment.Verdict.UNDECIDED, Cause.AT_REST, words.atRest(breakaway(), found.evidence()), null);
@@ -114,6 +88,12 @@ final class Assessor {
             return of(Assessment.Verdict.UNDECIDED, null, seen.diagnosis().reason(), null);
         }
         Assessment asFound = judge(found, found.posterior(), found.source().structureMeasured());
+        if (asFound.faulty()
+                && found.evidence() != Evidence.MASS_SENSOR
+                && found.source().spectrum() != null
+                && hasCloseMode()) {
+            return undecided(asFound, null, words.closeModes());
+        }
         if (!found.source().structureMeasured()) {
             return asFound.revised(
                     asFound.verdict(),
@@ -123,57 +103,10 @@ final class Assessor {
         return site.mode() == null ? asFound : allowingForStructure(found, asFound, wasAsDesigned);
     }
 
-    private Optional<Assessment> defect() {
-        double toMetres = 1 / Math.pow(2 * Math.PI * site.nominal(), 2);
-        ForceLaw.EndStops stops = mass.endStops();
-        if (stops != null) {
-            return fault(Cause.END_STOPS, words.endStops(stops.blows(), stops.gap() * toMetres));
-        }
-        Breakaway breakaway = breakaway();
-        Double holds = breakaway.holdsAt();
-        MeasuredLaw law = mass.law();
-        if (law != null) {
-            double friction = law.rivals().stream()
-                    .mapToDouble(fit -> fit.law().friction() - 2 * fit.frictionSd())
-                    .min()
-                    .orElseThrow();
-            if (friction
-                    > Math.max(EXCESS_FRICTION * design.allowedFriction(), HARMLESS_FRICTION * design.designLevel())) {
-                return fault(Cause.FRICTION, words.friction(law.damping().friction()));
-            }
-            double play = law.rivals().stream()
-                    .mapToDouble(fit -> fit.law().play())
-                    .min()
-                    .orElseThrow();
-            if (play > EXCESS_PLAY * Math.sqrt(2) * design.designSpeed() && play * toMetres > PIN_CLEARANCE) {
-                return fault(Cause.BACKLASH, words.backlash(law.damping().play() * toMetres));
-            }
-        }
-        // A dashpot that stiffens when slow holds a mass too, so without a figure for the breakaway it is judged by its
-        // damping.
-        boolean dashpotHolds = damper.duty().sheet().breakaway() == null
-                && law != null
-                && law.rivals().stream().anyMatch(fit -> fit.law().friction() == 0);
-        if (holds == null || holds < Breakaway.MARGIN * design.allowedBreakaway() || dashpotHolds) {
-            return Optional.empty();
-        }
-        Findings found = seen.findings();
-        if (found != null && found.state() == DamperState.LOCKED && breakaway.movesAt() == null) {
-            return fault(Cause.LOCKED, found.reason() + " " + words.heldThrough(holds));
-        }
-        return found != null && found.withheld() && found.evidence() != Evidence.MASS_SENSOR
-                ? fault(Cause.LOCKED, words.stillWhenQuiet() + " " + words.heldThrough(holds))
-                : fault(Cause.FRICTION, words.sticking() + " " + words.heldThrough(holds));
-    }
-
-    private Optional<Assessment> fault(Cause cause, String reason) {
-        return Optional.of(of(Assessment.Verdict.FAULTY, cause, reason, null));
-    }
-
     /** A structure in a passing condition, or one that was fitted only roughly, is no ground to blame or to pass the damper. */
     private Assessment allowingForStructure(Findings found, Assessment asFound, BooleanSupplier wasAsDesigned) {
         Estimate frequency = found.posterior().estimate(Posterior.Draw::frequency);
-        boolean rough = found.withheld() || (isRough() && !frequency.departsFrom(1, ROUGH_FIT));
+        boolean rough = found.withheld() || (isRough() && isNearADesignedMode(frequency));
         Optional<PassingCondition> passing = PassingCondition.explaining(
                 frequency,
                 found.posterior().estimate(Posterior.Draw::damping),
@@ -231,7 +164,18 @@ final class Assessor {
     private boolean isRough() {
         MeasuredLaw law = mass.law();
         return (law != null && law.damping().friction() > 0 && mass.whenQuiet() instanceof MassReading.Moving)
-                || site.neighbours().stream().anyMatch(other -> Math.abs(other / site.nominal() - 1) < CLOSE_MODE);
+                || hasCloseMode();
+    }
+
+    /** Among close modes, a fit of one may settle on its neighbour. */
+    private boolean isNearADesignedMode(Estimate frequency) {
+        return !frequency.departsFrom(1, ROUGH_FIT)
+                || site.neighbours().stream()
+                        .anyMatch(other -> !frequency.departsFrom(other / site.nominal(), ROUGH_FIT));
+    }
+
+    private boolean hasCloseMode() {
+        return site.neighbours().stream().anyMatch(other -> Math.abs(other / site.nominal() - 1) < CLOSE_MODE);
     }
 
     /** The damper at its design point, on the structure of a posterior. */

@@ -12,14 +12,28 @@ import org.jspecify.annotations.Nullable;
  */
 record DampedMode(
         @Nullable StructuralMode mode, List<InstalledDamper> dampers, List<Double> neighbours, double compromise) {
-    DampedMode(@Nullable StructuralMode mode, List<InstalledDamper> dampers, List<Double> neighbours) {
-        this(mode, dampers, neighbours, 1);
-    }
 
     /** A typical bare structure, for a site file without a damping. */
     private static final double USUAL_DAMPING = 0.015;
 
-    /** Steps a second. */
+    /**
+     * Priors on ln(actual / expected), for a value that the site file states and for one that is guessed. They are wide
+     * enough for a structure that has changed, and were chosen on the linear scoreboard, not from field data.
+     */
+    private static final double STATED_FREQUENCY_SD = 0.15;
+
+    private static final double GUESSED_FREQUENCY_SD = 0.2;
+    private static final double STATED_DAMPING_SD = 0.6;
+    private static final double GUESSED_DAMPING_SD = 1.1;
+    private static final double STATED_MASS_SD = 0.2;
+    private static final double GUESSED_MASS_SD = 1;
+
+    /** The mass ratios between which dampers are built. */
+    private static final double MIN_MASS_RATIO = 0.003;
+
+    private static final double MAX_MASS_RATIO = 0.1;
+
+    /** The usual walking pace, in steps a second. */
     private static final double PACE = 1.9;
 
     /** No real damper or structure has less, and a fit cannot start from none. */
@@ -27,6 +41,10 @@ record DampedMode(
 
     /** A mode that is slower than this, in Hz, is a tower's or a long span's, whatever its axis. */
     private static final double SLOWEST_FLOOR = 1.25;
+
+    DampedMode(@Nullable StructuralMode mode, List<InstalledDamper> dampers, List<Double> neighbours) {
+        this(mode, dampers, neighbours, 1);
+    }
 
     /** The frequency in Hz of which all others are multiples during the fits. */
     double nominal() {
@@ -68,7 +86,7 @@ record DampedMode(
         double damping =
                 dampers.stream().mapToDouble(InstalledDamper::damping).average().orElseThrow();
         return dampers.stream().mapToDouble(DampedMode::inertia).sum()
-                / Math.max(0.003, Math.min(0.1, 4 * damping * damping));
+                / Math.max(MIN_MASS_RATIO, Math.min(MAX_MASS_RATIO, 4 * damping * damping));
     }
 
     private static double inertia(InstalledDamper damper) {
@@ -80,10 +98,10 @@ record DampedMode(
         return new FloorModel.Expectation(
                 damping != null,
                 PACE * Math.max(1, Math.min(3, Math.round(nominal() / PACE))) / nominal(),
-                mode == null ? 0.2 : 0.15,
+                mode == null ? GUESSED_FREQUENCY_SD : STATED_FREQUENCY_SD,
                 damping == null ? USUAL_DAMPING : Math.max(MIN_DAMPING, damping),
-                damping == null ? 1.1 : 0.6,
-                hasModalMass() ? 0.2 : 1,
+                damping == null ? GUESSED_DAMPING_SD : STATED_DAMPING_SD,
+                hasModalMass() ? STATED_MASS_SD : GUESSED_MASS_SD,
                 new CoupledMode(1, 0, measured).simplified(3).dampers(),
                 new CoupledMode(1, 0, unsensed).simplified(3).dampers(),
                 nominal() < SLOWEST_FLOOR

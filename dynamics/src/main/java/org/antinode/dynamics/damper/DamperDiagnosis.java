@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a recording says of one damper. A value that it does not show is null; none is NaN or infinite.
  *
- * @param reason the verdict in plain words, for a building operator
+ * @param reason the state in plain words, for a building operator
  * @param floorFrequency the frequency of the structure without its dampers, if it was measured
  * @param effectiveDamping that of the mode with all its dampers: see {@link CoupledMode#effectiveDamping()}
  * @param effectiveness the damping that the damper adds, over what its best tuning would add

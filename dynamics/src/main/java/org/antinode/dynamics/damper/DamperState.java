@@ -1,6 +1,6 @@
 package org.antinode.dynamics.damper;
 
-/** The condition of a damper. A fault is named after the correction that would regain most. */
+/** What a damper did in one recording, named after the correction that would regain most. See {@link Assessment} for whether it needs work. */
 public enum DamperState {
     OK,
     DETUNED,

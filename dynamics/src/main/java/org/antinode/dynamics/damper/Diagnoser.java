@@ -2,10 +2,10 @@ package org.antinode.dynamics.damper;
 
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.antinode.dynamics.signal.Band;
 import org.jspecify.annotations.Nullable;
-import java.util.function.Function;
 
 /** Decides how far the readings of one mode's sensors can be trusted, and so what to say of each damper. */
 final class Diagnoser {
@@ -46,7 +46,10 @@ final class Diagnoser {
     /** Whether footsteps may have shaped the spectrum unnoticed. */
     private final boolean doubtful;
 
-    private @Nullable Optional<DrivenReading> driven;
+    /** The fit under people is costly, so it is made at most once, and only if it is needed. */
+    private Optional<DrivenReading> driven = Optional.empty();
+
+    private boolean drivenTried;
 
     Diagnoser(DampedMode site, FloorModel.Expectation expected, Floor floor, double threshold) {
         this.site = site;
@@ -192,10 +195,12 @@ final class Diagnoser {
 
     /** Friction holds a sound damper when it is quiet, and one that is sound then may strike its stops later. So the loud stretches decide. */
     private @Nullable Findings whenDriven(InstalledDamper damper, Evidence evidence, @Nullable Findings quiet) {
-        Function<DrivenReading, Findings> judge = reading -> find(damper, evidence, new Findings.Source(reading.posterior(), true, null, reading.level()));
+        Function<DrivenReading, Findings> judge = reading ->
+                find(damper, evidence, new Findings.Source(reading.posterior(), true, null, reading.level()));
         Findings loud = driven().map(judge).orElse(null);
         if (loud != null) {
-            Findings loudest = driven().flatMap(DrivenReading::loudest).map(judge).orElse(null);
+            Findings loudest =
+                    driven().flatMap(DrivenReading::loudest).map(judge).orElse(null);
             if (mayStrikeStops(quiet, loud, loudest)) {
                 return loud.withheld(
                         "The damper seems to stiffen or to do less under the strongest shaking, as it would if it struck its end stops. A sensor on its mass would tell.");
@@ -221,7 +226,8 @@ final class Diagnoser {
         }
         return quiet.state().isFault()
                 && loud.verdict().surelyFailing()
-                && loud.verdict().effectiveness().value() < quiet.verdict().effectiveness().value() + SAME_EFFECTIVENESS;
+                && loud.verdict().effectiveness().value()
+                        < quiet.verdict().effectiveness().value() + SAME_EFFECTIVENESS;
     }
 
     /** To a floor sensor, end stops look like stiffer springs. Real springs are as stiff at every level. */
@@ -233,12 +239,15 @@ final class Diagnoser {
         if (loud.state() != DamperState.DETUNED || stiffened < 1 + SAME_FREQUENCY) {
             return false;
         }
-        Findings other = quiet != null && quiet.state() != DamperState.UNKNOWN && quiet.state() != DamperState.LOCKED ? quiet : loudest;
+        Findings other = quiet != null && quiet.state() != DamperState.UNKNOWN && quiet.state() != DamperState.LOCKED
+                ? quiet
+                : loudest;
         return other == null || Math.abs(other.posterior().best().byFrequency() / stiffened - 1) > SAME_FREQUENCY;
     }
 
     private Optional<DrivenReading> driven() {
-        if (driven == null) {
+        if (!drivenTried) {
+            drivenTried = true;
             driven = floor.driven.get();
         }
         return driven;

@@ -22,6 +22,9 @@ record FloorLevel(double rms, double quiet) {
     /** A stretch that is fitted speaks for levels up to this many times its own. */
     private static final double SIMILAR = 2;
 
+    /** More runs than this come from a link that loses packets, not from a test with heel drops. */
+    private static final int MANY_RUNS = 20;
+
     static FloorLevel of(List<double[]> runs, double perCycle, Band band) {
         List<Double> powers = new ArrayList<>();
         double energy = 0;
@@ -59,9 +62,9 @@ record FloorLevel(double rms, double quiet) {
         return Math.sqrt(power);
     }
 
-    /** Whether a fit that should be of the quiet stretches is far louder than they are. */
-    boolean includesPeople(FloorReading.Fitted fit) {
-        return !fit.faint() && !fit.hasDecays() && of(fit) > SIMILAR * GUSTS * quiet;
+    /** Whether a fit that should be of the quiet stretches is far louder than they are. Decays may be, but not among many gaps, which cut a dance into what looks like them. */
+    boolean includesPeople(FloorReading.Fitted fit, int runs) {
+        return !fit.faint() && (!fit.hasDecays() || runs > MANY_RUNS) && of(fit) > SIMILAR * GUSTS * quiet;
     }
 
     /** Whether the recording has times far louder than those, at a level, that were fitted. */

@@ -103,10 +103,10 @@ record LawFit(DampingLaw law, double[][] covariance, double chiSquare, double sc
             double[] engaged = column(
                     bins, bin -> bin.engaged(piece -> engagements.computeIfAbsent(piece, p -> p.engagement(tried))));
             add(fits, bins, engaged, 1, play, 2, LINEAR);
-if (statedExponent != null && statedExponent != 1) {
-add(fits, bins, engaged, statedExponent, play, 2, POWER);
-add(fits, bins, engaged, statedExponent, play, 2 + RIVAL / 2 / PENALTY, LINEAR, POWER);
-}
+            if (statedExponent != null && statedExponent != 1) {
+                add(fits, bins, engaged, statedExponent, play, 2, POWER);
+                add(fits, bins, engaged, statedExponent, play, 2 + RIVAL / 2 / PENALTY, LINEAR, POWER);
+            }
         }
     }
 
@@ -114,13 +114,14 @@ add(fits, bins, engaged, statedExponent, play, 2 + RIVAL / 2 / PENALTY, LINEAR, 
     private static void add(
             List<LawFit> fits,
             List<SpeedBin> bins,
-            double[] engaged, double exponent,
+            double[] engaged,
+            double exponent,
             double play,
             double parameters,
             int... terms) {
         double[] power = new double[bins.size()];
-Arrays.setAll(power, i -> engaged[i] * bins.get(i).gain(exponent));
-double[][] columns = {engaged, power, column(bins, bin -> bin.gain(0))};
+        Arrays.setAll(power, i -> engaged[i] * bins.get(i).gain(exponent));
+        double[][] columns = {engaged, power, column(bins, bin -> bin.gain(0))};
         int[] withFriction = Arrays.copyOf(terms, terms.length + 1);
         withFriction[terms.length] = FRICTION;
         solve(bins, columns, terms, exponent, play, parameters).ifPresent(fits::add);

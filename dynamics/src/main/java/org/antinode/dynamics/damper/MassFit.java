@@ -10,7 +10,6 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.antinode.dynamics.damper.TransmissibilityModel.Link;
 import org.antinode.dynamics.signal.Band;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Identifies a damper from the sensors beside it and on its mass. Their ratio is the damper's transmissibility whatever
@@ -23,12 +22,6 @@ final class MassFit {
     private static final double DECISIVE = 15;
     /** Beyond this share of unexplained power, fitted values describe no real damper. */
     private static final double MAX_DISTORTION = 0.15;
-
-    /** Up to this share of it, a fit gives the sensors' gain to 2 % and their delay to 2°. Seen on simulations. */
-    private static final double NEARLY_LINEAR = 0.02;
-
-    /** Beyond that, the damping's relative error is about this many times the share. Seen on simulations. */
-    private static final double BIAS = 4;
 
     /** No frequency is known better than a sensor's clock, nor a damping better than the filters allow. */
     private static final double CLOCK = 1e-4;
@@ -67,68 +60,6 @@ final class MassFit {
     private final Band band;
     private final boolean tilts;
 
-    /**
-     * A reading, with what the fit says of the sensors.
-     *
-     * @param calibration absent if the sensor on the mass has no signal of its own
-     * @param distortion the share of the signal that no linear damper explains
-     */
-    record Result(MassReading reading, @Nullable SensorCalibration calibration, double distortion) {
-        static Result empty(String why) {
-            return new Result(new MassReading.Unusable(why), null, 1);
-        }
-
-        static Result of(MassReading reading, Link link, double distortion) {
-            return new Result(reading, new SensorCalibration(link.gain(), link.delay()), distortion);
-        }
-
-        boolean usable() {
-            return reading instanceof MassReading.Moving || reading instanceof MassReading.Locked;
-        }
-
-        boolean fits() {
-            return distortion < NEARLY_LINEAR;
-        }
-
-        boolean nearlyLinear() {
-            return usable() && fits();
-        }
-
-        /** Whether it both fits better and asks less of the sensors. */
-        boolean isBetterThan(Result other) {
-            return calibration != null
-                    && other.calibration != null
-                    && distortion < other.distortion
-                    && calibration.priorCost() < other.calibration.priorCost() + 1;
-        }
-
-        /** The reading, with the bias that distortion leaves in a linear fit added to its deviations. Erratic if the sensors had to take the blame. */
-        MassReading widened() {
-            if (!(reading instanceof MassReading.Moving moving) || nearlyLinear()) {
-                return reading;
-            }
-            if (calibration == null || !calibration.isUsual()) {
-return new MassReading.Erratic();
-}
-double bias = BIAS * distortion;
-            return new MassReading.Moving(
-                    moving.frequency(),
-                    Math.hypot(moving.frequencySd(), bias * moving.damping()),
-                    moving.damping(),
-                    Math.hypot(moving.dampingSd(), bias));
-        }
-
-        /** For a pair whose mass channel was moved earlier by so many cycles before the fit. */
-        Result after(double advance) {
-            return calibration == null
-                    ? this
-                    : new Result(
-                            reading,
-                            new SensorCalibration(calibration.gain(), calibration.delay() + advance),
-                            distortion);
-        }
-    }
-
     /** Takes the design's frequency and the band as multiples of the mode's nominal frequency, and whether the sensor swings with a pendulum. */
     MassFit(TunedMass design, Band band, boolean tilts) {
         this.tilts = tilts;
@@ -136,33 +67,33 @@ double bias = BIAS * distortion;
         this.band = band;
     }
 
-    Result read(SensorPair given) {
+    LinearFit read(SensorPair given) {
         if (given.floor().isEmpty()) {
-            return Result.empty("has recorded too little");
+            return LinearFit.empty("has recorded too little");
         }
         if (given.isCopy()) {
-            return Result.empty("gives an exact copy of the floor sensor's signal");
+            return LinearFit.empty("gives an exact copy of the floor sensor's signal");
         }
         int roughLag = given.roughLag(band);
         return readAligned(given.advanced(roughLag)).after(roughLag / given.perCycle());
     }
 
-    private Result readAligned(SensorPair pair) {
+    private LinearFit readAligned(SensorPair pair) {
         List<TransmissibilityModel> sample = transmissions(pair, true);
         if (sample.isEmpty()) {
-            return Result.empty("shows no motion");
+            return LinearFit.empty("shows no motion");
         }
         Link link = search(sample);
         int lag = (int) Math.round(link.delay() * pair.perCycle());
         List<TransmissibilityModel> all = transmissions(pair.advanced(lag), false);
         if (all.isEmpty()) {
-            return Result.empty("has recorded too little");
+            return LinearFit.empty("has recorded too little");
         }
         Link held = sample.get(0).match(Double.POSITIVE_INFINITY, 0).link();
         if (!tilts
                 && (link.frequency() > BEYOND_BAND * band.high()
                         || fitGain(sample, held).cost() < cost(sample, link) + 4 * DECISIVE)) {
-            Optional<Result> locked = readLocked(transmissions(pair, false), held, link);
+            Optional<LinearFit> locked = readLocked(transmissions(pair, false), held, link);
             if (locked.isPresent()) {
                 return locked.get();
             }
@@ -198,7 +129,7 @@ double bias = BIAS * distortion;
     }
 
     /** Empty if the mass moves. */
-    private Optional<Result> readLocked(List<TransmissibilityModel> all, Link heldStart, Link freeStart) {
+    private Optional<LinearFit> readLocked(List<TransmissibilityModel> all, Link heldStart, Link freeStart) {
         // Weighed by their noise, the few strong lines of a faint recording count for what they are worth.
         Fit held = fitGain(all, heldStart);
         for (int pass = 0; pass < 2; pass++) {
@@ -218,17 +149,17 @@ double bias = BIAS * distortion;
                 all, new Link(design.frequency(), Math.min(0.7, STIFF * design.damping()), link.gain(), link.delay()));
         if (!related(all, link)
                 || Math.min(sound.cost(), stiff.cost()) < Math.min(held.cost(), free.cost()) + DECISIVE) {
-            return Optional.of(Result.of(unrelated(), held.link(), 1));
+            return Optional.of(LinearFit.of(unrelated(), held.link(), 1));
         }
-        return Optional.of(Result.of(
+        return Optional.of(LinearFit.of(
                 plausible(link.gain()) ? new MassReading.Locked() : wrongGain(link),
                 held.link(),
                 SensorNoise.weigh(all, held.link())));
     }
 
-    private Result readMoving(List<TransmissibilityModel> all, Link start) {
+    private LinearFit readMoving(List<TransmissibilityModel> all, Link start) {
         if (!related(all, start)) {
-            return Result.of(unrelated(), start, 1);
+            return LinearFit.of(unrelated(), start, 1);
         }
         Fit fit = settle(all, start);
         if (fit.minimum().sd(0) > FAINT) {
@@ -238,12 +169,12 @@ double bias = BIAS * distortion;
                     Math.abs(Math.log(plain.link().frequency() / fit.link().frequency()));
             boolean plainWins = plain.cost() < cost(all, fit.link());
             if (plainWins && apart > 3 * fit.minimum().sd(0) && plain.cost() > cost(all, fit.link()) - DECISIVE / 3) {
-                return Result.of(unrelated(), start, 1);
+                return LinearFit.of(unrelated(), start, 1);
             }
             fit = settle(all, plainWins ? plain.link() : fit.link());
         }
         double distortion = SensorNoise.weigh(all, fit.link());
-        return Result.of(reading(all, fit, distortion), fit.link(), distortion);
+        return LinearFit.of(reading(all, fit, distortion), fit.link(), distortion);
     }
 
     private static MassReading reading(List<TransmissibilityModel> all, Fit fit, double distortion) {

@@ -45,9 +45,9 @@ final class MassSensor {
     private static final double MAX_UNRELATED = 0.4;
 
     /** The prior cost of a gain that is 3 % off, or a delay of 6°. */
-private static final double FEW_SLIPS = 0.1;
+    private static final double FEW_SLIPS = 0.1;
 
-/** The law is fitted to the blocks whose stroke stays under this share of the gap. */
+    /** The law is fitted to the blocks whose stroke stays under this share of the gap. */
     private static final double CLEAR_OF_STOPS = 0.7;
 
     private final InstalledDamper damper;
@@ -75,13 +75,13 @@ private static final double FEW_SLIPS = 0.1;
         SensorPair recorded = narrow.apply(share);
         ClockDrift clock = ClockDrift.of(recorded);
         SensorPair pair = recorded.retimed(clock);
-        MassFit.Result linear = new MassFit(design, band, false).read(pair);
+        LinearFit linear = new MassFit(design, band, false).read(pair);
         if (linear.calibration() == null) {
             return MassObservation.of(linear.reading(), clock.rate());
         }
         boolean trusted = linear.nearlyLinear();
         if (!trusted && !damper.duty().vertical()) {
-            MassFit.Result tilted = new MassFit(design, band, true).read(pair);
+            LinearFit tilted = new MassFit(design, band, true).read(pair);
             if (tilted.widened() instanceof MassReading.Moving moving && tilted.isBetterThan(linear)) {
                 return checked(tilting(pair, moving, requireNonNull(tilted.calibration()), clock), clock, share);
             }
@@ -115,20 +115,19 @@ private static final double FEW_SLIPS = 0.1;
     private SensorCalibration calibrate(SensorPair pair) {
         List<Stretch> stretches = pair.byLoudness();
         int count = Math.min(stretches.size(), Math.max(2, (int) (QUIET * stretches.size())));
-        MassFit.Result quiet = new MassFit(design, band, false).read(pair.excerpt(stretches.subList(0, count)));
+        LinearFit quiet = new MassFit(design, band, false).read(pair.excerpt(stretches.subList(0, count)));
         SensorCalibration found = quiet.calibration();
         // A few slips distort a still mass's signal, but hardly move its gain and delay.
         boolean still = quiet.reading() instanceof MassReading.Locked && found != null && found.priorCost() < FEW_SLIPS;
         return quiet.nearlyLinear() || still ? requireNonNull(found) : SensorCalibration.search(pair, band);
     }
 
-    private MassObservation describe(
-            List<RelativeMotion> motion, MassFit.Result linear, double delaySd, ClockDrift clock) {
+    private MassObservation describe(List<RelativeMotion> motion, LinearFit linear, double delaySd, ClockDrift clock) {
         List<MotionBlock> blocks = MotionBlock.of(motion);
         List<MotionBlock> moving = blocks.stream().filter(MotionBlock::moving).toList();
         Sticking sticking = Sticking.in(blocks);
         boolean typical = areTypical(moving, blocks);
-MeasuredLaw law = typical ? law(moving, sticking, delaySd) : null;
+        MeasuredLaw law = typical ? law(moving, sticking, delaySd) : null;
         ForceLaw.EndStops stops = moving.isEmpty() || (law == null && linear.nearlyLinear())
                 ? null
                 : endStops(motion, law).orElse(null);
@@ -138,7 +137,10 @@ MeasuredLaw law = typical ? law(moving, sticking, delaySd) : null;
         }
         MassReading reading = linear.widened();
         if (!typical && stops == null && reading instanceof MassReading.Erratic && sticking.held() == 0) {
-            return MassObservation.of(new MassReading.Unusable("does not follow the structure's motion, so it may be loose or have something knocking beside it"), clock.rate());
+            return MassObservation.of(
+                    new MassReading.Unusable(
+                            "does not follow the structure's motion, so it may be loose or have something knocking beside it"),
+                    clock.rate());
         }
         if (law == null
                 || (linear.nearlyLinear()
@@ -148,7 +150,8 @@ MeasuredLaw law = typical ? law(moving, sticking, delaySd) : null;
             // Noise can hide from single blocks what the whole recording's fit has shown.
             Breakaway breakaway = reading instanceof MassReading.Locked
                     ? breakaway(List.of(), sticking.held() > 0 ? sticking.held() : Sticking.most(blocks), 0)
-                    : breakaway(reading instanceof MassReading.Moving ? blocks : List.of(), 0, 0);
+                    : breakaway(
+                            reading instanceof MassReading.Moving ? moving : List.of(), 0, SLIDING * sticking.held());
             return new MassObservation(
                     reading,
                     reading,
@@ -253,7 +256,7 @@ MeasuredLaw law = typical ? law(moving, sticking, delaySd) : null;
         if (seen.reading() instanceof MassReading.Erratic || narrow.apply(share).cycles() < SHORT_CYCLES) {
             return seen;
         }
-        MassFit.Result latest = new MassFit(design, band, seen.tilts())
+        LinearFit latest = new MassFit(design, band, seen.tilts())
                 .read(narrow.apply(LATEST * share).retimed(clock));
         return changed(seen.reading(), latest.reading()) ? seen.erratic() : seen;
     }

@@ -30,9 +30,9 @@ final class ModeAnalysis {
 
     private static final Band STROKE_BAND = new Band(0.5, 1.9);
     /** The fit under people has one mode, so no other may lie within these multiples of its frequency. */
-private static final Band ALONE = new Band(0.75, 1.3);
+    private static final Band ALONE = new Band(0.75, 1.3);
 
-/** How long a heel is in contact, in seconds. */
+    /** How long a heel is in contact, in seconds. */
     private static final double CONTACT = 0.05;
 
     private final DampedMode site;
@@ -148,11 +148,17 @@ private static final Band ALONE = new Band(0.75, 1.3);
         }
         Band band = new Band(STROKE_BAND.low(), Math.min(reach, STROKE_BAND.high()));
         FloorLevel level = FloorLevel.of(runs, perCycle, band);
-FloorReading fitted = readFloor(expected, runs);
-// Lost packets can break a dance into pieces too short to be recognised and left out.
-FloorReading quiet = fitted instanceof FloorReading.Fitted fit && Diagnoser.PACES.contains(site.nominal()) && level.includesPeople(fit) ? FloorReading.Unclear.HIDDEN : fitted;
-        Supplier<Optional<DrivenReading>> driven =
-                () -> site.neighbours().stream().anyMatch(other -> ALONE.contains(other / site.nominal())) ? Optional.empty() : DrivenResponse.read(runs, perCycle, reach, expectation(seen, MassObservation::reading), quiet);
+        FloorReading fitted = readFloor(expected, runs);
+        // Lost packets can break a dance into pieces too short to be recognised and left out.
+        FloorReading quiet = fitted instanceof FloorReading.Fitted fit
+                        && Diagnoser.PACES.contains(site.nominal())
+                        && level.includesPeople(fit, runs.size())
+                ? FloorReading.Unclear.HIDDEN
+                : fitted;
+        Supplier<Optional<DrivenReading>> driven = () -> site.neighbours().stream()
+                        .anyMatch(other -> ALONE.contains(other / site.nominal()))
+                ? Optional.empty()
+                : DrivenResponse.read(runs, perCycle, reach, expectation(seen, MassObservation::reading), quiet);
         Diagnoser diagnoser =
                 new Diagnoser(site, expected, new Diagnoser.Floor(quiet, driven, level, cycles(share)), threshold);
         int unsensed = (int) seen.stream()

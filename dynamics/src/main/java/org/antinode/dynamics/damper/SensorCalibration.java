@@ -73,7 +73,8 @@ record SensorCalibration(double gain, double delay, double delaySd) {
                         p -> at.apply(p).misfit(sample) / PRIOR_WEIGHT, new double[] {0, best.delay}, STRIDE)
                 .point());
         double gained = usual - refined.misfit(sample);
-        return gained > CLEARLY_BETTER && refined.isUsual() ? new SensorCalibration(refined.gain, refined.delay + lag / given.perCycle(), SEARCHED_SD)
+        return gained > CLEARLY_BETTER && refined.isUsual()
+                ? new SensorCalibration(refined.gain, refined.delay + lag / given.perCycle(), SEARCHED_SD)
                 : new SensorCalibration(1, 0, Math.max(FITTED_SD, SEARCHED_SD * Math.min(1, gained / CLEARLY_BETTER)));
     }
 

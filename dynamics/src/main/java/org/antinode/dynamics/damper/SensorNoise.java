@@ -8,6 +8,17 @@ import java.util.function.ToDoubleFunction;
 final class SensorNoise {
     private static final int CELLS = 48;
 
+    /** Weak normal priors on logarithms, chosen on the linear scoreboard: the standard deviation of one noise over the other. */
+    private static final double UNLIKE_SENSORS = 2;
+
+    /** That of the noise, about what would explain all of the error. */
+    private static final double NOISE_SD = 5;
+
+    /** The mean and the standard deviation of the distortion, against what would explain all of the error. */
+    private static final double USUAL_DISTORTION = -4;
+
+    private static final double DISTORTION_SD = 3;
+
     /** Weighted sums over a range of frequency. */
     private static final class Cell {
         double lines;
@@ -33,15 +44,19 @@ final class SensorNoise {
         double noise = Math.log(sum(cells, c -> c.error) / sum(cells, c -> c.fromFloor + c.fromMass));
         double share = Math.log(sum(cells, c -> c.error) / sum(cells, c -> c.fromSignal));
         // The weak priors say that the sensors are alike and the damper linear.
-        ToDoubleFunction<double[]> cost = p -> Math.pow(p[0] - p[1], 2) / 8
-                + Math.pow(p[0] - noise, 2) / 50
-                + Math.pow(p[2] - share + 4, 2) / 18
+        ToDoubleFunction<double[]> cost = p -> penalty(p[0] - p[1], UNLIKE_SENSORS)
+                + penalty(p[0] - noise, NOISE_SD)
+                + penalty(p[2] - share - USUAL_DISTORTION, DISTORTION_SD)
                 + cost(cells, Math.exp(p[0]), Math.exp(p[1]), Math.exp(p[2]));
         double[] found = LaplaceApproximation.of(
                         cost, new double[] {noise - 1, noise - 1, share - 1}, new double[] {1, 1, 1})
                 .point();
         all.forEach(part -> part.weigh(Math.exp(found[0]), Math.exp(found[1]), Math.exp(found[2])));
         return Math.exp(found[2]);
+    }
+
+    private static double penalty(double deviation, double sd) {
+        return deviation * deviation / (2 * sd * sd);
     }
 
     private static void pool(TransmissibilityModel part, TransmissibilityModel.Link link, Cell[] cells) {

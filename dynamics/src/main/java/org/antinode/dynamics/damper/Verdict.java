@@ -8,24 +8,29 @@ import java.util.Map;
 import org.antinode.dynamics.signal.Band;
 
 /**
- * A damper's state, from all that it may be. Where a mode has several dampers, each is judged by what the set would do
+ * A damper's most probable state, from the posterior distribution. Where a mode has several dampers, each is judged by what the set would do
  * if all were as far from their design as this one.
  *
  * @param failing the probability that the effectiveness is below the threshold
  * @param best the mode's dampers at their best tuning
  */
 record Verdict(DamperState state, Estimate effectiveness, double failing, CoupledMode best) {
-    /** How sure a fault must be. */
+    /** The probability that a fault needs, since a false alarm costs more than a wait. */
     private static final double FAULT = 0.99;
-    /** How sure its name must be. */
+    /** The probability that its name needs. */
     private static final double NAMED = 0.9;
 
+    /** To a floor sensor, a damper under this effectiveness is as good as locked. Chosen on the linear scoreboard. */
     private static final double IDLE = 0.25;
+    /** A floor sensor sees a damper only between these multiples of the mode's frequency, which the fit's band holds. */
     private static final Band IN_SIGHT = new Band(0.6, 1.4);
     /** A damper passes if it probably meets the threshold, and surely comes within this of it. */
     private static final double MARGIN = 0.1;
 
     private static final double SURE = 0.95;
+
+    /** Warburton's (1982) best frequency for a white-noise force goes as (1 + μ) to minus this power, for a small mass ratio. */
+    private static final double MASS_EXPONENT = 0.75;
 
     /** Takes all the dampers on the mode as designed. */
     static Verdict on(Posterior posterior, List<TunedMass> designs, double threshold, Evidence evidence) {
@@ -48,7 +53,7 @@ record Verdict(DamperState state, Estimate effectiveness, double failing, Couple
                     / whole.frequency()
                     * draw.frequency()
                     / fit.frequency()
-                    * Math.pow((1 + mu * fit.mass()) / (1 + mu * draw.mass()), 0.75);
+                    * Math.pow((1 + mu * fit.mass()) / (1 + mu * draw.mass()), MASS_EXPONENT);
             double bestDamping = bestWhole.damping() / whole.damping() * Math.sqrt(draw.mass() / fit.mass());
             CoupledMode mode = asDesigned(designed, draw);
             double share = draw.isFree()
