@@ -89,7 +89,9 @@ function byLevel({charts, behaviour, assessment, damping, dampingSd, design, nam
     ...dots(EARLIER, behaviour?.cells.map(cell => [cell.level, cell.damping]) ?? [], unit, 100),
     ...dots(DESIGN_POINT, [[point?.level, point?.damping, point?.dampingSd]], unit, 100),
   ];
-  const [low, high] = extent(series);
+  const designLevel = point?.level ?? design.sheet?.designLevel;
+  const marks = designLevel == null ? [] : [{x: designLevel * unit.factor, label: 'Design level'}];
+  const [low, high] = extent([...series, {x: marks.map(mark => mark.x)}]);
   // Friction's equivalent damping has no bound at low levels, and would flatten the rest.
   const log = series.some(each => each.y.some(value => value > 500 * design.damping));
   return html`<div>
@@ -100,7 +102,7 @@ function byLevel({charts, behaviour, assessment, damping, dampingSd, design, nam
       y: {label: 'Damping', unit: '%', log, fromZero: true},
       series,
       lines: [{y: 100 * design.damping, label: `Design ${percent(design.damping)}`}],
-      marks: point ? [{x: point.level * unit.factor, label: 'Design level'}] : [],
+      marks,
       size: 'tall',
       empty: "The damper's own damping has not been measured.",
     })}

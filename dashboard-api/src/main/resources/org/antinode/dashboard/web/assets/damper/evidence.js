@@ -1,7 +1,7 @@
 // The engineer's figures behind a damper's verdict: what was measured, its force law, and the structure's spectrum.
 import {html, nothing} from 'lit';
 import {chart} from '../chart/chart.js';
-import {amount, count, figure, hertz, interval, percent, percentInterval, prose, UNKNOWN} from '../figures.js';
+import {amount, count, figure, hertz, interval, percent, percentInterval, UNKNOWN} from '../figures.js';
 import {densities, densityAxis, FREQUENCY_AXIS} from '../parts/spectrum.js';
 import {caption, table} from '../parts/widgets.js';
 import {unitOf} from '../units.js';
@@ -94,7 +94,7 @@ function figures(damper, zone) {
   return html` <div class="damper-figures">
     <h4>Figures</h4>
     ${knownTable(`Figures of ${damper.name}`, ['Quantity', 'Measured', 'Design', 'Best', 'At design point'], rows)}
-    ${caption(`${state ? `In the analysed samples it ${state}. ${EVIDENCE[damper.evidence] ?? ''}` : damper.reason === assessment.reason ? '' : prose(damper.reason)} Each ± is a 95 % interval. Best is the tuning that would add most damping. ${carried}`)}
+    ${caption(`${state ? `In the analysed samples it ${state}. ${EVIDENCE[damper.evidence] ?? ''}` : ''} Each ± is a 95 % interval. Best is the tuning that would add most damping. ${carried}`)}
   </div>`;
 }
 
@@ -130,9 +130,9 @@ function forceLaw({law, breakaway, design, mass = design.mass, name}) {
     ],
     ['Sliding friction over the mass', within(law.friction, law.frictionSd, 'acceleration')],
     [
-      'Shaking that starts it',
-      breakaway?.movesAt != null && `${level(breakaway.movesAt)} or less`,
-      design.sheet?.breakaway != null && `${level(design.sheet.breakaway)} at most`,
+      'Least shaking seen to move it',
+      level(breakaway?.movesAt),
+      design.sheet?.breakaway != null && `Starts by ${level(design.sheet.breakaway)}`,
     ],
     ['Free play, either way', length(law.backlash)],
     ['End stops', law.endStops && `${count(law.endStops.blows, 'blow')} at ${length(law.endStops.gap)}`],

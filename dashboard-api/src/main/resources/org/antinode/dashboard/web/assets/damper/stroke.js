@@ -2,7 +2,7 @@
 import {html, nothing} from 'lit';
 import {amount, wholePercent} from '../figures.js';
 import {caption, meter, notice} from '../parts/widgets.js';
-import {moment, seconds} from '../time.js';
+import {moment, now, seconds} from '../time.js';
 import {unitOf} from '../units.js';
 
 /** @typedef {import('./types.js').Damper} Damper */
@@ -16,6 +16,17 @@ const LIMIT_AT = 0.9;
 /** @param {Damper} damper */
 export const hasStroke = ({travel, peakStroke}) => (travel?.greatest ?? peakStroke) != null;
 
+/**
+ * The server keeps the peaks of 30 days, but may not have watched for that long.
+ *
+ * @param {Damper} damper
+ */
+function period({travel, behaviour}) {
+  const since = behaviour ? seconds(behaviour.since) : -Infinity;
+  const shorter = now() - since < 30 * 86400 && seconds(travel.greatestAt) >= since;
+  return shorter ? `since ${moment(since)}` : 'in the last 30 days';
+}
+
 /** @param {Damper} damper */
 export function peakStroke(damper) {
   if (!hasStroke(damper)) return nothing;
@@ -25,7 +36,7 @@ export function peakStroke(damper) {
   const limit = design.adjust.maxStroke;
   const stops = travel ? travel.stops : law?.endStops?.gap;
   const when = travel
-    ? `This is the most in the last 30 days, at about ${moment(seconds(travel.greatestAt))}.`
+    ? `This is the most ${period(damper)}, at about ${moment(seconds(travel.greatestAt))}.`
     : 'This is the most in the recording.';
   const lately = travel?.latest == null ? '' : `In the latest analysis it was ${length(travel.latest)}.`;
   const against = limit == null ? '' : `: ${wholePercent(peak / limit)} of the ${length(limit)} allowed`;

@@ -56,7 +56,7 @@
  * @property {number} damping
  * @property {boolean} usUnits
  * @property {{maxStroke?: number}} adjust
- * @property {{breakaway?: number, dashpotLaw?: {force: number, exponent: number}}} [sheet]
+ * @property {{breakaway?: number, designLevel?: number, dashpotLaw?: {force: number, exponent: number}}} [sheet]
  */
 
 /**
@@ -99,7 +99,7 @@
  * @property {{movesAt?: number, holdsAt?: number}} [breakaway]
  * @property {Charts} [charts]
  * @property {{latest?: number, greatest: number, greatestAt: string, limit?: number, stops?: number}} [travel]
- * @property {{cells: Cell[]}} [behaviour]
+ * @property {{since: string, cells: Cell[]}} [behaviour]
  */
 
 /**

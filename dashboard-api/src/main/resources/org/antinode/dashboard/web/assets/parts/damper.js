@@ -20,6 +20,9 @@ const FAULTS = {
   backlash: ['Loose dashpot', 'has free play in its dashpot'],
 };
 
+/** The faults that are found in the force law, whatever the effectiveness. */
+const MECHANICAL = ['friction', 'end-stops', 'backlash'];
+
 /** The conditions that pass, in which a sound damper may do less than it was designed to. */
 const CONDITIONS = {
   'at-rest': 'too little shaking to move it',
@@ -60,7 +63,7 @@ const unconfirmed = damper => damper.confirmed === false && damper.assessment.ve
  * @param {Zone} zone
  */
 function judgedEffectiveness({assessment: {verdict, cause, designPoint}, effectiveness}, {threshold}) {
-  if (verdict === 'undecided' || cause === 'at-rest') return undefined;
+  if (verdict === 'undecided' || cause === 'at-rest' || MECHANICAL.includes(cause)) return undefined;
   const share = designPoint?.effectiveness ?? effectiveness;
   return share != null && share < threshold === (verdict === 'faulty') ? share : undefined;
 }

@@ -104,7 +104,7 @@ export class AdvicePanel {
         ${caption(`${decision(advice)} New measurements will show whether it worked.`)}`;
     }
     return html`<h4>What to do</h4>
-      ${advice ? html`${workOrder(advice)}${caption(`${decision(advice)} Its figures are from the measurements of that time.`)}` : html`<p class="muted">${whyNoAdvice(damper, zone)}</p>`} ${this.#trial(damper, advice)}
+      ${advice ? html`${workOrder(advice)}${caption(`${decision(advice)} ${advice.basis ? 'Its figures are from the measurements of that time.' : ''}`)}` : html`<p class="muted">${whyNoAdvice(damper, zone)}</p>`} ${this.#trial(damper, advice)}
       ${advice ? this.#buttons(advice) : nothing}
       ${this.#failure ? notice('bad', `That did not work: ${this.#failure}`) : nothing}`;
   }
