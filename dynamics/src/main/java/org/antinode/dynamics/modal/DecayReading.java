@@ -30,6 +30,9 @@ final class DecayReading {
     /** The error that a load causes, as a part of the damping, is this times the root of its share. */
     private static final double LOAD_ERROR = 0.8;
 
+    /** A sine with more damping shows hardly two cycles, which chance can make, so it must be twice as certain. */
+    private static final double BROAD = 0.15;
+
     /** The flanks of a mode say nothing of the load at this multiple of its frequency. */
     private static final double FAR_ABOVE = 3;
 
@@ -214,7 +217,7 @@ final class DecayReading {
                     .withShare(energy);
             if (band.contains(mode.frequency())
                     && mode.damping() < PoleClusters.HIGHEST_DAMPING
-                    && mode.damping() > 3 * mode.dampingSd()
+                    && mode.damping() > (mode.damping() > BROAD ? 6 : 3) * mode.dampingSd()
                     && energy > 2 * fit.excess()) {
                 modes.put(index, mode);
             }
