@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import org.antinode.dynamics.signal.Band;
 import org.jspecify.annotations.Nullable;
 
@@ -72,7 +73,7 @@ final class Diagnoser {
             MassReading reading,
             @Nullable Posterior coupled,
             int unsensed,
-            Stroke stroke,
+            ToDoubleFunction<TunedMass> stroke,
             String remark) {
         if (reading instanceof MassReading.Erratic) {
             return unknown(

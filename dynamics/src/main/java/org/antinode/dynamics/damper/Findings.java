@@ -1,5 +1,6 @@
 package org.antinode.dynamics.damper;
 
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -106,7 +107,8 @@ record Findings(
         return new Findings(site, damper, evidence, source, verdict, (reason + " " + remark.strip()).strip(), withheld);
     }
 
-    DamperDiagnosis diagnosis(Stroke stroke) {
+    /** Takes the RMS stroke in m of a damper with a tuning. */
+    DamperDiagnosis diagnosis(ToDoubleFunction<TunedMass> stroke) {
         double unit = site.nominal();
         Estimate frequency = frequency();
         Estimate damping = damping();
@@ -135,7 +137,7 @@ record Findings(
                 sd(effectiveness),
                 frequency == null || damping == null
                         ? null
-                        : finite(stroke.of(new TunedMass(0, frequency.value() / unit, damping.value()))),
+                        : finite(stroke.applyAsDouble(new TunedMass(0, frequency.value() / unit, damping.value()))),
                 tunable ? finite(best.frequency()) : null,
                 tunable ? finite(best.damping()) : null,
                 tunable ? finite(best.massRatio()) : null,

@@ -42,7 +42,9 @@ record LawReport(InstalledDamper damper, MassObservation seen, Extrapolation des
     ForceLaw law() {
         MeasuredLaw measured = seen.law();
         if (measured == null) {
-            return seen.tilts() && seen.reading() instanceof MassReading.Moving moving ? tilted(moving) : null;
+            return seen.tilts() && !seen.motion().isEmpty() && seen.reading() instanceof MassReading.Moving moving
+                    ? tilted(moving)
+                    : null;
         }
         LawFit best = measured.rivals().get(0);
         DampingLaw law = best.law();

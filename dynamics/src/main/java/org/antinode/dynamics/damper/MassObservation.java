@@ -2,6 +2,7 @@ package org.antinode.dynamics.damper;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -23,13 +24,27 @@ record MassObservation(
         Breakaway breakaway,
         double clockDrift,
         boolean tilts) {
+    boolean isNonlinear() {
+        return endStops != null || (law != null && !law.damping().isViscous());
+    }
+
+    /** The RMS stroke. */
+    double stroke() {
+        return rms(RelativeMotion::stroke);
+    }
+
     /** The RMS rate of stroke. */
     double speed() {
+        return rms(RelativeMotion::rate);
+    }
+
+    private double rms(Function<RelativeMotion, double[]> signal) {
         return Math.sqrt(motion.stream()
-                .flatMapToDouble(piece -> Arrays.stream(piece.rate()))
-                .map(u -> u * u)
+                .map(signal)
+                .flatMapToDouble(Arrays::stream)
+                .map(value -> value * value)
                 .average()
-                .orElse(1));
+                .orElse(Double.NaN));
     }
 
     /** A sensor that gave no more than a reading. */

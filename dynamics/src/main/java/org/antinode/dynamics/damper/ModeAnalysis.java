@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.antinode.dynamics.signal.Band;
@@ -172,9 +173,13 @@ final class ModeAnalysis {
             int channel = histories.containsKey(damper.floorChannel()) ? damper.floorChannel() : site.floorChannel();
             Stroke stroke = strokes.computeIfAbsent(
                     channel, c -> new Stroke(history(c).runs(share), perCycle, band, site.nominal()));
+            MassObservation own = seen.get(i);
+            double omega = 2 * Math.PI * site.nominal();
+            // No transmissibility gives the stroke of a mass that sticks or strikes its stops.
+            ToDoubleFunction<TunedMass> rms = own.isNonlinear() ? tuning -> own.stroke() / (omega * omega) : stroke::of;
             Diagnoser.Outcome outcome =
-                    diagnoser.diagnose(damper, seen.get(i).reading(), coupled.get(damper), unsensed, stroke, note);
-            Assessor assessor = new Assessor(site, damper, seen.get(i), outcome, threshold, level.rms(), temperature);
+                    diagnoser.diagnose(damper, own.reading(), coupled.get(damper), unsensed, rms, note);
+            Assessor assessor = new Assessor(site, damper, own, outcome, threshold, level.rms(), temperature);
             LawReport report = assessor.lawReport();
             diagnoses.add(outcome.diagnosis()
                     .with(

@@ -72,6 +72,7 @@ class ForceLawTest {
         DamperDiagnosis found = HALL.withMassSensor(HALL.respond(HALL.sound().withEndStops(gap), HALL.party()));
 
         assertThat(found.assessment().cause()).isEqualTo(Assessment.Cause.END_STOPS);
+        assertThat(found.stroke()).isLessThan(gap / Math.sqrt(2));
         assertThat(found.law().endStops().gap()).isCloseTo(gap, withinPercentage(5));
         assertThat(found.law().frequency()).isCloseTo(HALL.sound().frequency(), withinPercentage(1));
     }
