@@ -29,7 +29,7 @@ import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * An operator's day on the demo, in real time and from the launcher. The first and last tests are one story, of a drifted
+ * An operator's day on the demo, in real time and from the launcher. The first and third tests are one story, of a drifted
  * damper. The complaint is made between them, while the work on that damper is being measured.
  */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -87,7 +87,13 @@ final class DemoIT {
     @Test
     @Order(1)
     void aDriftedDamperSendsOneAlertWhichTheOperatorAcknowledgesAndActsOn() throws Exception {
-        // A second fault, to be found while the first is mended.
+        // A second fault and a crowd, to be judged while the first fault is mended.
+        browser.open(site + "/dampers/regency-tmd");
+        browser.press("Seat a crowd");
+        browser.sees(".simulation", "is healthy", "raises no alert");
+        assertThat(api.send("PUT", "simulation/regency-tmd", "{\"crowd\": \"no\"}")
+                        .status())
+                .isEqualTo(400);
         browser.open(site + "/dampers/crystal-tmd");
         browser.press("Lock");
         browser.sees(".simulation", "has seized");
@@ -186,6 +192,11 @@ final class DemoIT {
     @Test
     @Order(3)
     void theGainIsVerifiedAndTheAlertClears() throws Exception {
+        // Only now, because grit changes the room's programme, which the complaint relies on.
+        browser.open(site + "/dampers/paradise-tmd");
+        browser.press("Add grit");
+        browser.sees(".simulation", "has grit in its guides");
+
         browser.open(site + "/dampers/rose-tmd");
         await().atMost(PATIENCE)
                 .pollInterval(Duration.ofSeconds(1))
@@ -193,9 +204,9 @@ final class DemoIT {
                 .untilAsserted(() -> {
                     assertThat(browser.text(".outcomes"))
                             .contains("Verified", "Remove 20 plates", "<b>Twenty</b> came off");
-                    assertThat(standingDamperAlerts()).containsExactly("crystal-tmd");
+                    assertThat(standingDamperAlerts()).containsExactlyInAnyOrder("crystal-tmd", "paradise-tmd");
                     assertThat(api.get("recommendations?state=proposed").findValuesAsText("kind"))
-                            .containsExactly("inspect");
+                            .containsExactly("inspect", "inspect");
                 });
         eventually(() -> assertThat(newsOfTheRoseDamper())
                 .extracting(news -> news.get("type").asText())
@@ -214,5 +225,27 @@ final class DemoIT {
                 "The riggers are on their way",
                 "Applied: Remove 20 plates",
                 "<b>Twenty</b> came off");
+    }
+
+    @Test
+    @Order(4)
+    void gritIsAFaultAndACrowdIsNot() {
+        browser.open(site + "/dampers/paradise-tmd");
+        browser.sees(".heading", "Too much friction");
+        browser.sees(".to-do", "Paradise damper has too much friction");
+        browser.sees(".order", "Inspect the Paradise damper", "grit");
+        browser.sees(".force-law", "Stiffness", "Sliding friction");
+        browser.sees(".stroke", "peak travel", "allowed");
+        eventually(() -> {
+            for (String chart : List.of("Force against stroke", "Damping against level")) {
+                assertThat(browser.ink(chart + " of Paradise damper")).as(chart).isGreaterThan(100);
+            }
+            assertThat(browser.ink("Peak stroke of Paradise damper over time")).isPositive();
+        });
+
+        browser.open(site + "/dampers/regency-tmd");
+        browser.sees(".heading", "Working");
+        browser.sees(".advice", "Nothing is needed now");
+        assertThat(api.get("alerts?zone=regency").findValuesAsText("kind")).doesNotContain("damper", "structure");
     }
 }
