@@ -27,6 +27,7 @@ import org.antinode.contracts.site.Damper;
 import org.antinode.contracts.site.Zone;
 import org.antinode.dynamics.comfort.DosePeriod;
 import org.antinode.dynamics.damper.DamperDiagnosis;
+import org.antinode.dynamics.damper.DataSheet;
 import org.antinode.dynamics.modal.ModalResult;
 import org.antinode.dynamics.signal.Band;
 import org.jspecify.annotations.Nullable;
@@ -125,7 +126,7 @@ public final class RecordingAnalysis {
     /** Takes a thermometer's readings in °C, NaN where missing. */
     public void addTemperatures(String thermometer, double[] readings) {
         Arrays.stream(readings)
-                .filter(Double::isFinite)
+                .filter(DataSheet::isServiceTemperature)
                 .forEach(temperatures.computeIfAbsent(thermometer, id -> new DoubleSummaryStatistics()));
     }
 

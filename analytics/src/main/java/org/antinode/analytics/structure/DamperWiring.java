@@ -6,7 +6,6 @@ import java.util.Optional;
 import org.antinode.contracts.site.Damper;
 import org.antinode.contracts.site.Sensor;
 import org.antinode.contracts.site.Zone;
-import org.antinode.dynamics.comfort.Axis;
 import org.antinode.dynamics.comfort.Criterion;
 import org.antinode.dynamics.damper.DamperAnalysis;
 import org.antinode.dynamics.damper.Duty;
@@ -23,6 +22,9 @@ final class DamperWiring {
 
     /** A vibration dose over the RMS of an hour's steady shaking: 1.4 × 3600^¼, by the estimate of BS 6472-1. */
     private static final double DOSE_OF_AN_HOUR = 10.8;
+
+    /** A weighting that all but ignores the mode says nothing of what its damper was designed for. Wb is 0.4 at its lowest in band. */
+    private static final double MIN_WEIGHT = 0.4;
 
     private DamperWiring() {}
 
@@ -70,18 +72,19 @@ final class DamperWiring {
                         damper.sheet(),
                         zone.criterion()
                                 .forAxis(beside.axis())
-                                .map(limit -> DESIGN_SHARE * rmsAtLimit(limit, beside.axis(), damper.frequency()))
+                                .map(limit -> DESIGN_SHARE * rmsAtLimit(limit, beside, damper.frequency()))
                                 .orElse(null),
                         beside.axis().vertical(),
                         damper.shapes(),
                         beside.shapes()));
     }
 
-    private static double rmsAtLimit(Criterion criterion, Axis axis, double frequency) {
+    private static double rmsAtLimit(Criterion criterion, Sensor sensor, double frequency) {
+        double weight = Math.max(MIN_WEIGHT, sensor.weighting().gain(frequency));
         double limit = criterion.limitFor(false, frequency);
         return switch (criterion.measure()) {
-            case RESPONSE_FACTOR -> limit / axis.responseFactor(1);
-            case DOSE -> limit / DOSE_OF_AN_HOUR;
+            case RESPONSE_FACTOR -> limit / sensor.axis().responseFactor(1) / weight;
+            case DOSE -> limit / DOSE_OF_AN_HOUR / weight;
             case BAND_VELOCITY -> limit * 2 * Math.PI * frequency;
             case SWAY_PEAK -> limit / SWAY_PEAK_FACTOR;
             default -> limit / Math.sqrt(2);

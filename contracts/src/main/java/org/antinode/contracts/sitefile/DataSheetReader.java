@@ -20,10 +20,6 @@ record DataSheetReader(Mapping damper) {
 
     private static final double MAX_EXPONENT = 3;
 
-    /** Beyond any service temperature, in °C. */
-    private static final int COLDEST = -60;
-
-    private static final int HOTTEST = 100;
     private static final Pattern TEMPERATURE = Pattern.compile("([+-]?\\d{1,4}(?:[.,]\\d{1,6})?)\\s*(\\D.{0,20})");
 
     DataSheet read(double mass) {
@@ -87,13 +83,14 @@ record DataSheetReader(Mapping damper) {
     }
 
     private static Optional<Double> temperature(Value value) {
-        String expected = "a temperature from " + COLDEST + " to " + HOTTEST + " degC, such as 20 degC or 68 degF";
+        String expected = "a temperature from " + DataSheet.COLDEST + " to " + DataSheet.HOTTEST
+                + " degC, such as 20 degC or 68 degF";
         return value.text(expected).flatMap(text -> {
             Matcher parts = TEMPERATURE.matcher(text.replace('−', '-'));
             return (parts.matches() ? TemperatureUnit.parse(parts.group(2)) : Optional.<TemperatureUnit>empty())
                     .map(unit ->
                             unit.toCelsius(Double.parseDouble(parts.group(1).replace(',', '.'))))
-                    .filter(celsius -> celsius >= COLDEST && celsius <= HOTTEST)
+                    .filter(DataSheet::isServiceTemperature)
                     .or(() -> value.mismatch(expected));
         });
     }

@@ -57,7 +57,11 @@ record PlacementReader(
         List<Damper.Direction> directions = new ArrayList<>();
         Set<Axis> axes = EnumSet.noneOf(Axis.class);
         for (Value item : list.required().items("direction")) {
-            item.mapping(KEYS).map(this::direction).ifPresent(direction -> {
+            item.mapping(KEYS).ifPresent(keys -> {
+                if (modes.size() > 1 && !keys.get("mode").present()) {
+                    keys.reject("expected the 'mode' that the mass serves in this direction");
+                }
+                Damper.Direction direction = direction(keys);
                 directions.add(direction);
                 sensors.stream()
                         .filter(sensor -> sensor.id().equals(direction.beside()) && !axes.add(sensor.axis()))

@@ -87,7 +87,7 @@ class DataSheetKeysTest {
             breakaway: 3                                        | breakaway: expected an acceleration
             breakaway: 5 MN                                     | below the weight
             designTemperature: 20                               | such as 20 degC
-            designTemperature: 20 K                             | from -60 to 100 degC
+            designTemperature: 20 K                             | from -60 to 70 degC
             material: wood                                      | unknown material
             dashpotLaw: {force: 4 kN, exponent: 2}              | at: missing
             dashpotLaw: {force: 4 kN, at: 1 m/s, exponent: 20}  | an exponent from 0.1 to 3
@@ -107,6 +107,7 @@ class DataSheetKeysTest {
     @Test
     void twoDirectionsNeedTwoAxes() {
         assertThatThrownBy(() -> zone("length: 6 m, directions: [{beside: east}, {beside: also-east}]"))
-                .hasMessageContaining("another direction already has axis x");
+                .hasMessageContaining("another direction already has axis x")
+                .hasMessageContaining("expected the 'mode'");
     }
 }

@@ -53,6 +53,13 @@ public enum Weighting {
                 .findFirst();
     }
 
+    /** The factor on a sine of a frequency in Hz. */
+    public double gain(double frequency) {
+        return sections.stream()
+                .mapToDouble(section -> section.response(frequency).norm())
+                .reduce(1, (a, b) -> a * b);
+    }
+
     /** The digital filter, valid in {@code BAND.usableAt(rate)}. */
     public FilterDesign design(double rate) {
         return FilterDesign.following(sections, rate);

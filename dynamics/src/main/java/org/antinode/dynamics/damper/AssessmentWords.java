@@ -56,11 +56,12 @@ record AssessmentWords(
     }
 
     String atRest(Breakaway seen, Evidence evidence) {
-        String shaking = seen.holdsAt() == null
+        double proof = Breakaway.MARGIN * design.allowedBreakaway();
+        String shaking = seen.holdsAt() == null || seen.holdsAt() > proof
                 ? ""
                 : format(
-                        " The shaking reached %s, and a sound damper may need %s to start.",
-                        milliG(seen.holdsAt()), milliG(design.allowedBreakaway()));
+                        " The shaking reached %s, and only staying still through %s would show a fault.",
+                        milliG(seen.holdsAt()), milliG(proof));
         return (evidence == Evidence.MASS_SENSOR ? "The damper is at rest" : "The damper seems to be at rest")
                 + ", which is normal while the structure is this quiet." + shaking
                 + " A busier time, or a few heel drops or a push, would tell.";
@@ -110,6 +111,12 @@ record AssessmentWords(
 
     String closeModes() {
         return "The damper seems to do less than it should, but the structure's close modes can fake that. A sensor on its mass, or the modes' shapes in the site file, would tell.";
+    }
+
+    String stiffWithCold() {
+        return format(
+                "The damper hardly moves, but a sound one can be this stiff %s. A recording near %.0f °C would tell.",
+                seenIn(Cause.TEMPERATURE), design.designTemperature());
     }
 
     String roughStructure() {

@@ -19,10 +19,13 @@ final class Assessor {
     /** Another mode within this share of the frequency makes the fit rough. */
     private static final double CLOSE_MODE = 0.15;
 
-    /** Conditions are named as the cause from this many °C, or this factor on the level, away from the design. */
-    private static final double OTHER_TEMPERATURE = 5;
-
+    /** The level is named as the cause from this factor away from the design's. */
     private static final double OTHER_LEVEL = 2;
+
+    /** Temperature is named from this effect on the damping, as a logarithm, or from the greater if the level could be the cause. */
+    private static final double SLIGHT_EFFECT = 0.13;
+
+    private static final double STRONG_EFFECT = 0.35;
 
     private final DampedMode site;
     private final InstalledDamper damper;
@@ -79,6 +82,9 @@ final class Assessor {
                     null);
         }
         if (found != null && found.state() == DamperState.LOCKED) {
+            if (design.coldCouldHold(found.evidence() == Evidence.MASS_SENSOR)) {
+                return of(Assessment.Verdict.UNDECIDED, Cause.TEMPERATURE, words.stiffWithCold(), null);
+            }
             return of(Assessment.Verdict.UNDECIDED, Cause.AT_REST, words.atRest(breakaway(), found.evidence()), null);
         }
         // With its own sensor a damper is known even if the structure is not.
@@ -111,7 +117,7 @@ final class Assessor {
                 frequency,
                 found.posterior().estimate(Posterior.Draw::damping),
                 site,
-                expected.damping(),
+                expected,
                 damper.duty(),
                 level / design.designLevel(),
                 design.cooling());
@@ -260,11 +266,13 @@ final class Assessor {
 
     /** The condition that most sets the recording apart from the design. */
     private @Nullable Cause condition() {
-        if (Math.abs(design.cooling()) > OTHER_TEMPERATURE) {
-            return Cause.TEMPERATURE;
-        }
         double ratio = level / design.designLevel();
-        return ratio < 1 / OTHER_LEVEL ? Cause.LOW_LEVEL : ratio > OTHER_LEVEL ? Cause.HIGH_LEVEL : null;
+        Cause byLevel = ratio < 1 / OTHER_LEVEL ? Cause.LOW_LEVEL : ratio > OTHER_LEVEL ? Cause.HIGH_LEVEL : null;
+        boolean levelMatters =
+                byLevel != null && (mass.law() == null || !mass.law().damping().isViscous());
+        return design.temperatureEffect() > (levelMatters ? STRONG_EFFECT : SLIGHT_EFFECT)
+                ? Cause.TEMPERATURE
+                : byLevel;
     }
 
     private @Nullable DesignPoint designPoint(Findings likely, Extrapolation.Result carried) {

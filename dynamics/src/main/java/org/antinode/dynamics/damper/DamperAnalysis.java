@@ -173,13 +173,14 @@ public final class DamperAnalysis {
         return result(null);
     }
 
-    /** The same, given the dampers' temperature in °C if it is known. */
+    /** The same, given the dampers' temperature in °C if it is known. One that no damper is kept at is ignored. */
     public List<DamperDiagnosis> result(@Nullable Double temperature) {
         Map<InstalledDamper, Posterior> coupled =
                 closeModes.map(CloseModes::read).orElse(Map.of());
         DamperDiagnosis[] diagnoses = new DamperDiagnosis[damperCount];
         analyses.forEach((analysis, positions) -> {
-            List<DamperDiagnosis> found = analysis.result(coupled, temperature);
+            List<DamperDiagnosis> found = analysis.result(
+                    coupled, temperature != null && DataSheet.isServiceTemperature(temperature) ? temperature : null);
             for (int i = 0; i < found.size(); i++) {
                 diagnoses[positions.get(i)] = found.get(i);
             }

@@ -27,6 +27,11 @@ public record DataSheet(
     /** Makers quote dashpots at room temperature, in °C. */
     public static final double USUAL_TEMPERATURE = 20;
 
+    /** The range of climates and plant rooms, in °C. */
+    public static final int COLDEST = -60;
+
+    public static final int HOTTEST = 70;
+
     private static final double GRAVITY = 9.80665;
 
     /** What gives the damper its stiffness, and so what temperature does to it. */
@@ -52,6 +57,11 @@ public record DataSheet(
             double omega = 2 * Math.PI * frequency;
             return length / Math.PI * FastMath.atanh(omega * omega * length / (Math.PI * GRAVITY));
         }
+    }
+
+    /** False of what a broken thermometer sends, such as −127, 85 or 850 °C. */
+    public static boolean isServiceTemperature(double celsius) {
+        return celsius >= COLDEST && celsius <= HOTTEST;
     }
 
     public DataSheet withBreakaway(@Nullable Double other) {

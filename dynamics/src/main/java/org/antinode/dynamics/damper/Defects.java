@@ -55,8 +55,6 @@ record Defects(
         if (stops != null) {
             return fault(Cause.END_STOPS, words.endStops(stops.blows(), stops.gap() * toMetres));
         }
-        Breakaway breakaway = breakaway();
-        Double holds = breakaway.holdsAt();
         MeasuredLaw law = mass.law();
         if (law != null) {
             double friction = law.rivals().stream()
@@ -75,16 +73,30 @@ record Defects(
                 return fault(Cause.BACKLASH, words.backlash(law.damping().play() * toMetres));
             }
         }
-        // A dashpot that stiffens when slow holds a mass too, so without a figure for the breakaway it is judged by its
-        // damping.
+        return sticking(breakaway());
+    }
+
+    private Optional<Defect> sticking(Breakaway breakaway) {
+        Findings found = seen.findings();
+        boolean locked = found != null && found.state() == DamperState.LOCKED;
+        // A mass that only creeps is locked too, at the level at which it was seen.
+        boolean creeps = locked && breakaway.holdsAt() == null;
+        double holds = found != null && creeps
+                ? SUSTAINED * found.source().level()
+                : Objects.requireNonNullElse(breakaway.holdsAt(), 0.0);
+        MeasuredLaw law = mass.law();
+        // Below its design level a dashpot that stiffens when slow holds a mass too, unless the sheet rules that out.
         boolean dashpotHolds = damper.duty().sheet().breakaway() == null
                 && law != null
-                && law.rivals().stream().anyMatch(fit -> fit.law().friction() == 0);
-        if (holds == null || holds < Breakaway.MARGIN * design.allowedBreakaway() || dashpotHolds) {
+                && law.rivals().stream()
+                        .anyMatch(fit -> fit.law().friction() == 0 && fit.law().canStick())
+                && !(locked && holds > design.designLevel());
+        if (holds < Breakaway.MARGIN * design.allowedBreakaway()
+                || dashpotHolds
+                || design.coldCouldHold(seen.diagnosis().evidence() == Evidence.MASS_SENSOR)) {
             return Optional.empty();
         }
-        Findings found = seen.findings();
-        if (found != null && found.state() == DamperState.LOCKED && breakaway.movesAt() == null) {
+        if (found != null && locked && (creeps || breakaway.movesAt() == null)) {
             return fault(Cause.LOCKED, found.reason() + " " + words.heldThrough(holds));
         }
         return found != null && found.withheld() && found.evidence() != Evidence.MASS_SENSOR

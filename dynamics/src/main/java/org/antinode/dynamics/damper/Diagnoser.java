@@ -236,6 +236,10 @@ final class Diagnoser {
         if (loud.state() == DamperState.OK) {
             return loudest != null && loudest.verdict().surelyFailing();
         }
+        if (loud.state() == DamperState.LOCKED) {
+            // Friction holds a mass when it is quiet, and never only when it is not.
+            return quiet != null && quiet.state() == DamperState.OK;
+        }
         double stiffened = loud.posterior().best().byFrequency();
         if (loud.state() != DamperState.DETUNED || stiffened < 1 + SAME_FREQUENCY) {
             return false;

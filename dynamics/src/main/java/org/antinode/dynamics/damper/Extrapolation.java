@@ -34,6 +34,11 @@ final class Extrapolation {
     /** Seals and sloshing add linear damping to a power law: likely this share of it at the design level, and at most three times that. */
     private static final double LINEAR_SHARE = 0.08;
 
+    /** To a floor sensor, a damper with this many times its frequency, or its damping, looks locked. Seen on simulations. */
+    private static final double OUT_OF_SIGHT = 1.3;
+
+    private static final double AS_IF_LOCKED = 5;
+
     /** A value, with the least and the most that it could be. */
     record Range(double likely, double low, double high) {
         double nearestTo(double wanted) {
@@ -237,6 +242,18 @@ final class Extrapolation {
         DampingLaw law = seen.scaled(1 / dashpotFactor(sensitivity));
         double frequency = seenFrequency / frequencyFactor(sensitivity);
         return DesignResponse.ratio(law, frequency, law.isViscous() ? 1 : response.speed(law, frequency, level));
+    }
+
+    /** Whether the cold could have made a sound damper so stiff that it seems locked, which a floor sensor sees much sooner. */
+    boolean coldCouldHold(boolean ownSensor) {
+        return ownSensor
+                ? frequencyFactor(MAX_SENSITIVITY) > 1 / Math.sqrt(TunedMass.LOCKED_MOTION)
+                : frequencyFactor(MAX_SENSITIVITY) > OUT_OF_SIGHT || dashpotFactor(MAX_SENSITIVITY) > AS_IF_LOCKED;
+    }
+
+    /** The likely effect of the temperature on the damping, as the size of a logarithm. */
+    double temperatureEffect() {
+        return Math.abs(Math.log(dashpotFactor(1)));
     }
 
     private boolean viscoelastic() {

@@ -42,7 +42,7 @@ record PassingCondition(Assessment.Cause cause, boolean evident) {
             Estimate frequency,
             Estimate damping,
             DampedMode site,
-            double designedDamping,
+            FloorModel.Expectation expected,
             Duty duty,
             double levelRatio,
             double cooling) {
@@ -52,8 +52,11 @@ record PassingCondition(Assessment.Cause cause, boolean evident) {
         }
         double surely = Math.abs(shift) - 2 * frequency.sd();
         if (duty.vertical()) {
-            boolean raised = damping.value() - damping.sd() > RAISED_DAMPING * designedDamping;
-            if (raised || (shift < 0 && crowdFits(frequency, damping, site, designedDamping))) {
+            boolean raised =
+                    expected.designed() && damping.value() - damping.sd() > RAISED_DAMPING * expected.damping();
+            // Near and above their own frequency, people move a mode either way and mostly damp it.
+            boolean either = site.nominal() > CROWD_FREQUENCY * (1 - CROWD_DAMPING / 2);
+            if ((raised && either) || (shift < 0 && crowdFits(frequency, damping, site, expected.damping()))) {
                 return Optional.of(new PassingCondition(Assessment.Cause.CROWD, raised));
             }
         }

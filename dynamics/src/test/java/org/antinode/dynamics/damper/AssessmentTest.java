@@ -120,6 +120,44 @@ class AssessmentTest {
         assertThatIs(HALL.withMassSensor(cool, 11), FAULTY, Cause.DETUNED);
     }
 
+    @Test
+    void aBrokenThermometerIsIgnored() {
+        Motion leaking = MAST.respond(MAST.sound().scaled(1, 1, 0.2), MAST.wind(3, 1500, 12));
+
+        for (double reading : new double[] {-127, 85, 65_535}) {
+            assertThatIs(MAST.withMassSensor(leaking, reading), FAULTY, Cause.WEAK_DASHPOT);
+        }
+    }
+
+    @Test
+    void aFrozenViscoelasticIsNotCalledLocked() {
+        FieldRig polymer = HALL.with(new DataSheet(null, null, null, 20.0, DataSheet.Material.VISCOELASTIC, null));
+        Motion frozen = HALL.respond(HALL.sound().viscoelasticAt(0), HALL.wind(8, 3000, 13));
+
+        assertThat(polymer.fromFloor(frozen, 0.0).assessment().verdict()).isNotEqualTo(FAULTY);
+    }
+
+    @Test
+    void aDashpotSoStiffThatTheMassOnlyCreepsIsAFault() {
+        DamperDiagnosis found =
+                HALL.withMassSensor(HALL.respond(HALL.sound().scaled(1, 1, 27), HALL.wind(25, 1500, 14)));
+
+        assertThat(found.assessment().verdict()).isEqualTo(FAULTY);
+    }
+
+    @Test
+    void aFloorThatHasRisenIsNoCrowdHoweverWellItIsDamped() {
+        Rig risen = new Rig(
+                1.15 * HALL.rig().frequency(),
+                0.045,
+                HALL.rig().massRatio(),
+                HALL.rig().rate());
+        Motion motion = new FieldRig(risen, DataSheet.NONE, HALL.comfortLevel(), true)
+                .respond(HALL.sound(), HALL.wind(1, 4000, 15));
+
+        assertThatIs(HALL.withMassSensor(motion), FAULTY, Cause.DETUNED);
+    }
+
     private static Motion underCrowd(DamperParts parts) {
         NonlinearSimulator simulator = HALL.simulator(parts);
         simulator.setCrowd(Crowd.seated(0, 20_000));

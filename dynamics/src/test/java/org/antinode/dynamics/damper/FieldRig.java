@@ -87,9 +87,13 @@ record FieldRig(Rig rig, DataSheet sheet, double comfortLevel, boolean vertical)
     }
 
     DamperDiagnosis fromFloor(Motion motion) {
+        return fromFloor(motion, null);
+    }
+
+    DamperDiagnosis fromFloor(Motion motion, Double celsius) {
         DamperAnalysis analysis = analysis(-1);
         analysis.add(new double[][] {SENSOR.read(motion.structure()[0], rig.rate(), 1), motion.mass()[0]});
-        return analysis.result().get(0);
+        return analysis.result(celsius).get(0);
     }
 
     /** Samples that the sensor on the mass loses become gaps. */
