@@ -119,6 +119,10 @@ record AssessmentWords(
                 seenIn(Cause.TEMPERATURE), design.designTemperature());
     }
 
+    String orStops() {
+        return "From the floor, a mass with no room between its end stops looks the same.";
+    }
+
     String roughStructure() {
         return "The damper may not match the structure, whose frequency could be measured only roughly. A sensor on its mass, or a few heel drops, would tell.";
     }

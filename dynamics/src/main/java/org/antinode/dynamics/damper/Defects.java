@@ -97,7 +97,10 @@ record Defects(
             return Optional.empty();
         }
         if (found != null && locked && (creeps || breakaway.movesAt() == null)) {
-            return fault(Cause.LOCKED, found.reason() + " " + words.heldThrough(holds));
+            return fault(
+                    Cause.LOCKED,
+                    found.reason() + " " + words.heldThrough(holds)
+                            + (found.evidence() == Evidence.MASS_SENSOR ? "" : " " + words.orStops()));
         }
         return found != null && found.withheld() && found.evidence() != Evidence.MASS_SENSOR
                 ? fault(Cause.LOCKED, words.stillWhenQuiet() + " " + words.heldThrough(holds))
