@@ -33,7 +33,7 @@ record AdviceWords(Damper damper, Advice advice, List<String> together, boolean 
                         .orElse("")
                 + (structure.measured()
                         ? ""
-                        : " The structure's frequency is taken from the site file, as it could not be measured.");
+                        : " This takes the structure's frequency from the site file.");
     }
 
     private static String expectation(double reduction) {

@@ -181,7 +181,13 @@ record LawReport(InstalledDamper damper, MassObservation seen, Extrapolation des
                 floats(CURVE_POINTS, i -> level.applyAsDouble(speed.applyAsDouble(i))),
                 floats(CURVE_POINTS, i -> damping.applyAsDouble(speed.applyAsDouble(i))),
                 floats(bins.size(), i -> level.applyAsDouble(bin.apply(i).speed())),
-                floats(bins.size(), i -> bin.apply(i).damping() / (2 * frequency)));
+                floats(bins.size(), i -> asIfGaussian(bin.apply(i), law.damping()) / (2 * frequency)));
+    }
+
+    /** A bin holds one amplitude, and the curve is for random motion of the same RMS. This puts the bin on the curve's terms. */
+    private static double asIfGaussian(SpeedBin bin, DampingLaw law) {
+        double steady = law.linear() + law.power() * bin.gain(law.exponent()) + law.friction() * bin.gain(0);
+        return law.play() > 0 ? bin.damping() : bin.damping() * law.equivalent(bin.speed()) / steady;
     }
 
     private static float[] floats(int count, IntToDoubleFunction value) {

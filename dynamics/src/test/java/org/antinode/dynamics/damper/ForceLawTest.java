@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -64,6 +65,22 @@ class ForceLawTest {
         assertThat(law.exponent()).isCloseTo(exponent, within(0.11));
         assertThat(law.power() * Math.pow(speed, law.exponent()))
                 .isCloseTo(parts.powerLaw().power() * Math.pow(speed, exponent), withinPercentage(8));
+    }
+
+    @Test
+    void theChartsPointsLieOnItsCurve() {
+        DamperCharts.DampingByLevel chart = MAST.withMassSensor(
+                        MAST.respond(MAST.powerLaw(2, 3), MAST.wind(3, 1500, 4)))
+                .charts()
+                .damping();
+        int last = chart.measured().length - 1;
+        int above = IntStream.range(0, chart.level().length)
+                .filter(i -> chart.level()[i] >= chart.measuredLevel()[last])
+                .findFirst()
+                .orElseThrow();
+
+        assertThat((double) chart.measured()[last])
+                .isBetween(0.97 * chart.fitted()[above - 1], 1.03 * chart.fitted()[above]);
     }
 
     @Test
