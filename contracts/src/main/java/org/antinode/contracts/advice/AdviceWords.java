@@ -31,9 +31,7 @@ record AdviceWords(Damper damper, Advice advice, List<String> together, boolean 
                 + Inspection.springs(damper, advice.before())
                         .map(sign -> " Inspect its springs first: " + sign)
                         .orElse("")
-                + (structure.measured()
-                        ? ""
-                        : " This takes the structure's frequency from the site file.");
+                + (structure.measured() ? "" : " This takes the structure's frequency from the site file.");
     }
 
     private static String expectation(double reduction) {
