@@ -34,7 +34,7 @@ record Verification(boolean confirms, boolean looksUntouched, String words) {
         return found.frequency() == null && found.assessment().designPoint() == null
                 ? Optional.empty()
                 : ModeModel.around(work.damper(), zone, diagnoses)
-                        .map(model -> ofRetuning(work, basis, expected.get(), model));
+                        .map(model -> ofRetuning(work, basis, expected.get(), model, found.assessment()));
     }
 
     /** A repair has worked once the damper moves and is damped again, even if it then needs retuning. */
@@ -56,7 +56,7 @@ record Verification(boolean confirms, boolean looksUntouched, String words) {
 
     /** All three tunings are tried on the structure as it is now, so that its own changes are neither credited nor blamed. */
     private static Verification ofRetuning(
-            Recommendation work, Guidance.Basis basis, Tuning expected, ModeModel model) {
+            Recommendation work, Guidance.Basis basis, Tuning expected, ModeModel model, Assessment assessed) {
         String damper = work.damper();
         Tuning before = basis.before();
         Tuning measured = model.tuning(damper);
@@ -82,7 +82,11 @@ record Verification(boolean confirms, boolean looksUntouched, String words) {
                             + Figures.of(expected.frequency())
                             + " Hz was expected, so its known settings have been put back.");
         }
-        boolean gained = now > old && now - old >= (promised - old) / 2;
+        // A rough measurement of the structure can hide the gain of work that was plainly done and has left the damper
+        // sound.
+        boolean asOrdered = assessed.verdict() == Assessment.Verdict.SOUND
+                && distance(measured, expected) < distance(before, expected) / 4;
+        boolean gained = asOrdered || (now > old && now - old >= (promised - old) / 2);
         return new Verification(gained, false, (gained ? "Damping is now " : "Damping is only ") + figures);
     }
 

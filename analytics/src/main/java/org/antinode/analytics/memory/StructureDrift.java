@@ -78,6 +78,10 @@ public record StructureDrift(
                     seen.temperature(),
                     null);
         }
+        // Short windows are too rough to confirm the known frequency, yet their rare outliers must not add up to a run.
+        if (run != null && Math.abs(measured - known) < Math.abs(measured - run.frequency) / 2) {
+            return new StructureDrift(declared, moved, quietest, temperature, null);
+        }
         boolean back = moved != null && Math.abs(measured / declared - 1) <= MIN_SHIFT;
         boolean telling = back
                 || (measured < known
@@ -138,6 +142,8 @@ public record StructureDrift(
 
     /** Retuning a damper to the structure as it measures accepts that as its frequency. */
     StructureDrift accepted() {
-        return run == null || !run.own ? this : new StructureDrift(declared, run.frequency, null, temperature, null);
+        return run == null || !run.own || run.windows < MEAN_WINDOWS
+                ? this
+                : new StructureDrift(declared, run.frequency, null, temperature, null);
     }
 }

@@ -133,6 +133,19 @@ class DamperMemoryTest {
     }
 
     @Test
+    void rareOutliersAmongRoughWindowsAreNoMoveEvenAfterRetuning() {
+        DamperDiagnosis rough = found("sound", 0.05, "'floorFrequency': 4.02, 'floorFrequencySd': 0.1");
+        see(1, floor("sound", 0.05, 4));
+        for (int outlier = 0; outlier < 4; outlier++) {
+            see(3, rough);
+            see(1, floor("sound/low-level", 0.05, 4.3));
+        }
+        memory = memory.afterWork(Guidance.Kind.RETUNE);
+
+        assertThat(structure()).isEqualTo(4);
+    }
+
+    @Test
     void eachConditionKeepsItsOwnValuesUntilTheDamperItselfChanges() {
         see(3, at(22, found("sound", 0.01, "'frequency': 4")));
         see(3, at(12, found("sound", 0.01, "'frequency': 4.8")));

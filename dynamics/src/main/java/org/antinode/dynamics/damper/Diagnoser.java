@@ -19,6 +19,9 @@ final class Diagnoser {
     /** Beyond this multiple of its design, a structure's own damping more likely comes from a stiff damper. */
     private static final double MAX_DAMPING = 1.7;
 
+    /** No structure has under this share of its designed damping. A judgement. */
+    private static final double MIN_DAMPING = 1 / 3.0;
+
     /** Two readings of one damper agree within these, given the errors of the fit under people. Chosen on simulations. */
     private static final double SAME_EFFECTIVENESS = 0.25;
 
@@ -129,6 +132,9 @@ final class Diagnoser {
         if (!(frequency.sd() < USEFUL)) {
             return unmeasured(assumed, reading, FloorReading.Unclear.TOO_LITTLE);
         }
+        if (isBeat(posterior)) {
+            return unmeasured(assumed, reading, FloorReading.Unclear.HIDDEN);
+        }
         Findings measured = find(damper, Evidence.MASS_SENSOR, new Findings.Source(posterior, true, fit, level));
         if (!doubtful || site.mode() == null || measured.state() == assumed.state()) {
             return measured;
@@ -142,6 +148,14 @@ final class Diagnoser {
         return measured.withheld(
                 "The structure seems to be away from its frequency in the site file, but footsteps can fake that. "
                         + longer());
+    }
+
+    /** A few seconds of a fading song can pass for the free decay of a structure with next to no damping. */
+    private boolean isBeat(Posterior posterior) {
+        return PACES.contains(site.nominal())
+                && floor.cycles < BRIEF_CYCLES
+                && expected.designed()
+                && posterior.best().damping() < MIN_DAMPING * expected.damping();
     }
 
     /** For a structure that the quiet stretches do not show. */
